@@ -1,0 +1,48 @@
+"""What an ECB announcement did to a government bond yield, and through which channel.
+
+The names in `__all__` are the public API; all else is private. Each is imported on first use,
+so that the command line starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from qeevents.errors import DataError, QeeventsError, UsageError
+
+if TYPE_CHECKING:
+    from qeevents.api.events import read_events
+    from qeevents.api.loading import load, read_quotes
+    from qeevents.api.stores import stored_quotes
+    from qeevents.api.studies import abnormal, decompose
+
+__version__ = "0.1.0"
+
+_MODULES = {
+    "events": ("read_events",),
+    "loading": ("load", "read_quotes"),
+    "stores": ("stored_quotes",),
+    "studies": ("abnormal", "decompose"),
+}
+
+__all__ = [
+    "DataError",
+    "QeeventsError",
+    "UsageError",
+    "abnormal",
+    "decompose",
+    "load",
+    "read_events",
+    "read_quotes",
+    "stored_quotes",
+]
+
+
+def __getattr__(name: str) -> object:
+    for module, names in _MODULES.items():
+        if name in names:
+            return getattr(import_module(f"qeevents.api.{module}"), name)
+    raise AttributeError(f"module 'qeevents' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

@@ -1,0 +1,1 @@
+"""Policy models that stand beside the event study. None imports another."""

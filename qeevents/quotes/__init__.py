@@ -1,0 +1,1 @@
+"""Series names, units, the calendar, the store and quality checks."""

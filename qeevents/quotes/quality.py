@@ -1,0 +1,114 @@
+"""Faults in quotes: gaps, stale runs, outliers and suspicious pairs. Nothing is ever altered."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from qeevents.arrays import Days, Floats, Integers
+from qeevents.quotes.calendar import LONGEST_CHANGE_DAYS
+from qeevents.quotes.countries import ISDA_COUNTRIES
+from qeevents.quotes.names import SeriesName
+from qeevents.quotes.series import History, shared_days
+
+STALE_CHANGES = 5
+"""This many daily changes of zero in a row make a stale run."""
+
+_TYPICAL_OVER_DAYS = 61
+_SPIKE_SIZE, _JUMP_SIZE = 10, 20  # in typical daily changes
+_SMALLEST_OUTLIER_BP = 5
+_REVERSED_SHARE = 0.75
+_NEARLY_ALL = 0.9
+_FEWEST_SHARED_DAYS = 20
+_UNIT_SLIP = 30  # between the factor of 100 that a wrong unit makes and any real ratio
+
+
+def frequency(days: Days) -> str:
+    """Name the usual spacing of quotes: daily, weekly, monthly, quarterly or yearly."""
+    if len(days) < 3:
+        return "unknown"
+    spacing = np.median(np.diff(days).astype(int))
+    limits = {"daily": 4, "weekly": 20, "monthly": 60, "quarterly": 200}
+    return next((name for name, limit in limits.items() if spacing <= limit), "yearly")
+
+
+def gaps(days: Days) -> Integers:
+    """Return the positions of the quotes that come after a break."""
+    return np.flatnonzero(np.diff(days).astype(int) > LONGEST_CHANGE_DAYS) + 1
+
+
+def flat_runs(values: Floats, fewest_changes: int = STALE_CHANGES) -> Integers:
+    """Return the first and last position of each run of equal quotes, shape (runs, 2)."""
+    unchanged = np.concatenate([[False], np.diff(values) == 0, [False]])
+    runs = np.flatnonzero(np.diff(unchanged)).reshape(-1, 2)
+    return runs[runs[:, 1] - runs[:, 0] >= fewest_changes]
+
+
+@dataclass(frozen=True)
+class Outlier:
+    """A change far larger than those around it. It `reverses` if the next day undoes it."""
+
+    position: int
+    change_bp: float
+    reverses: bool
+
+
+def outliers(days: Days, basis_points: Floats) -> list[Outlier]:
+    """Find spikes that reverse, and lasting jumps such as a change of benchmark bond."""
+    change = np.diff(basis_points, prepend=np.nan)
+    change[gaps(days)] = np.nan
+    size = np.abs(change)
+    # Zero changes are left out, or a stale series would make every real move an outlier.
+    moves = pd.Series(np.where(size > 0, size, np.nan))
+    typical = moves.rolling(_TYPICAL_OVER_DAYS, center=True, min_periods=10).median().to_numpy()
+    following = np.append(change[1:], np.nan)
+    large = size >= _SMALLEST_OUTLIER_BP
+    undone = np.abs(change + following) <= (1 - _REVERSED_SHARE) * size
+    spike = large & undone & (size > _SPIKE_SIZE * typical)
+    way_back = np.append(False, spike[:-1])
+    found = (spike | (large & (size > _JUMP_SIZE * typical))) & ~way_back
+    return [Outlier(int(at), float(change[at]), bool(spike[at])) for at in np.flatnonzero(found)]
+
+
+@dataclass(frozen=True)
+class SuspiciousPair:
+    first: SeriesName
+    second: SeriesName
+    doubt: str
+
+
+def suspicious_pairs(histories: Mapping[SeriesName, History]) -> Iterator[SuspiciousPair]:
+    """Find series that seem to be swapped, in different units, or one loaded as two."""
+    for name, history in histories.items():
+        for lower, spread, swapped in _should_be_lower(name):
+            if lower in histories and (doubt := _doubt(history, histories[lower], spread, swapped)):
+                yield SuspiciousPair(name, lower, doubt)
+    seen: dict[int, SeriesName] = {}
+    for name, history in histories.items():
+        if len(history) >= _FEWEST_SHARED_DAYS and np.ptp(history.values) > 0:
+            twin = seen.setdefault(hash((history.days.tobytes(), history.values.tobytes())), name)
+            if twin != name:
+                yield SuspiciousPair(twin, name, "every quote is the same: is one mislabelled?")
+
+
+def _should_be_lower(name: SeriesName) -> Iterator[tuple[SeriesName, str, str]]:
+    if name.clause == "2014":
+        basis = "ISDA basis" if name.issuer in ISDA_COUNTRIES else "2014 less 2003 spread"
+        yield replace(name, clause="2003"), basis, "clauses"
+    if name.currency == "USD":
+        yield replace(name, currency="EUR"), "quanto", "currencies"
+
+
+def _doubt(higher: History, lower: History, spread: str, swapped: str) -> str | None:
+    days = shared_days([higher, lower])
+    if len(days) < _FEWEST_SHARED_DAYS:
+        return None
+    high, low = higher.on(days), lower.on(days)
+    small, large = sorted(float(np.median(np.abs(values))) for values in (high, low))
+    if large > _UNIT_SLIP * small:
+        return f"their median sizes are {small:g} and {large:g} bp: is one in another unit?"
+    negative = float(np.mean(high < low))
+    if negative >= _NEARLY_ALL:
+        return f"the {spread} is negative on {negative:.0%} of days: are the {swapped} swapped?"
+    return None

@@ -1,0 +1,105 @@
+"""One series of quotes, and a collection of them that reads each only when it is asked for."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from qeevents.arrays import Days, Floats
+from qeevents.errors import DataError, listing, suggestion
+from qeevents.quotes.names import SeriesName, years
+
+
+@dataclass(frozen=True)
+class History:
+    """Quotes in rising order of date, one a day, with none missing."""
+
+    days: Days
+    values: Floats
+
+    def __len__(self) -> int:
+        return len(self.days)
+
+    def on(self, days: Days) -> Floats:
+        """Return the quotes of `days`, every one of which this history must hold."""
+        return self.values[np.searchsorted(self.days, days)]
+
+    def to_pandas(self) -> "pd.Series[float]":
+        return pd.Series(self.values, index=date_index(self.days))
+
+
+def date_index(days: Days) -> pd.DatetimeIndex:
+    """Return days as the index that every frame of quotes has."""
+    return pd.DatetimeIndex(days.astype("datetime64[s]"), name="date")
+
+
+def shared_days(histories: Iterable[History]) -> Days:
+    """Return the days on which every history has a quote."""
+    first, *others = histories
+    days = first.days
+    for other in others:
+        days = np.intersect1d(days, other.days, assume_unique=True)
+    return days
+
+
+@dataclass(frozen=True)
+class Source:
+    """Where quotes came from, and what had to be assumed to name them."""
+
+    file: str
+    provider: str = ""
+    sha256: str = ""
+    assumption: str = ""
+
+
+@dataclass(frozen=True)
+class Quotes:
+    """Named series: yields and OIS in percent, CDS in basis points."""
+
+    sources: Mapping[SeriesName, tuple[Source, ...]]
+    read: Callable[[SeriesName], History]
+    synthetic: bool = False
+
+    @classmethod
+    def holding(cls, histories: Mapping[SeriesName, History], source: Source) -> Self:
+        """Wrap histories that are already in memory."""
+        return cls(dict.fromkeys(histories, (source,)), histories.__getitem__)
+
+    def __contains__(self, name: SeriesName) -> bool:
+        return name in self.sources
+
+    def __getitem__(self, name: SeriesName) -> History:
+        self.require(name)
+        return self.read(name)
+
+    def require(self, name: SeriesName) -> None:
+        if name not in self:
+            near = suggestion(str(name), map(str, self.sources))
+            raise DataError(f"{name} is not stored.{near} `qeevents series` lists what is.")
+
+    @property
+    def names(self) -> list[SeriesName]:
+        return sorted(self.sources, key=lambda name: name.order)
+
+    def maturities(self, curve: str) -> list[str]:
+        """List the maturities at which a curve, such as `yield.PT`, is held; shortest first."""
+        return sorted((name.maturity for name in self.sources if name.curve == curve), key=years)
+
+    def curve(self, curve: str) -> pd.DataFrame:
+        """Return a curve in percent: a row a date and a column a maturity, shortest first."""
+        names = [SeriesName.parse(f"{curve}.{maturity}") for maturity in self.maturities(curve)]
+        if not names:
+            held = sorted({name.curve for name in self.sources if name.kind != "cds"})
+            raise DataError(
+                f"The curve {curve} is not stored. Load it, or choose from: {listing(held, 30)}."
+            )
+        return self.to_frame(names).set_axis([name.maturity for name in names], axis="columns")
+
+    def to_frame(self, names: Iterable[SeriesName] | None = None) -> pd.DataFrame:
+        """Return a row a date and a column a series."""
+        columns = {str(name): self[name].to_pandas() for name in names or self.names}
+        frame = pd.DataFrame(columns).sort_index().rename_axis("date")
+        frame.attrs["synthetic"] = self.synthetic
+        return frame

@@ -1,0 +1,160 @@
+"""The store: a folder with one parquet file, which every change replaces whole.
+
+The file has the columns `series`, `date` and `value`, and a row group for each series, so a
+study reads only what it uses. Its metadata holds the format version and each series' sources.
+"""
+
+import json
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from qeevents.errors import DataError, QeeventsError
+from qeevents.files import leftover_drafts, replacing
+from qeevents.quotes.names import SeriesName
+from qeevents.quotes.series import History, Quotes, Source
+
+FORMAT_VERSION = 1
+FILE_NAME = "quotes.parquet"
+
+_METADATA_KEY = b"qeevents"
+_LOCK_WAIT_SECONDS = 600
+_SERIES_KEPT = 64
+_SCHEMA = pa.schema([("series", pa.string()), ("date", pa.date32()), ("value", pa.float64())])
+
+
+def holds_store(folder: Path) -> bool:
+    return (folder / FILE_NAME).exists()
+
+
+def open_store(folder: Path) -> Quotes:
+    """Open a store as it is now; a load that ends later does not change what is read."""
+    if not holds_store(folder):
+        raise DataError(
+            f"There is no store in {folder}. Make one with `qeevents load FILES --store {folder}`."
+        )
+    with _reading(folder):
+        # Holding the bytes and not the file lets another process replace it, also on Windows.
+        content = pa.BufferReader((folder / FILE_NAME).read_bytes())
+        parquet = pq.ParquetFile(content, page_checksum_verification=True)
+        catalogue = json.loads(parquet.metadata.metadata[_METADATA_KEY])
+        if catalogue["format"] > FORMAT_VERSION:
+            raise DataError(
+                f"The store in {folder} has format {catalogue['format']}, from a newer qeevents; "
+                f"this one reads up to format {FORMAT_VERSION}. Upgrade qeevents."
+            )
+        sources = {
+            SeriesName(**entry["name"]): tuple(Source(**source) for source in entry["sources"])
+            for entry in catalogue["series"]
+        }
+        if len(sources) != parquet.num_row_groups:
+            raise ValueError("its list of series does not match its quotes")
+        synthetic = bool(catalogue["synthetic"])
+    row_groups = {name: position for position, name in enumerate(sources)}
+
+    @lru_cache(maxsize=_SERIES_KEPT)
+    def read(name: SeriesName) -> History:
+        with _reading(folder):
+            table = parquet.read_row_group(row_groups[name], use_threads=False)
+            if table["series"][0].as_py() != str(name):
+                raise ValueError(f"{name} is not where it should be")
+            return History(table["date"].to_numpy(), table["value"].to_numpy())
+
+    return Quotes(sources, read, synthetic)
+
+
+def stored_or_empty(folder: Path) -> Quotes:
+    return open_store(folder) if holds_store(folder) else Quotes.holding({}, Source(""))
+
+
+@contextmanager
+def editing(folder: Path) -> Iterator[tuple[Quotes, Callable[[Quotes], None]]]:
+    """Lock a store, and yield what it holds with the function that replaces that."""
+    from filelock import FileLock, Timeout
+
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(folder / ".lock").acquire(timeout=_LOCK_WAIT_SECONDS)
+    except Timeout:
+        raise DataError(f"Another load is still writing to {folder}. Try again later.") from None
+    except OSError as error:
+        raise DataError(
+            f"Cannot write to the store {folder}: {error.strerror}. Name another with --store."
+        ) from error
+    with lock:
+        for draft in leftover_drafts(folder / FILE_NAME):
+            draft.unlink(missing_ok=True)
+        yield stored_or_empty(folder), lambda quotes: _write(folder, quotes)
+
+
+def merged(old: Quotes, new: Quotes) -> Quotes:
+    """Lay new quotes over old ones: on a date that both have, the new one stands."""
+    if old.sources and old.synthetic != new.synthetic:
+        held, offered = ("synthetic", "real") if old.synthetic else ("real", "synthetic")
+        raise DataError(
+            f"This store holds {held} quotes and these are {offered}; the two never share a "
+            "store. Name another with --store."
+        )
+
+    def read(name: SeriesName) -> History:
+        if name not in old or name not in new:
+            return old[name] if name in old else new[name]
+        before, after = old[name], new[name]
+        days, first = np.unique(np.concatenate([after.days, before.days]), return_index=True)
+        return History(days, np.concatenate([after.values, before.values])[first])
+
+    sources = dict(old.sources)
+    for name, arriving in new.sources.items():
+        replaced = name not in old or np.isin(old[name].days, new[name].days).all()
+        sources[name] = arriving if replaced else tuple(dict.fromkeys(sources[name] + arriving))
+    return Quotes(sources, read, new.synthetic)
+
+
+def without(quotes: Quotes, names: Iterable[SeriesName]) -> Quotes:
+    gone = set(names)
+    sources = {name: held for name, held in quotes.sources.items() if name not in gone}
+    return Quotes(sources, quotes.read, quotes.synthetic)
+
+
+def _write(folder: Path, quotes: Quotes) -> None:
+    names = quotes.names
+    catalogue = {
+        "format": FORMAT_VERSION,
+        "synthetic": quotes.synthetic,
+        "series": [
+            {"name": asdict(name), "sources": [asdict(source) for source in quotes.sources[name]]}
+            for name in names
+        ],
+    }
+    with (
+        replacing(folder / FILE_NAME) as stream,
+        pq.ParquetWriter(
+            stream, _SCHEMA, use_dictionary=["series"], write_page_checksum=True, store_schema=False
+        ) as writer,
+    ):
+        for name in names:
+            history = quotes[name]
+            columns = [pa.repeat(str(name), len(history)), history.days, history.values]
+            writer.write_table(pa.table(columns, schema=_SCHEMA))
+        writer.add_key_value_metadata({_METADATA_KEY: json.dumps(catalogue)})
+
+
+@contextmanager
+def _reading(folder: Path) -> Iterator[None]:
+    try:
+        yield
+    except QeeventsError:
+        raise
+    except PermissionError as error:
+        raise DataError(f"Cannot read the store in {folder}: {error.strerror}.") from error
+    except (pa.ArrowException, OSError, ValueError, LookupError, TypeError) as error:
+        raise DataError(
+            f"The store in {folder} is damaged, or {FILE_NAME} was written by another program. "
+            "Restore it from a copy, or move it away and load your files again."
+        ) from error
