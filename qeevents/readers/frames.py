@@ -1,0 +1,58 @@
+"""A pandas frame becomes quotes, under the same rules as a file."""
+
+import warnings
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+
+from qeevents.quotes.series import Quotes, Source
+from qeevents.readers.grid import Grid
+from qeevents.readers.options import ReadOptions
+from qeevents.readers.quote_files import Collector
+
+_NAME = "the DataFrame"
+
+
+def read_frame(frame: pd.DataFrame) -> Quotes:
+    """Read a wide or long frame whose dates are its index or one of its columns."""
+    collector = Collector()
+    collector.add_grids([_grid(frame)], _NAME, Source("DataFrame"), ReadOptions(), alone=True)
+    reading = collector.reading()
+    for note in reading.notes:
+        warnings.warn(note, stacklevel=2)
+    return replace(reading.quotes, synthetic=bool(frame.attrs.get("synthetic")))
+
+
+def _grid(frame: pd.DataFrame) -> Grid:
+    """Lay a frame out as a sheet, with its header on top."""
+    unnamed_positions = frame.index.name is None and pd.api.types.is_integer_dtype(frame.index)
+    index = frame.index.to_frame(index=False)
+    columns = (
+        []
+        if unnamed_positions
+        else [
+            ((str(name or "date"),) * frame.columns.nlevels, index.iloc[:, at])
+            for at, name in enumerate(frame.index.names)
+        ]
+    )
+    columns += [
+        (tuple(map(str, name)) if isinstance(name, tuple) else (str(name),), frame.iloc[:, at])
+        for at, name in enumerate(frame.columns)
+    ]
+    numeric = np.zeros((frame.columns.nlevels + len(frame), len(columns)), dtype=bool)
+    numeric[frame.columns.nlevels :] = [pd.api.types.is_numeric_dtype(c) for _, c in columns]
+    texts = [pa.concat_arrays([pa.array(list(top), pa.string()), _text(c)]) for top, c in columns]
+    return Grid(_NAME, texts, numeric)
+
+
+def _text(column: pd.Series) -> pa.Array:
+    if pd.api.types.is_datetime64_any_dtype(column):
+        days = column.dt.tz_localize(None).to_numpy().astype("datetime64[D]")
+        cells = pa.array(days, from_pandas=True)
+    elif pd.api.types.is_float_dtype(column):
+        cells = pa.array(column.to_numpy(float, na_value=np.nan), from_pandas=True)
+    else:
+        cells = pa.array(column.astype("string").fillna("").tolist(), pa.string())
+    return cells.cast(pa.string()).fill_null("")

@@ -1,0 +1,120 @@
+"""A sheet of cells held as text, whatever kind of file it came from."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import zip_longest
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from qeevents.arrays import Flags, Integers
+
+HEAD_ROWS = 200
+"""A header is looked for among this many rows at the top of a sheet."""
+
+_PADDING = " \t\r\n\u00a0\u202f\u200b\u200e\u200f\ufeff"
+
+
+def trimmed(text: pa.Array) -> pa.Array:
+    return pc.utf8_trim(text, _PADDING)
+
+
+def folded(label: str) -> str:
+    """Reduce a heading to lower-case words without accents, for comparison."""
+    letters = unicodedata.normalize("NFKD", label.casefold())
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return re.sub(r"[\s_]+", " ", plain).strip()
+
+
+def text_columns(rows: Sequence[Sequence[str]], width: int = 0) -> list[pa.Array]:
+    """Turn ragged rows into at least `width` columns, padding short rows with blanks."""
+    columns = [pa.array(column, pa.string()) for column in zip_longest(*rows, fillvalue="")]
+    return columns + [pa.repeat("", len(rows))] * (width - len(columns))
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """Columns of equal length. Rows and columns count from 0 here, and from 1 and A in messages.
+
+    `numeric` marks a workbook's cells that hold numbers and not text, shape (rows, columns):
+    their decimal mark is never in doubt. `separator` is empty for a workbook.
+    """
+
+    name: str
+    columns: Sequence[pa.Array]
+    numeric: Flags | None = None
+    separator: str = ""
+
+    @property
+    def height(self) -> int:
+        return len(self.columns[0]) if self.columns else 0
+
+    @cached_property
+    def head(self) -> list[tuple[str, ...]]:
+        """The top rows."""
+        tops = (trimmed(column[:HEAD_ROWS]).to_pylist() for column in self.columns)
+        return list(zip(*tops, strict=True))
+
+    def row(self, row: int) -> list[str]:
+        return [column[row].as_py().strip(_PADDING) for column in self.columns]
+
+    def cells(self, column: int, rows: "range | Integers") -> "Cells":
+        return Cells(self, column, rows)
+
+    def place(self, row: int, column: int) -> str:
+        return f"{self.name}, row {row + 1}, column {column_letters(column)}"
+
+
+def column_letters(column: int) -> str:
+    before, last = divmod(column, 26)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+@dataclass(frozen=True, eq=False)
+class Cells:
+    """Some rows of one column, which remember where they stand."""
+
+    grid: Grid
+    column: int
+    rows: range | Integers
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    @property
+    def raw(self) -> pa.Array:
+        """The text with its padding, which costs nothing for a range of rows."""
+        column = self.grid.columns[self.column]
+        if isinstance(self.rows, range):
+            return column[self.rows.start : self.rows.stop]
+        return column.take(self.rows)
+
+    @property
+    def numeric(self) -> Flags:
+        if self.grid.numeric is None:
+            return np.zeros(len(self), dtype=bool)
+        return self.grid.numeric[:, self.column].take(self.rows)
+
+    def texts(self) -> list[str]:
+        texts: list[str] = trimmed(self.raw).to_pylist()
+        return texts
+
+    def text(self, position: int) -> str:
+        cell: str = self.grid.columns[self.column][int(self.rows[position])].as_py()
+        return cell.strip(_PADDING)
+
+    def distinct(self) -> tuple[list[str], Integers]:
+        """Return the different texts in order of appearance, and each cell's place among them."""
+        encoded = self.raw.dictionary_encode()
+        return trimmed(encoded.dictionary).to_pylist(), encoded.indices.to_numpy()
+
+    def place(self, position: int) -> str:
+        return self.grid.place(int(self.rows[position]), self.column)
+
+    def found(self, position: int) -> str:
+        """Start a message about one cell: its place and what it holds."""
+        return f"{self.place(position)}: {self.text(position)[:60]!r}"

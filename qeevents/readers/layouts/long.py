@@ -1,0 +1,79 @@
+"""Long tables, a row a quote: our own, the ECB's API, BPstat and LSEG's data frames."""
+
+import re
+
+from qeevents.errors import DataError
+from qeevents.readers.date_spellings import looks_like_date
+from qeevents.readers.fields import field_role
+from qeevents.readers.grid import Grid
+from qeevents.readers.layouts.column import Column, row_groups
+from qeevents.readers.layouts.headings import DATE_HEADINGS
+from qeevents.readers.numbers import looks_like_number
+from qeevents.readers.records import find_header, overflow_error
+
+_SERIES_HEADINGS = (
+    "key",
+    "series key",
+    "series id",
+    "series name",
+    "ticker",
+    "instrument",
+    "ric",
+    "security",
+    "variable",
+    "code",
+    "name",
+)
+_VALUE_HEADINGS = ("obs value", "valor", "quote")
+_BPSTAT_SERIES, _BPSTAT_DATE, _BPSTAT_VALUE = 0, 4, 5
+
+
+def long_columns(grid: Grid, file_title: str) -> list[Column]:
+    header = find_header(
+        grid, {"series": _SERIES_HEADINGS, "date": DATE_HEADINGS}, {"value": _VALUE_HEADINGS}
+    )
+    if not header:
+        return _bpstat_columns(grid)
+    row, found = header
+    body = range(row + 1, grid.height)
+    if "value" in found:
+        roles = {found["value"]: ""}
+    else:
+        fields = {column: field_role([text]) for column, text in enumerate(grid.head[row])}
+        roles = {column: role for column, role in fields.items() if role}
+    for column in range(
+        max(at for at, text in enumerate(grid.head[row]) if text) + 1, len(grid.columns)
+    ):
+        texts, codes = grid.cells(column, body).distinct()
+        if grid.separator and (filled := next((text for text in texts if text), None)):
+            raise overflow_error(grid, body[int((codes == texts.index(filled)).argmax())], column)
+    return _columns(grid, body, found["series"], found["date"], roles)
+
+
+def _bpstat_columns(grid: Grid) -> list[Column]:
+    """BPstat's header is a comment, in either of two languages, so its columns go by position."""
+    for row, cells in enumerate(grid.head if len(grid.columns) > _BPSTAT_VALUE else []):
+        if re.fullmatch(r"\d{6,9}", cells[_BPSTAT_SERIES]) and looks_like_date(cells[_BPSTAT_DATE]):
+            body = range(row, grid.height)
+            return _columns(grid, body, _BPSTAT_SERIES, _BPSTAT_DATE, {_BPSTAT_VALUE: ""})
+    return []
+
+
+def _columns(
+    grid: Grid, body: range, series: int, date: int, roles: dict[int, str]
+) -> list[Column]:
+    dates = grid.cells(date, body)
+    columns = []
+    for (label,), rows in row_groups(grid, [series], body):
+        for column, role in roles.items():
+            values = grid.cells(column, rows)
+            if label:
+                columns.append(Column(label, (label,), dates, values, role))
+                continue
+            for row, text in zip(rows, values.texts(), strict=True):
+                if looks_like_number(text):
+                    raise DataError(
+                        f"{grid.place(int(row), series)}: the quote {text} names no series. "
+                        "Fill in the name, or delete the row."
+                    )
+    return columns

@@ -1,0 +1,75 @@
+"""Markit's CDS composites: wide, with a column a maturity, and long, as WRDS serves them."""
+
+import re
+from collections.abc import Iterator
+
+from qeevents.errors import UsageError
+from qeevents.quotes.countries import country_named
+from qeevents.quotes.names import parse_maturity
+from qeevents.readers.grid import Grid, folded
+from qeevents.readers.layouts.column import Column, row_groups
+from qeevents.readers.records import find_header
+from qeevents.readers.tickers import CDS_ISSUERS
+
+_REQUIRED = {
+    "date": (),
+    "ticker": (),
+    "tier": (),
+    "currency": ("ccy",),
+    "docclause": ("doc clause",),
+}
+_OPTIONAL = {"shortname": ("short name",), "tenor": (), "parspread": ("par spread",)}
+_SOVEREIGN_TIER = "SNRFOR"
+_SOVEREIGN_CLAUSES = {"CR": "2003", "CR14": "2014"}
+
+
+def markit_columns(grid: Grid, file_title: str) -> list[Column]:
+    """Each contract is a column of its own, so that currencies and clauses are never averaged."""
+    header = find_header(grid, _REQUIRED, _OPTIONAL)
+    if not header:
+        return []
+    row, found = header
+    body = range(row + 1, grid.height)
+    dates = grid.cells(found["date"], body)
+    keys = [name for name in found if name not in ("date", "parspread")]
+    columns = []
+    for texts, rows in row_groups(grid, [found[key] for key in keys], body):
+        contract = dict(zip(keys, texts, strict=True))
+        ticker, tier, currency, clause = (
+            contract[key].upper() for key in ("ticker", "tier", "currency", "docclause")
+        )
+        name = contract.get("shortname", "")
+        country = CDS_ISSUERS.get(ticker) or country_named(name)
+        for maturity, column in _maturities(grid.head[row], found, contract):
+            title = f"{ticker} {currency} {clause} {maturity}"
+            labels = [title, ticker, name, f"{ticker} {maturity}", grid.head[row][column]]
+            if country and clause in _SOVEREIGN_CLAUSES:
+                labels.append(f"cds.{country}.{maturity}.{currency}.{_SOVEREIGN_CLAUSES[clause]}")
+            columns.append(
+                Column(
+                    title if tier == _SOVEREIGN_TIER else f"{title} {tier}",
+                    tuple(labels),
+                    dates,
+                    grid.cells(column, rows),
+                    unit="decimal",
+                    provider="Markit",
+                    contract=(maturity, currency, "2014" if clause.endswith("14") else "2003"),
+                    fault="" if tier == _SOVEREIGN_TIER else f"not of tier {_SOVEREIGN_TIER}",
+                )
+            )
+    return columns
+
+
+def _maturities(
+    header: tuple[str, ...], found: dict[str, int], contract: dict[str, str]
+) -> Iterator[tuple[str, int]]:
+    if "tenor" in found and "parspread" in found:
+        tenors = {found["parspread"]: contract["tenor"]}
+    else:
+        spreads = (re.fullmatch(r"spread ?(\d+[my])", folded(text)) for text in header)
+        tenors = {column: match[1] for column, match in enumerate(spreads) if match}
+    for column, tenor in tenors.items():
+        try:
+            yield parse_maturity(tenor), column
+        except UsageError:  # an empty row, or Markit's "Spot"
+            continue

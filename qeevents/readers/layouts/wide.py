@@ -1,0 +1,180 @@
+"""Sheets with dates down a column and series across.
+
+Nearly every vendor's export is this shape, and they differ only in what stands above the data.
+So the data is found by its content, and whatever stands above a column is offered as its name.
+A sheet may hold several blocks side by side, each with its own dates.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from qeevents.readers.date_spellings import looks_like_date, readings
+from qeevents.readers.fields import field_role, is_field
+from qeevents.readers.grid import Grid, column_letters, folded
+from qeevents.readers.layouts.column import Column
+from qeevents.readers.layouts.headings import DATE_HEADINGS
+from qeevents.readers.numbers import looks_like_number
+from qeevents.readers.records import overflow_error
+
+_ROWS_PROBED = 30
+_FAILED = re.compile(r"\$\$ER.*|#ERROR", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class _Block:
+    date_column: int
+    first_row: int
+    value_columns: Sequence[int]
+
+
+def wide_columns(grid: Grid, file_title: str) -> list[Column]:
+    blocks = _blocks(grid)
+    shared = (file_title,) if len(blocks) == 1 else ()
+    return [column for block in blocks for column in _columns(grid, block, shared)]
+
+
+def _blocks(grid: Grid) -> list[_Block]:
+    header = next((row for row in range(len(grid.head)) if _heads_dates(grid, row)), -1)
+    starts: dict[int, int] = {}
+    dated = set()
+    for column in range(len(grid.columns)):
+        start = _first_date(grid, column, header)
+        if start is None:
+            continue
+        dated.add(column)
+        # The ECB spells each date twice, side by side; a bond's redemption date never changes.
+        repeated = column - 1 in dated or (starts and _is_constant(grid, column, start))
+        if not repeated or (column - 1 in starts and _is_constant(grid, column - 1, start)):
+            starts[column] = start
+    lefts = [0, *list(starts)[1:]]
+    rights = [*lefts[1:], len(grid.columns)]
+    return [
+        _Block(column, start, [at for at in range(left, right) if at not in dated])
+        for (column, start), left, right in zip(starts.items(), lefts, rights, strict=False)
+    ]
+
+
+def _below(grid: Grid, row: int, column: int) -> list[tuple[int, str]]:
+    """The next few filled cells of a column, with their rows."""
+    cells = ((at, grid.head[at][column]) for at in range(row + 1, len(grid.head)))
+    return [(at, text) for at, text in cells if text][:_ROWS_PROBED]
+
+
+def _heads_dates(grid: Grid, row: int) -> bool:
+    cells = grid.head[row]
+    return not any(map(looks_like_date, cells[:3])) and any(
+        any(readings(text) for _, text in _below(grid, row, column)[:4])
+        for column, heading in enumerate(cells)
+        if heading[:1].isalpha() and folded(heading) in DATE_HEADINGS
+    )
+
+
+def _first_date(grid: Grid, column: int, header: int) -> int | None:
+    """Find the row at which a column's run of dates starts, if it has one."""
+    cells = _below(grid, header, column)
+    announced = header >= 0 and folded(grid.head[header][column]) in DATE_HEADINGS
+    bare_numbers = announced or _holds_serials(grid, column, [text for _, text in cells])
+    dated = [bool(readings(text)) if bare_numbers else looks_like_date(text) for _, text in cells]
+    for position, (row, _) in enumerate(cells):
+        if not dated[position]:
+            continue
+        neighbours = grid.head[row][column + 1 : column + 2]
+        # Export settings above the data are dates too, but the run breaks off after them.
+        unbroken = all(dated[position:]) and (len(cells) - position > 2 or header >= 0)
+        if announced or unbroken or any(map(looks_like_number, neighbours)):
+            return _with_undated_rows(grid, column, row, header)
+    return None
+
+
+def _holds_serials(grid: Grid, column: int, texts: list[str]) -> bool:
+    """Unheaded dates that lost their format are whole numbers that step a few days at a time."""
+    numbers = [text for text in texts if looks_like_number(text)]
+    if not numbers or not all(len(text) in (5, 8) and text.isdigit() for text in numbers):
+        return False
+    days = sorted(reading.dmy for text in numbers if (reading := readings(text)) and reading.dmy)
+    if len(set(days)) < len(numbers):
+        return False
+    weekdays = len(days) >= 10 and all(day.weekday() < 5 for day in days)
+    return column == 0 or weekdays
+
+
+def _with_undated_rows(grid: Grid, column: int, row: int, header: int) -> int:
+    """Take in rows just above whose date is lost or mistyped, so that they are accounted for."""
+    while row - 1 > max(header, 0):
+        own, *beside = grid.head[row - 1][column : column + 2]
+        lost = not own or own.startswith("#") or any(map(str.isdigit, own[:4]))
+        if not (any(map(looks_like_number, beside)) and (lost or header >= 0)):
+            break
+        row -= 1
+    return row
+
+
+def _is_constant(grid: Grid, column: int, start: int) -> bool:
+    texts = [text for _, text in _below(grid, start - 1, column)]
+    return len(texts) > 2 and len(set(texts)) == 1
+
+
+def _columns(grid: Grid, block: _Block, file_title: tuple[str, ...]) -> Iterator[Column]:
+    body = range(block.first_row, grid.height)
+    dates = grid.cells(block.date_column, body)
+    above = grid.head[: block.first_row]
+    for column in block.value_columns:
+        labels = tuple(row[column] for row in above if row[column])
+        values = grid.cells(column, body)
+        beside_dates = column == block.date_column + 1
+        if not labels and not (beside_dates and not _has_headings(above, block)):
+            if column > block.date_column and grid.separator:
+                _refuse_stray_numbers(grid, column, body)
+            continue
+        role = field_role(labels[-2:])
+        inherits = not labels or is_field(labels[-1])
+        to_the_left = _to_the_left(above, block.date_column, column) if inherits else ()
+        first_cells = [text for _, text in _below(grid, -1, column)]
+        failure = next(filter(_FAILED.fullmatch, reversed(first_cells)), None)
+        yield Column(
+            _title(labels, to_the_left) or f"column {column_letters(column)}",
+            labels,
+            dates,
+            values,
+            role,
+            to_the_left + file_title if inherits else (),
+            fault=f"the vendor's request failed ({failure})" if failure else "",
+        )
+
+
+def _has_headings(above: Sequence[tuple[str, ...]], block: _Block) -> bool:
+    return any(row[column] for row in above for column in block.value_columns)
+
+
+def _refuse_stray_numbers(grid: Grid, column: int, body: range) -> None:
+    texts, codes = grid.cells(column, body).distinct()
+    for code, text in enumerate(texts):
+        if looks_like_number(text):
+            raise overflow_error(grid, body[int((codes == code).argmax())], column)
+
+
+def _to_the_left(
+    above: Sequence[tuple[str, ...]], date_column: int, column: int
+) -> tuple[str, ...]:
+    """Headings that spread over this column, as merged cells and Bloomberg's tickers do."""
+    spread = (
+        next((text for text in reversed(row[date_column:column]) if text), "")
+        for row in above
+        if not row[column]
+    )
+    return tuple(text for text in spread if text)
+
+
+def _title(labels: tuple[str, ...], inherited: tuple[str, ...]) -> str:
+    """Pick the heading that a user would know the column by."""
+    tickers = [
+        text
+        for text in (*labels, *inherited)
+        if re.search(r"(?i) (index|corp|govt|curncy|equity|comdty)$|^\S+=\S*( \(.*\))?$", text)
+    ]
+    if tickers:
+        return tickers[0]
+    last = labels[-1:] if labels and is_field(labels[-1]) else ()
+    named = [text for text in labels if len(text) > 3 and not looks_like_date(text)]
+    return next(iter((*last, *named, *labels, *inherited[-1:])), "")

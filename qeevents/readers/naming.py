@@ -1,0 +1,144 @@
+"""Deciding which series each column holds, from `--as`, tickers and fields."""
+
+import re
+import shlex
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from qeevents.errors import DataError, listing
+from qeevents.quotes.names import SeriesName
+from qeevents.readers.fields import is_field, quote_roles
+from qeevents.readers.layouts.column import Column
+from qeevents.readers.numbers import looks_like_number
+from qeevents.readers.options import ANY_COLUMN, ReadOptions, label_key
+from qeevents.readers.tickers import NotOurs, Ticker, identify
+
+
+@dataclass(frozen=True)
+class Named:
+    """A series with its column, or with the bid and ask whose mean it is."""
+
+    ticker: Ticker
+    columns: tuple[Column, ...]
+
+
+@dataclass
+class Naming:
+    named: list[Named] = field(default_factory=list)
+    skipped: dict[Column, str] = field(default_factory=dict)
+    """Each column that was passed over, with the reason if there is more to say than that."""
+    used_names: set[str] = field(default_factory=set)
+
+
+def column_keys(column: Column) -> list[str]:
+    """Everything by which `--as` and `--unit` may call a column, most particular first."""
+    labels = (*reversed(column.labels), column.title, *column.inherited)
+    without_field = (label.rpartition(" (")[0] for label in labels if label.endswith(")"))
+    return [label_key(label) for label in (*labels, *without_field) if label]
+
+
+def name_columns(columns: Sequence[Column], options: ReadOptions, *, alone: bool) -> Naming:
+    """Name a file's columns. Unless it is loaded `alone`, a bare name never overrides a ticker."""
+    naming = Naming()
+    tickers: dict[Column, Ticker] = {}
+    for column in columns:
+        try:
+            if column.fault:
+                raise NotOurs(column.fault)
+            if found := _given(column, options, naming) or _recognised(column):
+                tickers[found[0]] = found[1]
+            else:
+                naming.skipped[column] = ""
+        except NotOurs as reason:
+            naming.skipped[column] = str(reason)
+    if ANY_COLUMN in options.names and (alone or not tickers):
+        _apply_bare_name(options.names[ANY_COLUMN], tickers, naming)
+    _choose_fields(tickers, naming)
+    return naming
+
+
+def _given(column: Column, options: ReadOptions, naming: Naming) -> tuple[Column, Ticker] | None:
+    for key in column_keys(column) if options.names else ():
+        if (name := options.names.get(key)) and _fits_contract(column, name):
+            naming.used_names.add(key)
+            # Whoever names a field has chosen it, whatever we would have preferred.
+            return (replace(column, role="") if is_field(key) else column), Ticker(name)
+    return None
+
+
+def _recognised(column: Column) -> tuple[Column, Ticker] | None:
+    ticker = identify(column.labels) or identify(column.inherited)
+    return (column, ticker) if ticker else None
+
+
+def _fits_contract(column: Column, name: SeriesName) -> bool:
+    """A Markit ticker stands for many contracts, so the name says which of them is meant."""
+    if not column.contract:
+        return True
+    maturity, currency, clause = column.contract
+    return (name.maturity, name.currency) == (maturity, currency) and name.clause in (
+        clause,
+        "unknown",
+    )
+
+
+def _apply_bare_name(name: SeriesName, tickers: dict[Column, Ticker], naming: Naming) -> None:
+    unnamed = [
+        column
+        for column in naming.skipped
+        if not column.fault and _fits_contract(column, name) and _holds_numbers(column)
+    ]
+    candidates = unnamed if unnamed and not any(c.role for c in tickers) else list(tickers)
+    chosen = _fields_of_one_instrument(candidates) or candidates
+    if len(chosen) > 1 and chosen is candidates:
+        raise DataError(
+            f"{chosen[0].values.grid.name}: --as {name} does not say which column it names, and "
+            f"there are several: {listing(dict.fromkeys(c.title for c in chosen))}. "
+            f"Write, say, {as_example(chosen[0], str(name))}."
+        )
+    for column in chosen:
+        naming.used_names.add(ANY_COLUMN)
+        naming.skipped.pop(column, None)
+        tickers[column] = Ticker(name)
+
+
+def _fields_of_one_instrument(columns: list[Column]) -> list[Column]:
+    """Return the known fields among columns that are all about one security, if they are."""
+    fields = [column for column in columns if column.role]
+    roles = [column.role for column in fields if column.role != "other"]
+    one_table = len({column.dates for column in columns}) == 1
+    return fields if one_table and len(set(roles)) == len(roles) and _one_title(fields) else []
+
+
+def _one_title(columns: list[Column]) -> bool:
+    titles = {re.sub(r" ?\(.*\)$", "", c.title) for c in columns if not is_field(c.title)}
+    return len(titles) <= 1
+
+
+def _holds_numbers(column: Column) -> bool:
+    return any(map(looks_like_number, column.values.distinct()[0]))
+
+
+def _choose_fields(tickers: dict[Column, Ticker], naming: Naming) -> None:
+    instruments: dict[tuple[Ticker, object], list[Column]] = {}
+    for column, ticker in tickers.items():
+        instruments.setdefault((ticker, column.dates), []).append(column)
+    for (ticker, _), columns in instruments.items():
+        roles = quote_roles(ticker.name.kind, {column.role for column in columns})
+        chosen = [column for column in columns if column.role in roles]
+        if len(roles) == len(chosen) == 2:
+            naming.named.append(Named(ticker, tuple(chosen)))
+        else:
+            naming.named += [Named(ticker, (column,)) for column in chosen]
+        for column in columns:
+            if not roles and column.role != "other":
+                naming.skipped[column] = "a bond's price, not its yield; export a yield field"
+            elif column.role not in roles:
+                naming.skipped[column] = ""
+
+
+def as_example(column: Column, name: str = "") -> str:
+    """Spell an `--as` for a column, ready to paste into a shell."""
+    if not name and column.contract:
+        name = "cds.PT.{}.{}.{}".format(*column.contract)
+    return "--as " + shlex.quote(f"{column.title}={name or 'yield.PT.5y'}")

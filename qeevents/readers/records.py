@@ -1,0 +1,122 @@
+"""Tables with named columns and a record a row: events, bond lists, paths of holdings."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from qeevents.arrays import Days, Floats
+from qeevents.errors import DataError, listing
+from qeevents.readers import limits
+from qeevents.readers.dates import read_dates
+from qeevents.readers.grid import Cells, Grid, column_letters, folded
+from qeevents.readers.numbers import read_numbers
+from qeevents.readers.sheets import read_sheets
+
+_MOST_COLUMNS = 100
+
+Headings = Mapping[str, Sequence[str]]
+"""Each column's name, with the other headings that it goes by."""
+
+
+def find_header(
+    grid: Grid, required: Headings, optional: Headings | None = None
+) -> tuple[int, dict[str, int]] | None:
+    """Find the first row with every required heading; return it and each heading's column."""
+    wanted = {
+        name: [folded(heading) for heading in (name, *others)]
+        for name, others in {**required, **(optional or {})}.items()
+    }
+    for row, cells in enumerate(grid.head):
+        headings = [folded(cell) for cell in cells[:_MOST_COLUMNS]]
+        found = {}
+        for name, spellings in wanted.items():
+            if spelling := next((each for each in spellings if each in headings), None):
+                found[name] = headings.index(spelling)
+        if required.keys() <= found.keys():
+            return row, found
+    return None
+
+
+@dataclass(frozen=True)
+class Records:
+    """The rows under a header, less empty rows and comments."""
+
+    columns: Mapping[str, Cells]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.columns
+
+    def texts(self, name: str) -> list[str]:
+        return self.columns[name].texts()
+
+    def numbers(
+        self,
+        name: str,
+        *,
+        blanks: bool = False,
+        thousands: bool = False,
+        decimal: str | None = None,
+    ) -> Floats:
+        """Read a column of numbers; see `read_numbers`. A blank is NaN if `blanks` allows it."""
+        cells = self.columns[name]
+        values = read_numbers(cells, thousands=thousands, decimal=decimal).values
+        if not blanks and np.isnan(values).any():
+            place = cells.place(int(np.isnan(values).argmax()))
+            raise DataError(f"{place}: the {name} is missing. Fill it in, or delete the row.")
+        return values
+
+    def dates(self, name: str, order: str | None = None) -> Days:
+        cells = self.columns[name]
+        (days,) = read_dates([cells], order)
+        if np.isnat(days).any():
+            found = cells.found(int(np.isnat(days).argmax()))
+            raise DataError(f"{found} is not a date. Write it like 2020-03-18, or delete the row.")
+        return days
+
+
+def read_records(path: Path, required: Headings, optional: Headings | None = None) -> Records:
+    """Read the first table in a CSV or workbook that has the required columns."""
+    for grid in read_sheets(limits.read_bytes(path), str(path)):
+        if header := find_header(grid, required, optional):
+            header_row, columns = header
+            rows = np.array(_record_rows(grid, header_row), dtype=np.int64)
+            if not len(rows):
+                raise DataError(f"{grid.name} has no rows under its header. Add some.")
+            return Records({name: grid.cells(column, rows) for name, column in columns.items()})
+    raise DataError(
+        f"{path} has no header row with the columns {listing(required)}. Add one at the top."
+    )
+
+
+def _record_rows(grid: Grid, header_row: int) -> list[int]:
+    header, below = grid.row(header_row), range(header_row + 1, grid.height)
+    width = max(column for column, heading in enumerate(header) if heading) + 1
+    columns = [grid.cells(column, below).texts() for column in range(len(header))]
+    rows = {
+        row: cells
+        for row, cells in zip(below, map(list, zip(*columns, strict=True)), strict=True)
+        if any(cells) and cells != header and not cells[0].startswith("# ")
+    }
+    for row, cells in rows.items():
+        if grid.separator and any(cells[width:]):
+            raise overflow_error(grid, row, width + [*map(bool, cells[width:])].index(True))
+    kept = list(rows)
+    while kept and width > 1 and _is_footnote(rows[kept[-1]]):
+        kept.pop()
+    return kept
+
+
+def _is_footnote(cells: list[str]) -> bool:
+    """A line such as "Source: ECB" under a table."""
+    first, *others = cells
+    return not any(others) and first[:1].isalpha() and ": " in first
+
+
+def overflow_error(grid: Grid, row: int, column: int) -> DataError:
+    return DataError(
+        f"{grid.name}, row {row + 1}: column {column_letters(column)} holds a value but has no "
+        f"heading. If a {grid.separator!r} in a number or text has split a cell, put quotation "
+        "marks around that cell; otherwise give the column a heading."
+    )

@@ -1,0 +1,11 @@
+"""Any table file becomes grids. Its content decides how, since endings often lie."""
+
+from qeevents.readers.delimited import read_delimited
+from qeevents.readers.grid import Grid
+from qeevents.readers.workbook import is_workbook, read_workbook
+
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
+
+
+def read_sheets(content: bytes, name: str) -> list[Grid]:
+    return read_workbook(content, name) if is_workbook(content) else [read_delimited(content, name)]
