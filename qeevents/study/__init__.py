@@ -1,0 +1,1 @@
+"""The event study: pure functions of frames and arrays."""

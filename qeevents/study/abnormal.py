@@ -1,0 +1,198 @@
+"""The table of abnormal changes: a row for each event or group sum, and channel."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from qeevents.arrays import Floats, Integers
+from qeevents.errors import DataError, choose, listing
+from qeevents.results import Result
+from qeevents.study.events import Event
+from qeevents.study.faults import Inspector
+from qeevents.study.inference import (
+    ADJUSTMENTS,
+    adjusted_p,
+    event_exposure,
+    t_test,
+    variance_of_sum,
+)
+from qeevents.study.placebo import ordinary_days, placebo_days, placebo_p
+from qeevents.study.study import Fitted, Notebook, Study, fitted_panels
+
+FIGURES = (
+    "raw_bp",
+    "car_bp",
+    "dummy_bp",
+    "direct_bp",
+    "se_bp",
+    "low_bp",
+    "high_bp",
+    "t",
+    "p",
+    "p_placebo",
+    "n_obs",
+)
+KEYS = ("country", "maturity", "split", "curve", "group", "date", "day0", "label", "channel")
+NOTE_SEPARATOR = "; "
+LEVEL = 0.05
+
+Row = dict[str, object]
+Figures = Mapping[str, Floats]
+"""Columns of the table, each with an entry for every channel and then for the yield."""
+
+
+def abnormal(study: Study, adjust: str | None = None) -> Result:
+    """Estimate every reported event. One that cannot be keeps its rows, with the reason."""
+    adjustment = adjust and choose(adjust, ADJUSTMENTS, "adjustment")
+    notebook = Notebook(*study.events.notes)
+    tables = [panel_table(study, fitted) for fitted in fitted_panels(study, notebook)]
+    if adjustment:
+        tables = [table.assign(p_adjusted=_adjusted(table, adjustment)) for table in tables]
+    return Result(pd.concat(tables, ignore_index=True), notebook.notes, study.quotes.synthetic)
+
+
+def require_estimates(table: pd.DataFrame) -> None:
+    """Refuse a table in which every event has a reason and none a figure."""
+    if table["car_bp"].isna().all():
+        first = table.iloc[0]
+        raise DataError(
+            f"No event could be estimated; {first['date']:%Y-%m-%d} was {first['notes']}. "
+            "Load quotes that cover the events, or choose others with --events."
+        )
+
+
+def panel_table(study: Study, fitted: Fitted) -> pd.DataFrame:
+    writer = _RowWriter(study, fitted)
+    rows = []
+    for group, events in study.events.groups.items():
+        for event in events:
+            rows += writer.event_rows(event)
+        if group:
+            rows += writer.sum_rows(group, events)
+    table = pd.DataFrame(rows, columns=[*KEYS, *FIGURES, "notes"])
+    dates = dict.fromkeys(("date", "day0"), "datetime64[s]")
+    return table.astype(dict.fromkeys(FIGURES, "float64") | dates | {"n_obs": "Int64"})
+
+
+def _adjusted(table: pd.DataFrame, adjustment: str) -> Floats:
+    """A family is one channel's events at one maturity; events that share a day 0 are one test."""
+    adjusted = np.full(len(table), np.nan)
+    for _, family in table[table["day0"].notna()].groupby("channel"):
+        _, first, repeat = np.unique(family["day0"], return_index=True, return_inverse=True)
+        adjusted[family.index] = adjusted_p(family["p"].to_numpy()[first], adjustment)[repeat]
+    return adjusted
+
+
+@dataclass(frozen=True)
+class _RowWriter:
+    study: Study
+    fitted: Fitted
+
+    def event_rows(self, event: Event) -> list[Row]:
+        timeline = self.fitted.timeline
+        keys: Row = {"group": event.group, "date": event.date, "label": event.label}
+        day_0 = self.fitted.day_0(event)
+        if day_0 is None:
+            reason = f"not estimated: {timeline.obstacle(event.date)}"
+            return self._blank_rows(
+                self.fitted.panel.keys(timeline.day_0(event.date)) | keys, reason
+            )
+        fits = self.fitted.fits
+        figures = self._figures([day_0], fits.variance[:, day_0], fits.dof[:, day_0])
+        figures["p_placebo"] = placebo_p(fits, day_0, placebo_days(timeline, self._ordinary, day_0))
+        keys |= {"day0": timeline.days[day_0], "n_obs": timeline.row_counts[day_0]}
+        timing = list(self._timing_notes(event, day_0))
+        notes = {name: timing + found for name, found in self._inspector.notes(day_0).items()}
+        return self._rows(self.fitted.keys(day_0) | keys, figures, notes)
+
+    def sum_rows(self, group: str, events: Sequence[Event]) -> list[Row]:
+        keys: Row = {"group": group, "label": f"{group} sum"}
+        placed = [self.fitted.day_0(event) for event in events]
+        days = sorted({day_0 for day_0 in placed if day_0 is not None})
+        if not days:
+            return self._blank_rows(
+                self.fitted.keys(None) | keys, "none of its events was estimated"
+            )
+        notes = []
+        if lacking := [event.date for event, at in zip(events, placed, strict=True) if at is None]:
+            notes.append(f"the sum lacks {listing(lacking)}")
+        if len(days) < len(events) - len(lacking):
+            notes.append("events with the same day 0 count once")
+        if (np.diff(days) < len(self.study.method.window)).any():
+            notes.append("two of its windows share a day, which is counted twice")
+        variance, dof = variance_of_sum([event_exposure(self.fitted.fits, at) for at in days])
+        by_channel = dict.fromkeys(self.fitted.panel.shown, notes)
+        return self._rows(
+            self.fitted.keys(days[0]) | keys, self._figures(days, variance, dof), by_channel
+        )
+
+    @cached_property
+    def _inspector(self) -> Inspector:
+        return Inspector(self.study.quotes, self.fitted.panel, self.fitted.timeline)
+
+    @cached_property
+    def _ordinary(self) -> Integers:
+        return ordinary_days(self.fitted.timeline)
+
+    @cached_property
+    def _listed_by_day_0(self) -> dict[int, list[date]]:
+        by_day: dict[int, list[date]] = {}
+        for listed in self.study.events.dates.tolist():
+            by_day.setdefault(self.fitted.timeline.day_0(listed), []).append(listed)
+        return by_day
+
+    def _figures(self, days: list[int], variance: Floats, dof: Floats) -> dict[str, Floats]:
+        fits = self.fitted.fits
+        car = fits.car[:, days].sum(axis=1)
+        direct = np.full(len(car), np.nan)
+        direct[len(self.fitted.panel.shown) - 1] = self.fitted.direct.car[0, days].sum()
+        return {
+            "raw_bp": fits.raw[:, days].sum(axis=1),
+            "car_bp": car,
+            "dummy_bp": fits.dummy[:, days].sum(axis=1),
+            "direct_bp": direct,
+            **t_test(car, variance, dof),
+        }
+
+    def _rows(self, keys: Row, figures: Figures, notes: Mapping[str, list[str]]) -> list[Row]:
+        columns = {name: values.tolist() for name, values in figures.items()}
+        rows = []
+        for at, channel in enumerate(self.fitted.panel.shown):
+            own = {name: values[at] for name, values in columns.items()}
+            remarks = NOTE_SEPARATOR.join([*notes[channel], *_estimate_notes(own)])
+            rows.append(keys | own | {"channel": channel, "notes": remarks})
+        return rows
+
+    def _blank_rows(self, keys: Row, reason: str) -> list[Row]:
+        return [keys | {"channel": channel, "notes": reason} for channel in self.fitted.panel.shown]
+
+    def _timing_notes(self, event: Event, day_0: int) -> Iterator[str]:
+        day = self.fitted.timeline.days[day_0].item()
+        if day != event.date:
+            yield f"this {event.date:%A} is not a trading day, so day 0 is {day}"
+        if twins := [other for other in self._listed_by_day_0[day_0] if other != event.date]:
+            yield f"it has the same day 0 as {listing(twins)}, and the two count once in a sum"
+        reach = len(self.study.method.window) - 1
+        near = (at for at in range(day_0 - reach, day_0 + reach + 1) if at != day_0)
+        if others := [other for at in near for other in self._listed_by_day_0.get(at, [])]:
+            yield f"its window shares a day with that of {listing(others)}"
+
+
+def _estimate_notes(row: Mapping[str, float]) -> Iterator[str]:
+    car, dummy, direct = row["car_bp"], row["dummy_bp"], row["direct_bp"]
+    if np.isnan(row["t"]):
+        yield "no t, as nothing is left unexplained in estimation (a flat series has no variance)"
+    flips = car * (car + dummy) < 0
+    if abs(dummy) >= 0.05 and (flips or abs(dummy) > abs(car) / 2):
+        effect = "flips the sign" if flips else "is over half the estimate"
+        raw = row["raw_bp"]
+        yield f"the dummy {effect}: {car + dummy:+.1f} bp without it, raw {raw:+.1f}"
+    if abs(direct - car) > row["se_bp"]:
+        yield f"the yield's own regression gives {direct:+.1f} bp, over a standard error away"
+    p, placebo = row["p"], row.get("p_placebo", np.nan)
+    if not np.isnan(placebo) and (p < LEVEL) != (placebo < LEVEL):
+        yield f"the t test (p = {p:.3f}) and the placebo test (p = {placebo:.3f}) disagree at 5%"

@@ -1,0 +1,71 @@
+"""The channels' daily levels."""
+
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from qeevents.arrays import Days, Flags
+from qeevents.errors import DataError
+from qeevents.quotes.names import SeriesName
+from qeevents.quotes.quality import frequency
+from qeevents.quotes.series import date_index
+from qeevents.results import Result
+from qeevents.study.faults import pair_doubts
+from qeevents.study.panel import build_panel
+from qeevents.study.planning import Yardstick, choose_plan
+from qeevents.study.study import Notebook, Study, describe_plan, for_each_bond
+
+CHANNELS = (
+    "risk_free",
+    "signalling",
+    "term_premium",
+    "default",
+    "redenomination",
+    "credit",
+    "segmentation",
+    "spread",
+)
+_KEYS = ("date", "country", "maturity", "split", "curve", "yield")
+
+
+def decompose(study: Study, start: date = date.min, end: date = date.max) -> Result:
+    """Return a row for each trading day, country and maturity, in basis points."""
+    first, last = np.datetime64(start), np.datetime64(end)
+    notebook = Notebook()
+
+    def within(days: Days) -> Flags:
+        return (first <= days) & (days <= last)
+
+    yardstick = Yardstick("days", lambda days: int(within(days).sum()), settles_for_less=True)
+
+    def levels(bond: SeriesName) -> pd.DataFrame:
+        plan, reasons = choose_plan(study.quotes, bond, study.selection, yardstick)
+        panel = build_panel(study.quotes, plan, study.signalling)
+        kept = within(panel.days)
+        if not kept.any():
+            held = f"run from {panel.days[0]} to {panel.days[-1]}" if len(kept) else "never overlap"
+            raise DataError(
+                f"{bond} has no trading day in this span under the split `{plan.recipe.split}`: "
+                f"its series {held}. Change --from, --to or --split."
+            )
+        before = int(kept.argmax())
+        shown = replace(
+            panel, days=panel.days[kept], carried_back=max(panel.carried_back - before, 0)
+        )
+        describe_plan(study, shown, reasons, notebook)
+        if (spacing := frequency(shown.days)) not in ("daily", "unknown"):
+            notebook.add(f"the quotes are {spacing}, too sparse for an event study.", bond)
+        for doubt in pair_doubts(panel):
+            notebook.add(doubt)
+        columns = {"yield": panel.bond_yield, **panel.channels, **panel.details}
+        curves = np.where(
+            np.arange(len(kept)) < panel.carried_back, panel.curve(), panel.curve(len(kept))
+        )
+        frame = pd.DataFrame({"date": date_index(panel.days), **panel.keys(), **columns})
+        return frame.assign(curve=curves)[kept]
+
+    table = pd.concat(list(for_each_bond(study, notebook, levels)), ignore_index=True)
+    order = dict.fromkeys([*_KEYS, *(name for name in CHANNELS if name in table), *table.columns])
+    return Result(table[list(order)], notebook.notes, study.quotes.synthetic)

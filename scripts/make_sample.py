@@ -1,0 +1,110 @@
+"""Write the synthetic sample: `python scripts/make_sample.py`.
+
+Every channel is a smooth invented path, plus fat-tailed autocorrelated noise, plus a planted
+step at each event. The quotes are then worked out backwards from the channels.
+"""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from scipy.signal import lfilter
+
+from qeevents.quotes.calendar import business_days
+from qeevents.quotes.sample import SYNTHETIC_MARK
+
+SEED = 1
+FOLDER = Path(__file__).parents[1] / "sample_data"
+CHANNELS = ("risk_free", "default", "redenomination", "segmentation")
+
+PLANTED_BP = {
+    "2020-03-10": (-5, 0, 0, -10),
+    "2020-03-18": (-10, -20, -10, -30),
+    "2020-06-04": (0, -10, -5, -15),
+    "2020-12-10": (0, 0, 0, 0),
+    "2022-06-09": (15, 10, 5, 10),
+    "2022-12-15": (10, 5, 0, 20),
+    "2023-05-04": (0, 0, 0, 0),
+    "2023-12-14": (5, 0, 0, 10),
+}
+"""Portugal's effects at 5y, in the order of CHANNELS. Invented, and unlike any published ones."""
+MATURITY_SCALE = {"6m": 0.4, "2y": 0.8, "5y": 1.0, "7y": 1.1, "10y": 1.2}
+COUNTRY_SCALE = {"PT": 1.0, "IT": 1.5, "ES": 0.8}
+"""Scales the three premia; the risk-free rate is the same for all."""
+
+_KNOTS = ["2019-09-02", "2020-04-15", "2021-10-01", "2022-11-01", "2023-09-01", "2024-03-28"]
+_PATHS_BP = {
+    "risk_free": (-50, -30, -30, 190, 260, 230),
+    "default": (45, 70, 55, 55, 45, 40),
+    "redenomination": (22, 34, 30, 30, 25, 22),
+    "segmentation": (0, 45, 35, 35, 20, 10),
+}
+_DAILY_BP = {"risk_free": 2.2, "default": 1.0, "redenomination": 0.5, "segmentation": 1.8}
+_MOMENTUM, _REVERSION = 0.1, 0.97
+
+
+def sample() -> dict[str, pd.DataFrame]:
+    """Return the three files' content, by name."""
+    random = np.random.default_rng(SEED)
+    days = np.arange(_KNOTS[0], np.datetime64(_KNOTS[-1]) + 1, dtype="datetime64[D]")
+    days = days[np.is_busday(days, busdaycal=business_days("PT"))]
+
+    def noise(daily_bp: float) -> np.ndarray:
+        shocks = daily_bp * random.standard_t(4, len(days)) / np.sqrt(2)
+        return lfilter([1], np.polymul([1, -_MOMENTUM], [1, -_REVERSION]), shocks)
+
+    def channel(name: str, shared: np.ndarray | float = 0.0) -> np.ndarray:
+        knots = np.array(_KNOTS, dtype="datetime64[D]").astype(int)
+        steps = sum(
+            effects[CHANNELS.index(name)] * (days >= np.datetime64(day))
+            for day, effects in PLANTED_BP.items()
+        )
+        path = np.interp(days.astype(int), knots, _PATHS_BP[name])
+        return path + steps + shared + noise(_DAILY_BP[name] * (1 if name == "risk_free" else 0.7))
+
+    rate = channel("risk_free")
+    shared = {name: noise(0.7 * _DAILY_BP[name]) for name in CHANNELS[1:]}
+    premia = {
+        country: {name: scale * channel(name, shared[name]) for name in shared}
+        for country, scale in COUNTRY_SCALE.items()
+    }
+    german = {"2003": 9 + noise(0.2), "basis": 3 + noise(0.1), "quanto": 4 + noise(0.1)}
+    # Shorter rates follow the path in full; only the noise and the steps shrink with maturity.
+    trend = np.interp(
+        days.astype(int), np.array(_KNOTS, "datetime64[D]").astype(int), _PATHS_BP["risk_free"]
+    )
+
+    ois, yields, cds = {}, {}, {}
+    for maturity, scale in MATURITY_SCALE.items():
+        risk_free = trend + scale * (rate - trend) + 30 * (scale - 1) + noise(0.3)
+        ois[f"ois.ESTR.{maturity}"] = risk_free / 100
+        old, basis, quanto = (scale * german[part] + noise(0.03) for part in german)
+        cds[f"cds.DE.{maturity}.EUR.2003"] = old
+        cds[f"cds.DE.{maturity}.EUR.2014"] = old + basis
+        cds[f"cds.DE.{maturity}.USD.2014"] = old + basis + quanto
+        for country, held in premia.items():
+            default, redenomination, segmentation = (
+                scale * held[name] + noise(0.15) for name in held
+            )
+            euro = default + redenomination
+            yields[f"yield.{country}.{maturity}"] = (risk_free + euro + segmentation) / 100
+            cds[f"cds.{country}.{maturity}.EUR.2014"] = euro
+            cds[f"cds.{country}.{maturity}.USD.2014"] = euro + redenomination - basis + quanto
+            if country == "IT":
+                cds[f"cds.IT.{maturity}.EUR.2003"] = default
+    index = pd.DatetimeIndex(days, name="date")
+    return {
+        "synthetic_ois.csv": pd.DataFrame(ois, index).round(4),
+        "synthetic_yields.csv": pd.DataFrame(yields, index).round(3),
+        "synthetic_cds.csv": pd.DataFrame(cds, index).round(2),
+    }
+
+
+def file_text(frame: pd.DataFrame) -> str:
+    mark = f"# {SYNTHETIC_MARK.capitalize()}: invented numbers and not market data\n"
+    return mark + frame.to_csv(lineterminator="\n")
+
+
+if __name__ == "__main__":
+    for name, frame in sample().items():
+        (FOLDER / name).write_text(file_text(frame), encoding="utf-8")
