@@ -1,0 +1,100 @@
+"""Turning what a caller names (a frame, a store, a file, a bundled set) into what a study takes."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import TypedDict, Unpack
+
+from qeevents.api.events import EventsLike, read_events
+from qeevents.api.stores import QuotesLike, open_quotes
+from qeevents.errors import UsageError, choose, suggestion
+from qeevents.files import PathLike
+from qeevents.progress import Progress, silent
+from qeevents.study.events import Events
+from qeevents.study.settings import (
+    MODELS,
+    Method,
+    Words,
+    parse_market,
+    parse_selection,
+    parse_window,
+    words,
+)
+from qeevents.study.study import Study
+
+
+class SelectionOptions(TypedDict, total=False):
+    """Which yields to split, and how; as on the command line."""
+
+    country: Words
+    maturity: Words
+    split: str
+    benchmark: str
+    risk_free: str | None
+    delivery_share: float
+    shadow_fit: PathLike | None
+
+
+class StudyOptions(SelectionOptions, total=False):
+    """Which events to report, and how to estimate them; as on the command line."""
+
+    group: Words
+    by: str
+    date_order: str | None
+    window: str | tuple[int, int]
+    estimation_days: int
+    gap: int
+    model: str | None
+    market: str | None
+    constant: bool
+    forecast_dummy: bool
+    exclude_events: bool
+
+
+def open_selection(
+    quotes: QuotesLike, progress: Progress = silent, **options: Unpack[SelectionOptions]
+) -> Study:
+    """Prepare a study that has no events."""
+    _refuse_unknown(options, SelectionOptions.__annotations__)
+    options.pop("shadow_fit", None)
+    selection = parse_selection(**options)  # type: ignore[misc]
+    return Study(open_quotes(quotes), selection, progress=progress)
+
+
+def open_study(
+    quotes: QuotesLike,
+    events: EventsLike,
+    progress: Progress = silent,
+    **options: Unpack[StudyOptions],
+) -> Study:
+    _refuse_unknown(options, StudyOptions.__annotations__)
+    method = _method(options)
+    listed = Events.of(
+        read_events(events, date_order=options.get("date_order")),
+        words(options.get("group")),
+        options.get("by", "group"),
+    )
+    selecting = {
+        key: value for key, value in options.items() if key in SelectionOptions.__annotations__
+    }
+    study = open_selection(quotes, progress, **selecting)  # type: ignore[arg-type]
+    return replace(study, events=listed, method=method)
+
+
+def _method(options: StudyOptions) -> Method:
+    default, market = Method(), options.get("market")
+    return Method(
+        parse_window(options.get("window", str(default.window))),
+        options.get("estimation_days", default.estimation_days),
+        options.get("gap", default.gap),
+        choose(options.get("model") or ("market" if market else default.model), MODELS, "model"),
+        market and parse_market(market),
+        options.get("constant", default.constant),
+        options.get("forecast_dummy", default.forecast_dummy),
+        options.get("exclude_events", default.exclude_events),
+    )
+
+
+def _refuse_unknown(options: Iterable[str], known: Iterable[str]) -> None:
+    for option in options:
+        if option not in known:
+            raise UsageError(f"Unknown option {option!r}.{suggestion(option, known)}")

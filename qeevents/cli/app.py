@@ -1,0 +1,68 @@
+"""The `qeevents` command. Command modules import the library only when they run."""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Annotated
+
+import typer
+
+from qeevents import __version__
+from qeevents.cli import commands
+from qeevents.cli.declare import SETTINGS, with_option_groups
+from qeevents.errors import QeeventsError, UsageError
+
+_HELP_ORDER = """
+init load download series remove check events decompose abnormal explain sensitivity persistence
+pool compare report limits shadow exit
+"""
+
+
+def command_names() -> list[str]:
+    found = [module.name for module in iter_modules(commands.__path__)]
+    return sorted(found, key=[*_HELP_ORDER.split(), *found].index)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"qeevents {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """What did an ECB announcement do to a government bond yield, and through which channel?
+
+    With no store, commands run on a synthetic sample. Try: qeevents abnormal --maturity 5y
+    """
+
+
+def build_app(arguments: Sequence[str]) -> typer.Typer:
+    """Declaring a command takes time, so a call that names one gets only that one."""
+    app = typer.Typer(no_args_is_help=True, **SETTINGS)
+    app.callback()(_root)
+    names = command_names()
+    for name in [name for name in names if name in arguments[:1]] or names:
+        module = import_module(f"{commands.__name__}.{name}")
+        if hasattr(module, "app"):
+            app.add_typer(module.app, name=name)
+        else:
+            app.command(name)(with_option_groups(module.command))
+    return app
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Run a command. Exit with 1 for a fault in the data, and with 2 for a wrong call."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    try:
+        build_app(arguments)(list(arguments), prog_name="qeevents")
+    except QeeventsError as error:
+        from qeevents.cli.console import say
+
+        say(f"Error: {error}")
+        sys.exit(2 if isinstance(error, UsageError) else 1)

@@ -1,0 +1,18 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument
+
+from qeevents.cli.console import say
+
+
+def command(folder: Annotated[Path, Argument(metavar="DIR", help="The folder to make.")]) -> None:
+    """Start a study folder: events, synthetic sample and Makefile.
+
+    Example: qeevents init my-study
+    """
+    from qeevents.api.study_folder import create_study_folder
+
+    for path in create_study_folder(folder):
+        say(f"Wrote {path}")
+    say(f"Next, in {folder}: `make study` for the synthetic sample, or `make study DATA=exports`.")

@@ -1,0 +1,40 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from qeevents.cli.console import progress_bar
+from qeevents.cli.options import DateOrder, DecimalMark, Store
+from qeevents.cli.output import TableOutput
+
+
+def command(
+    paths: Annotated[
+        list[Path], Argument(metavar="PATH...", help="CSV files, workbooks or folders.")
+    ],
+    output: TableOutput,
+    names: Annotated[
+        list[str] | None,
+        Option("--as", metavar="[COLUMN=]SERIES", help="Name a column that we do not recognise."),
+    ] = None,
+    unit: Annotated[
+        list[str] | None, Option(metavar="[COLUMN=]UNIT", help="percent, bp or decimal.")
+    ] = None,
+    date_order: DateOrder = None,
+    decimal: DecimalMark = None,
+    dry_run: Annotated[bool, Option("--dry-run", help="Show what would be stored.")] = False,
+    store: Store = None,
+) -> None:
+    """Read yield, OIS and CDS exports into the store.
+
+    Example: qeevents load exports --as "My 5y=yield.PT.5y"
+    """
+    from qeevents.api.stores import save, store_folder
+    from qeevents.readers.options import ReadOptions
+    from qeevents.readers.quote_files import read_files
+    from qeevents.report.tables.store import load_output
+
+    reading = read_files(paths, ReadOptions.parse(names, unit, date_order, decimal), progress_bar)
+    result = save(reading, store, dry_run=dry_run)
+    verb = "Dry run: would be stored" if dry_run else "Stored"
+    output.emit(load_output(result, f"{verb} in {store_folder(store)}"))

@@ -1,0 +1,21 @@
+from typing import Annotated
+
+from typer import Argument
+
+from qeevents.cli.options import Store
+from qeevents.cli.output import TableOutput
+
+
+def command(
+    series: Annotated[list[str], Argument(metavar="SERIES...", help="Names or patterns.")],
+    output: TableOutput,
+    store: Store = None,
+) -> None:
+    """Take series out of the store.
+
+    Example: qeevents remove yield.PT.5y "cds.GR.*"
+    """
+    from qeevents.api.stores import remove
+    from qeevents.report.tables.store import series_output
+
+    output.emit(series_output(remove(series, store), "Removed series"))

@@ -1,0 +1,26 @@
+from typing import Annotated
+
+from typer import Argument
+
+from qeevents.cli.options import Store
+from qeevents.cli.output import TableOutput
+
+
+def command(
+    output: TableOutput,
+    series: Annotated[
+        list[str] | None, Argument(metavar="[SERIES]...", help="Names or patterns. Default: all.")
+    ] = None,
+    store: Store = None,
+) -> None:
+    """List the stored series.
+
+    Example: qeevents series "cds.PT.*"
+    """
+    from qeevents.api.stores import inventory, matching, open_quotes
+    from qeevents.report.tables.store import series_output
+    from qeevents.results import Result
+
+    quotes = open_quotes(store)
+    result = Result(inventory(quotes, matching(quotes, series or [])), synthetic=quotes.synthetic)
+    output.emit(series_output(result, "Stored series"))

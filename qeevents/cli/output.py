@@ -1,0 +1,74 @@
+"""The options that say where results go, and the code that sends them there."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Option
+
+from qeevents.cli.console import say, show
+from qeevents.errors import UsageError
+from qeevents.files import write_whole
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from qeevents.report.table import Output
+
+_PICTURES = (".png", ".svg", ".pdf")
+
+
+@dataclass(frozen=True)
+class TableOutput:
+    format: Annotated[
+        str | None,
+        Option(metavar="NAME", help="table (the default), csv, json, markdown or latex."),
+    ] = None
+    out: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Write to a .txt, .csv, .json, .md, .tex, .parquet or .xlsx."),
+    ] = None
+
+    def __post_init__(self) -> None:
+        from qeevents.report.formats import choose_format
+
+        choose_format(self.format, self.out)  # fail before the work, not after it
+
+    def emit(self, output: "Output") -> None:
+        from qeevents.report.formats import CAPTIONED, choose_format, render
+        from qeevents.results import SYNTHETIC_NOTICE
+
+        name = choose_format(self.format, self.out)
+        content = render(output, name)
+        if output.result.synthetic and (self.out or name not in CAPTIONED):
+            say(SYNTHETIC_NOTICE)
+        for note in output.result.notes:
+            say(note)
+        if self.out:
+            _save(self.out, content)
+        else:
+            show(content.decode())
+
+
+@dataclass(frozen=True)
+class FigureOutput:
+    plot: Annotated[
+        Path | None, Option(metavar="FILE", help="Also draw a figure, as .png, .svg or .pdf.")
+    ] = None
+
+    def __post_init__(self) -> None:
+        if self.plot and self.plot.suffix.lower() not in _PICTURES:
+            raise UsageError(f"Cannot draw {self.plot}. End its name in {', '.join(_PICTURES)}.")
+
+    def draw(self, drawing: "Callable[[], Figure]", *, synthetic: bool = False) -> None:
+        """Save the figure if one was asked for. Only then is `drawing` called."""
+        if self.plot:
+            from qeevents.report.figures.style import picture
+
+            _save(self.plot, picture(drawing, self.plot.suffix.lower()[1:], synthetic=synthetic))
+
+
+def _save(path: Path, content: bytes) -> None:
+    write_whole(path, content)
+    say(f"Wrote {path}")

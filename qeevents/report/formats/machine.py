@@ -1,0 +1,67 @@
+"""CSV, JSON and parquet: the tidy data, at full precision."""
+
+import json
+import math
+from io import BytesIO
+
+import pandas as pd
+
+from qeevents.report.table import Output
+from qeevents.text import plain
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def with_dates_as_text(frame: pd.DataFrame) -> pd.DataFrame:
+    dates = frame.select_dtypes("datetime").columns
+    return frame.assign(**{name: frame[name].dt.strftime("%Y-%m-%d") for name in dates})
+
+
+def as_csv(output: Output) -> str:
+    frame = with_dates_as_text(output.result.table)
+    for name in frame.columns.difference(
+        output.result.table.select_dtypes(["number", "bool", "datetime"]).columns
+    ):
+        frame[name] = frame[name].map(
+            {text: _inert(text) for text in frame[name].dropna().unique()}
+        )
+    return frame.to_csv(index=False, lineterminator="\n")
+
+
+def _inert(value: object) -> object:
+    """An apostrophe keeps a spreadsheet from running text as a formula."""
+    if not isinstance(value, str):
+        return value
+    text = plain(value)
+    return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
+
+
+def as_json(output: Output) -> str:
+    extras = {name: records(frame) for name, frame in output.extras.items()}
+    document = {
+        "synthetic": output.result.synthetic,
+        "notes": output.result.remarks,
+        "rows": records(output.result.table),
+        **extras,
+    }
+    return json.dumps(document, indent=1, allow_nan=False) + "\n"
+
+
+def records(frame: pd.DataFrame) -> list[dict[str, object]]:
+    """Return rows of plain Python values, with None for what is missing."""
+    return [
+        {str(name): None if _is_missing(value) else value for name, value in row.items()}
+        for row in with_dates_as_text(frame).to_dict("records")
+    ]
+
+
+def _is_missing(value: object) -> bool:
+    return (
+        value is None or value is pd.NA or (isinstance(value, float) and not math.isfinite(value))
+    )
+
+
+def as_parquet(output: Output) -> bytes:
+    content = BytesIO()
+    output.result.to_frame().to_parquet(content, index=False)
+    return content.getvalue()

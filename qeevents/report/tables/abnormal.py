@@ -1,0 +1,210 @@
+"""Abnormal changes, in the shapes that papers use."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from qeevents.errors import UsageError, choose
+from qeevents.quotes.countries import country_name
+from qeevents.quotes.names import years
+from qeevents.report.table import Cell, Number, Output, Row, Table, day, stars
+from qeevents.report.words import bond_title, channel_title, in_order, method_words, window_words
+from qeevents.results import Result
+from qeevents.study.abnormal import NOTE_SEPARATOR
+from qeevents.study.settings import Method
+
+_TESTS = {
+    "t": ("p", "the t test"),
+    "placebo": ("p_placebo", "the placebo test (sums have none)"),
+    "adjusted": ("p_adjusted", "the t test adjusted for multiple testing (sums have none)"),
+}
+
+
+@dataclass(frozen=True)
+class Layout:
+    """How to show the table: its shape, and the test that the stars follow."""
+
+    method: Method
+    shape: str = "channels"
+    test: str = "t"
+
+    def estimate(self, row: Any) -> Number:
+        return Number(row.car_bp, stars=stars(getattr(row, _TESTS[self.test][0])))
+
+    def legend(self, rows: pd.DataFrame) -> str:
+        curves = " and ".join(dict.fromkeys(curve for curve in rows["curve"] if curve))
+        return (
+            f"Split: {' and '.join(rows['split'].unique())}. "
+            + (f"Risk-free curve: {curves}. " if curves else "")
+            + f"{method_words(self.method)} Standard errors are in brackets. Stars mark 10% (*), "
+            f"5% (**) and 1% (***) by {_TESTS[self.test][1]}."
+        )
+
+    def title(self, subject: str) -> str:
+        return f"{subject}: abnormal change over {window_words(self.method)}, basis points"
+
+
+def parse_layout(method: Method, shape: str, test: str, *, adjusted: bool) -> Layout:
+    layout = Layout(method, choose(shape, SHAPES, "shape"), choose(test, _TESTS, "test for stars"))
+    if layout.test == "adjusted" and not adjusted:
+        raise UsageError("--stars adjusted needs --adjust holm or --adjust bh.")
+    return layout
+
+
+def abnormal_output(result: Result, layout: Layout) -> Output:
+    return Output(result, lambda: list(SHAPES[layout.shape](result.table, layout)))
+
+
+def event_name(row: Any) -> str:
+    """Name an event by its date, and a sum by its label."""
+    return day(row.date) or str(row.label)
+
+
+def _by_channel(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
+    """Events by channels, at one maturity."""
+    for (country, maturity), rows in table.groupby(["country", "maturity"], sort=False):
+        channels = in_order(rows["channel"])
+        # Six channels leave no room in 80 columns for the raw change.
+        raw = len(channels) <= 5
+        header = ["Event", *["Raw yield"] * raw, *(channel_title(c, short=True) for c in channels)]
+        body = _event_rows(rows, "channel", channels, layout, raw=raw)
+        notes = [layout.legend(rows), *event_notes(rows, "channel")]
+        title = layout.title(bond_title(country, maturity))
+        yield Table(f"{country} {maturity}", title, header, body, notes)
+
+
+def _by_maturity(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
+    """Events by maturities, for one channel."""
+    for country, held in table.groupby("country", sort=False):
+        for channel in in_order(held["channel"]):
+            rows = held[held["channel"] == channel]
+            maturities = sorted(rows["maturity"].unique(), key=years)
+            yield Table(
+                f"{country} {channel}",
+                layout.title(f"{country_name(str(country))}, {channel_title(channel).lower()}"),
+                ["Event", *maturities],
+                _event_rows(rows, "maturity", maturities, layout),
+                [layout.legend(rows), *event_notes(rows, "maturity")],
+            )
+
+
+def _sums(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
+    """Group sums by maturity, with their mean over the maturities above a year."""
+    sums = table[table["date"].isna()]
+    if sums.empty:
+        raise UsageError("These events have no groups to sum. Add some, or try --by programme.")
+    for (country, group), rows in sums.groupby(["country", "group"], sort=False):
+        maturities = sorted(rows["maturity"].unique(), key=years)
+        long = [maturity for maturity in maturities if years(maturity) > 1]
+        body = []
+        for channel in in_order(rows["channel"]):
+            found = {row.maturity: row for row in rows[rows["channel"] == channel].itertuples()}
+            estimates, errors = _cells(found, maturities, layout)
+            cars = np.array([found[m].car_bp if m in found else np.nan for m in long], dtype=float)
+            mean = Number(float(cars.mean()) if long else np.nan)
+            body += [Row([channel_title(channel), *estimates, mean]), Row(["", *errors], "detail")]
+        notes = [layout.legend(rows), f"The mean is over {', '.join(long) or 'no maturity'}."]
+        notes += event_notes(rows[rows["channel"] == "yield"], "maturity")
+        title = layout.title(f"{country_name(str(country))}, sum of {group} events")
+        yield Table(f"{country} {group}", title, ["Channel", *maturities, "Mean"], body, notes)
+
+
+def _in_detail(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
+    """A table for each channel, with raw changes, intervals and every p-value."""
+    figures = {
+        "raw_bp": "Raw",
+        "dummy_bp": "Dummy",
+        "se_bp": "S.e.",
+        "low_bp": "Low",
+        "high_bp": "High",
+    }
+    tests = {"p": "p", "p_placebo": "Placebo p", "p_adjusted": "Adj. p"}
+    tests = {name: heading for name, heading in tests.items() if name in table}
+    for (country, maturity), held in table.groupby(["country", "maturity"], sort=False):
+        for channel in in_order(held["channel"]):
+            rows = held[held["channel"] == channel]
+            body = [
+                Row(
+                    [
+                        event_name(row),
+                        layout.estimate(row),
+                        *(Number(getattr(row, name)) for name in figures),
+                        *(Number(getattr(row, name), 3) for name in tests),
+                    ],
+                    "sum" if pd.isna(row.date) else "plain",
+                )
+                for row in rows.itertuples()
+            ]
+            legend = layout.legend(rows).replace(
+                "Standard errors are in brackets", "Low and High bound the 95% interval"
+            )
+            yield Table(
+                f"{country} {maturity} {channel}",
+                layout.title(f"{bond_title(country, maturity)}, {channel_title(channel).lower()}"),
+                ["Event", "CAR", *figures.values(), *tests.values()],
+                body,
+                [legend, *event_notes(rows, "channel")],
+            )
+
+
+SHAPES: dict[str, Callable[[pd.DataFrame, Layout], Iterator[Table]]] = {
+    "channels": _by_channel,
+    "maturities": _by_maturity,
+    "sums": _sums,
+    "detail": _in_detail,
+}
+
+
+def _by_event(rows: pd.DataFrame, across: str) -> list[dict[str, Any]]:
+    """Gather each event's rows, or each sum's, by the value in the column `across`."""
+    events: dict[tuple[object, str], dict[str, Any]] = {}
+    for row in rows.itertuples():
+        events.setdefault((row.group, day(row.date)), {})[getattr(row, across)] = row
+    return list(events.values())
+
+
+def _cells(
+    found: dict[Any, Any], columns: Sequence[str], layout: Layout
+) -> tuple[list[Cell], list[Cell]]:
+    held = [found.get(column) for column in columns]
+    return (
+        [layout.estimate(row) if row else "" for row in held],
+        [Number(row.se_bp, bracketed=True) if row else "" for row in held],
+    )
+
+
+def _event_rows(
+    rows: pd.DataFrame, across: str, columns: Sequence[str], layout: Layout, *, raw: bool = False
+) -> list[Row]:
+    body, group = [], ""
+    for found in _by_event(rows, across):
+        first = next(iter(found.values()))
+        if first.group != group:
+            group = first.group
+            body.append(Row([group or "No group"], "heading"))
+        estimates, errors = _cells(found, columns, layout)
+        if raw:
+            estimates, errors = [Number(found["yield"].raw_bp), *estimates], ["", *errors]
+        is_sum = pd.isna(first.date)
+        body.append(Row([event_name(first), *estimates], "sum" if is_sum else "plain"))
+        body.append(Row(["" if is_sum else first.label, *errors], "detail"))
+    return body
+
+
+def event_notes(rows: pd.DataFrame, across: str) -> list[str]:
+    """Write each note once for an event, naming the columns that it holds for unless it is all."""
+    lines = []
+    for found in _by_event(rows, across):
+        columns: dict[str, list[str]] = {}
+        for column, row in found.items():
+            for note in filter(None, row.notes.split(NOTE_SEPARATOR)):
+                columns.setdefault(note, []).append(column)
+        name = event_name(next(iter(found.values())))
+        for note, held in columns.items():
+            where = f" ({', '.join(channel_title(c).lower() for c in held)})"
+            stop = "" if note.endswith("?") else "."
+            lines.append(f"{name}{where if len(held) < len(found) else ''}: {note}{stop}")
+    return lines

@@ -1,0 +1,41 @@
+"""The channels' levels, summarised by maturity."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from qeevents.report.table import Number, Output, Row, Table, day
+from qeevents.report.words import bond_title, channel_title, in_order
+from qeevents.results import Result
+
+
+def decomposition_output(result: Result) -> Output:
+    return Output(result, lambda: list(_summaries(result.table)))
+
+
+def _summaries(table: pd.DataFrame) -> Iterator[Table]:
+    for (country, maturity), rows in table.groupby(["country", "maturity"], sort=False):
+        levels = rows[in_order(rows.columns)].dropna(axis="columns", how="all")
+        body = [
+            Row(
+                [
+                    channel_title(str(name)),
+                    *map(Number, [*level.agg(["mean", "std", "min", "max"]), level.iloc[-1]]),
+                ]
+            )
+            for name, level in levels.items()
+        ]
+        curve = rows["curve"].iloc[0]
+        first, last = day(rows["date"].min()), day(rows["date"].max())
+        note = (
+            f"Split: {rows['split'].iloc[0]}. "
+            + (f"Risk-free curve: {curve}. " if curve else "")
+            + f"{len(rows):,} trading days from {first} to {last}."
+        )
+        yield Table(
+            f"{country} {maturity}",
+            f"{bond_title(country, maturity)}: the yield and its channels, basis points",
+            ["Channel", "Mean", "St. dev.", "Lowest", "Highest", "Last"],
+            body,
+            [note],
+        )

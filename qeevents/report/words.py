@@ -1,0 +1,56 @@
+"""How channels and settings are named to a reader."""
+
+from collections.abc import Iterable
+
+from qeevents.quotes.countries import country_name
+from qeevents.study.decomposition import CHANNELS
+from qeevents.study.settings import Method
+
+_SHORT_TITLES = {
+    "redenomination": "Redenom.",
+    "segmentation": "Segment.",
+    "signalling": "Signal.",
+    "term_premium": "Term prem.",
+}
+_MODELS = {
+    "ar1": "an AR(1)",
+    "none": "no model",
+    "mean": "the mean change",
+    "market": "a market model",
+}
+
+
+def channel_title(channel: str, *, short: bool = False) -> str:
+    title = channel.replace("risk_free", "risk-free").replace("_", " ").capitalize()
+    return _SHORT_TITLES.get(channel, title) if short else title
+
+
+def in_order(channels: Iterable[str]) -> list[str]:
+    """Put the yield first, and then its channels in their usual order."""
+    held = set(channels)
+    return [channel for channel in ("yield", *CHANNELS) if channel in held]
+
+
+def bond_title(country: object, maturity: object) -> str:
+    return f"{country_name(str(country))} {maturity}"
+
+
+def window_words(method: Method) -> str:
+    first, last = (f"{day:+d}" if day else "0" for day in (method.window.first, method.window.last))
+    return f"day {first}" if first == last else f"days {first} to {last}"
+
+
+def method_words(method: Method) -> str:
+    """Describe the forecast of normal changes in one sentence."""
+    days = f"days -{method.gap + method.estimation_days - 1} to -{method.gap}"
+    omitted = ", less other events' windows" if method.exclude_events else ""
+    if method.model == "none":
+        return f"Raw changes, against their root mean square on {days}{omitted}."
+    model = _MODELS[method.model] + (f" on {method.market}" if method.model == "market" else "")
+    extras = ["a constant"] if method.constant and method.model == "ar1" else []
+    if "dummy" in method.regressors:
+        extras.append(
+            "an event dummy" + ("" if method.forecast_dummy else " (not in the forecast)")
+        )
+    extra = f" with {' and '.join(extras)}" if extras else ""
+    return f"Normal changes come from {model}{extra}, fitted on {days}{omitted}."
