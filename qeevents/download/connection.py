@@ -1,0 +1,65 @@
+"""What the user says about reaching the providers, checked once."""
+
+import os
+from dataclasses import dataclass, field
+from typing import Self
+from urllib.parse import unquote_to_bytes, urlsplit
+
+from qeevents.download.addresses import origin_of, target_of
+from qeevents.errors import UsageError
+
+BASE_URL_VARIABLE = "QEEVENTS_BASE_URL"
+DEFAULT_TIMEOUT = 60.0
+DEFAULT_RETRIES = 3
+
+_MOST_TIMEOUT = 3600
+_MOST_RETRIES = 10
+_TIMEOUTS_IN_DEADLINE = 5
+
+
+@dataclass(frozen=True)
+class Connection:
+    """`origin`, if any, stands in for every provider's. Its credentials are held apart from it."""
+
+    timeout: float
+    retries: int
+    origin: str | None = None
+    credentials: tuple[bytes, bytes] | None = field(default=None, repr=False)
+
+    @classmethod
+    def parse(cls, base_url: str | None, timeout: float, retries: int) -> Self:
+        if not isinstance(timeout, int | float) or not 0 < timeout <= _MOST_TIMEOUT:
+            raise UsageError(
+                f"--timeout is {timeout!r}. Give seconds, above 0 and at most {_MOST_TIMEOUT}."
+            )
+        if not isinstance(retries, int) or not 0 <= retries <= _MOST_RETRIES:
+            raise UsageError(
+                f"--retries is {retries!r}. Give a whole number from 0 to {_MOST_RETRIES}."
+            )
+        # An empty --base-url is refused: a script's unset variable must not mean "go live".
+        if base_url is not None:
+            return cls(timeout, retries, *_base(base_url, "--base-url"))
+        if from_environment := os.environ.get(BASE_URL_VARIABLE):
+            return cls(timeout, retries, *_base(from_environment, BASE_URL_VARIABLE))
+        return cls(timeout, retries)
+
+    @property
+    def deadline(self) -> float:
+        """Seconds for one whole reply; `timeout` bounds only each silence within it."""
+        return self.timeout * _TIMEOUTS_IN_DEADLINE
+
+
+def _base(address: str, given_by: str) -> tuple[str, tuple[bytes, bytes] | None]:
+    address = str(address).strip()
+    origin = origin_of(address)
+    if not origin or target_of(address) != "/" or "#" in address:
+        # The address is not quoted, since there is no telling which part of it is a password.
+        raise UsageError(
+            f"{given_by} must be a scheme and a host with no path, like https://mirror:8443. "
+            "Percent-encode any special characters in a user name or password."
+        )
+    parts = urlsplit(address)
+    if parts.username is None:
+        return origin, None
+    user, password = (os.fsencode(text or "") for text in (parts.username, parts.password))
+    return origin, (unquote_to_bytes(user), unquote_to_bytes(password))

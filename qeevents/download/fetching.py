@@ -1,0 +1,112 @@
+"""Providers' replies become the quotes of one load."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from datetime import date
+from hashlib import sha256
+
+import numpy as np
+
+from qeevents.download import limits
+from qeevents.download.client import Client
+from qeevents.download.connection import Connection
+from qeevents.download.provider import BY_HAND, Provider, Query, Span, by_series
+from qeevents.download.selection import select
+from qeevents.download.wording import reworded, reworded_notes
+from qeevents.errors import DataError, listing
+from qeevents.progress import Progress, silent
+from qeevents.quotes.names import SeriesName
+from qeevents.quotes.series import History, Quotes, Source
+from qeevents.readers.dates import parse_span
+from qeevents.readers.grid import Grid
+from qeevents.readers.options import ReadOptions
+from qeevents.readers.quote_files import Collector, Reading
+
+
+def fetch(
+    what: str | Iterable[str] | None,
+    start: str | date | None,
+    end: str | date | None,
+    connection: Connection,
+    progress: Progress = silent,
+) -> Reading:
+    """Fetch every series that `what` stands for, or fail as a whole."""
+    span = Span(*parse_span(start, end))
+    queries = [
+        (provider, query)
+        for provider, codes in select(what)
+        for query in provider.queries(codes, span)
+    ]
+    histories: dict[SeriesName, History] = {}
+    sources: dict[SeriesName, tuple[Source, ...]] = {}
+    lacking: dict[str, list[SeriesName]] = {}
+    notes: list[str] = []
+    for provider, query in progress(queries, "Downloading"):
+        reading = _answer(provider, query, connection)
+        notes += [f"{provider.name}: {note}" for note in reworded_notes(reading.notes)]
+        for name in by_series(query.codes):
+            if history := _within(span, reading.quotes, name):
+                histories[name], sources[name] = history, reading.quotes.sources[name]
+            else:
+                lacking.setdefault(provider.name, []).append(name)
+    gaps = [
+        f"{provider} sent no quotes of {listing(names)} {span}".rstrip() + "."
+        for provider, names in lacking.items()
+    ]
+    # A series may begin after the span, but one with no history at all is a faulty reply.
+    if gaps and not str(span):
+        raise DataError(" ".join([*gaps, BY_HAND, "Nothing was stored."]))
+    if not histories:
+        raise DataError(" ".join([*gaps, "Widen --from and --to. Nothing was stored."]))
+    notes += [f"Warning: {gap}" for gap in gaps]
+    return Reading(Quotes(sources, histories.__getitem__), tuple(dict.fromkeys(notes)))
+
+
+def _answer(provider: Provider, query: Query, connection: Connection) -> Reading:
+    """Read one query's pages apart from all others, so a stray series never joins a wanted one."""
+    collector, found = Collector(), False
+    with closing(Client(provider, connection)) as client:
+        try:
+            for grid, source in _pages(client, provider, query):
+                found = True
+                with reworded():
+                    collector.add_grids([grid], grid.name, source, ReadOptions(), alone=False)
+            with reworded():
+                return collector.reading() if found else Reading(Quotes.holding({}, Source("")))
+        except DataError as error:
+            raise DataError(
+                f"{provider.name} ({client.origin}): {error} Nothing was stored."
+            ) from None
+
+
+def _pages(client: Client, provider: Provider, query: Query) -> Iterator[tuple[Grid, Source]]:
+    address, asked = client.origin + query.target, set()
+    for number in range(1, limits.PAGES + 1):
+        asked.add(address)
+        reply = client.get(address)
+        if reply.content[:200].lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"<"):
+            raise DataError(
+                "the reply is a web page, not data. The service may be down for maintenance, or "
+                f"your network may want a sign-in: try it in a browser. {BY_HAND}"
+            )
+        page = provider.page(reply, query, "the reply" if number == 1 else f"page {number}")
+        if page.grid:
+            yield page.grid, Source(client.origin, sha256=sha256(reply.content).hexdigest())
+        if not page.next_page:
+            return
+        address = client.follow(reply, page.next_page, "the next page")
+        if address in asked:
+            raise DataError(f"its pages run in a loop. Try again later. {BY_HAND}")
+    raise DataError(
+        f"the reply has more than {limits.PAGES} pages, the limit. "
+        "Ask for less with --from and --to."
+    )
+
+
+def _within(span: Span, quotes: Quotes, name: SeriesName) -> History | None:
+    """Cut here, since one provider takes no dates and another may ignore them."""
+    if name not in quotes:
+        return None
+    history = quotes[name]
+    kept = (history.days >= np.datetime64(span.first)) & (history.days <= np.datetime64(span.last))
+    return History(history.days[kept], history.values[kept])

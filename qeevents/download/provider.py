@@ -1,0 +1,72 @@
+"""What a provider's module supplies. To add one, list its `PROVIDER` in `selection.py`."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from urllib.parse import quote, urlencode
+
+from qeevents.download.transfer import Reply
+from qeevents.quotes.names import SeriesName
+from qeevents.readers.grid import Grid
+from qeevents.readers.tickers import identify
+
+BY_HAND = "If this persists, save the data from the provider's site and use `qeevents load`."
+
+
+@dataclass(frozen=True)
+class Span:
+    """Both ends are included. An open end is `date.min` or `date.max`."""
+
+    first: date
+    last: date
+
+    def parameters(self, first: str, last: str) -> dict[str, str]:
+        """Spell the closed ends under a provider's names for them."""
+        ends = {first: self.first, last: self.last}
+        return {key: day.isoformat() for key, day in ends.items() if date.min < day < date.max}
+
+    def __str__(self) -> str:
+        """Return "from 2020-01-01 to 2020-12-31" less any open end, so perhaps nothing."""
+        return " ".join(map(" ".join, self.parameters("from", "to").items()))
+
+
+@dataclass(frozen=True)
+class Query:
+    """One request, for the series that the provider knows by `codes`."""
+
+    codes: Sequence[str]
+    path: str
+    parameters: Mapping[str, str]
+
+    @property
+    def target(self) -> str:
+        query = urlencode(self.parameters, safe=",")
+        return quote(self.path, safe="/+") + (f"?{query}" if query else "")
+
+
+@dataclass(frozen=True)
+class Page:
+    """A reply laid out for the readers, with no grid if it holds no quotes."""
+
+    grid: Grid | None
+    next_page: str | None = None
+
+
+@dataclass(frozen=True)
+class Provider:
+    """`codes` are fetched for the provider or a curve; `further_codes` only series by series."""
+
+    key: str
+    name: str
+    origin: str
+    codes: Sequence[str]
+    queries: Callable[[Sequence[str], Span], list[Query]]
+    page: Callable[[Reply, Query, str], Page]
+    """Its last argument is what messages call the reply."""
+    accept: str = "text/csv"
+    further_codes: Sequence[str] = ()
+
+
+def by_series(codes: Iterable[str]) -> dict[SeriesName, str]:
+    """Name codes as the readers will, so that what is asked for and what is stored agree."""
+    return {ticker.name: code for code in codes if (ticker := identify([code]))}

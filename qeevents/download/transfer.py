@@ -1,0 +1,166 @@
+"""One attempt at one address, bounded in time and size.
+
+No message quotes an exception of requests or urllib3, nor is one chained: their text may hold a
+proxy's password.
+"""
+
+import gzip
+import zlib
+from collections.abc import Mapping
+from concurrent.futures import Future
+from dataclasses import dataclass
+from http import HTTPStatus
+from io import BytesIO
+from threading import Thread
+from time import monotonic
+
+import requests
+import urllib3
+
+from qeevents import __version__
+from qeevents.download import limits
+from qeevents.download.connection import Connection
+from qeevents.errors import DataError
+from qeevents.readers.limits import MEBIBYTE
+
+_CHUNK_BYTES = 2**16
+_CHECK_PROXY = "Check HTTPS_PROXY, HTTP_PROXY, ALL_PROXY and NO_PROXY."
+
+
+class Setback(Exception):
+    """A failure that another attempt may not meet."""
+
+    def __init__(self, cause: str, remedy: str, retry_after: str = "") -> None:
+        super().__init__(cause)
+        self.cause, self.remedy, self.retry_after = cause, remedy, retry_after
+
+
+@dataclass(frozen=True)
+class Reply:
+    """`content` is read only for status 200. `whole` is false if a cut would have gone unseen."""
+
+    address: str
+    status: int
+    headers: Mapping[str, str]
+    content: bytes = b""
+    whole: bool = True
+
+
+class Session(requests.Session):
+    """Takes proxies and certificates from the environment, and leaves redirects to its caller."""
+
+    def __init__(self, connection: Connection, accept: str) -> None:
+        super().__init__()
+        self._connection = connection
+        if connection.credentials:
+            self.auth = requests.auth.HTTPBasicAuth(*connection.credentials)
+        self.headers.update(
+            {
+                "User-Agent": f"qeevents/{__version__}",
+                "Accept": f"{accept}, */*;q=0.1",
+                "Accept-Encoding": "gzip",
+                "Accept-Language": "en",
+            }
+        )
+
+    def get_redirect_target(self, resp: requests.Response) -> None:
+        """See none: even when told not to follow one, requests reads its body without limit."""
+
+    def attempt(self, address: str) -> Reply:
+        outcome: Future[Reply] = Future()
+
+        def work() -> None:
+            try:
+                outcome.set_result(self._exchange(address))
+            except Exception as error:
+                outcome.set_exception(error)
+
+        # A socket's time-out starts afresh with each byte, so only another thread can give up
+        # on headers that dribble in.
+        Thread(target=work, daemon=True).start()
+        try:
+            return outcome.result(self._connection.deadline)
+        except TimeoutError:
+            raise self._too_slow() from None
+
+    def _exchange(self, address: str) -> Reply:
+        timeout, end = self._connection.timeout, monotonic() + self._connection.deadline
+        try:
+            with self.get(address, timeout=timeout, stream=True) as response:
+                status, headers = response.status_code, response.headers
+                if status != HTTPStatus.OK:
+                    return Reply(address, status, headers)
+                content = self._body(response.raw, end)
+        except (OSError, ValueError, TypeError, urllib3.exceptions.HTTPError) as error:
+            raise _explained(error, timeout) from None
+        encoding = headers.get("Content-Encoding", "").strip().lower()
+        if encoding not in ("", "identity"):
+            return Reply(address, status, headers, _decompressed(content, encoding))
+        framed = response.raw.chunked or response.raw.length_remaining is not None
+        return Reply(address, status, headers, content, whole=framed)
+
+    def _body(self, stream: urllib3.HTTPResponse, end: float) -> bytes:
+        _check_size(stream.length_remaining or 0)
+        content = bytearray()
+        while chunk := stream.read1(_CHUNK_BYTES, decode_content=False):
+            content += chunk
+            _check_size(len(content))
+            if monotonic() > end:
+                raise self._too_slow()
+        return bytes(content)
+
+    def _too_slow(self) -> DataError:
+        return DataError(
+            f"the reply was still unfinished after {self._connection.deadline:g} s. "
+            "Raise --timeout, or ask for less with --from and --to."
+        )
+
+
+def _check_size(size: int, state: str = "") -> None:
+    if size > limits.REPLY_BYTES:
+        raise DataError(
+            f"the reply{state} is larger than the limit of {limits.REPLY_BYTES // MEBIBYTE} MiB. "
+            "Ask for less with --from and --to."
+        )
+
+
+def _decompressed(content: bytes, encoding: str) -> bytes:
+    """Unpack here, since urllib3 lets a stream that is cut short pass as whole."""
+    if encoding not in ("gzip", "x-gzip"):
+        raise DataError(f"the reply is packed as {encoding[:20]!r}, not gzip. {_CHECK_PROXY}")
+    try:
+        unpacked = gzip.GzipFile(fileobj=BytesIO(content)).read(limits.REPLY_BYTES + 1)
+    except (OSError, EOFError, zlib.error):
+        raise Setback("the compressed reply is cut short or damaged", "Try again later.") from None
+    _check_size(len(unpacked), ", once decompressed,")
+    return unpacked
+
+
+def _explained(error: Exception, timeout: float) -> Exception:
+    ours, theirs = requests.exceptions, urllib3.exceptions
+    match error:
+        case ours.ProxyError():
+            return Setback("the proxy cannot be reached, or refused to connect", _CHECK_PROXY)
+        case ours.SSLError():
+            return DataError(
+                "no secure connection could be made. If your network has its own certificates, "
+                "name their file in REQUESTS_CA_BUNDLE."
+            )
+        case ours.Timeout() | theirs.TimeoutError():
+            return Setback(f"no answer for {timeout:g} s", "Try again later, or raise --timeout.")
+        case ours.ConnectionError():
+            return Setback(
+                "the connection failed",
+                "Check the network and any base address; behind a proxy, set HTTPS_PROXY.",
+            )
+        case ours.InvalidHeader() | theirs.ProtocolError() | theirs.SSLError():
+            return Setback("the reply was cut short or garbled", "Try again later.")
+        case ValueError() | TypeError():  # requests meets a proxy with no host with the latter
+            return DataError(
+                "the address of the proxy or the server cannot be used. Write it like "
+                f"http://proxy:3128. {_CHECK_PROXY}"
+            )
+    return DataError(
+        "the request could not be sent. Check that any REQUESTS_CA_BUNDLE or CURL_CA_BUNDLE "
+        "names a file that exists."
+    )

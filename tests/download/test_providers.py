@@ -1,0 +1,133 @@
+"""Each provider's requests and replies."""
+
+import pytest
+
+from tests.download.server import reply
+from tests.download.services import BPSTAT_PATH, invented, json_stat
+
+AAA = "3m 6m 1y 2y 3y 4y 5y 6y 7y 8y 9y 10y 15y 20y 30y"
+ONE_OF_EACH = {
+    "yield.PT.5y": "Banco de Portugal",
+    "yield.AAA.5y": "ECB",
+    "yield.DE.5y": "Bundesbank",
+    "yield.ES.5y": "Banco de España",
+    "yield.US.5y": "FRED",
+}
+each_provider = pytest.mark.parametrize("series", ONE_OF_EACH)
+
+
+def curve(name, maturities):
+    return {f"{name}.{term}": invented(f"{name}.{term}") for term in maturities.split()}
+
+
+@pytest.mark.parametrize(
+    ("provider", "expected"),
+    [
+        ("bpstat", curve("yield.PT", "2y 3y 4y 5y 7y 10y")),
+        ("ecb", curve("yield.AAA", AAA) | curve("ois.ESTR", "1d")),
+        ("bundesbank", curve("yield.DE", "2y 5y 7y 10y 30y")),
+        ("bde", curve("yield.ES", "3y 5y 10y 15y")),
+        ("fred", curve("yield.US", "2y 5y 10y 30y")),
+    ],
+)
+def test_a_provider_stores_exactly_what_it_served(run, stored, provider, expected):
+    assert run(f"download {provider}").err == ""
+    assert stored() == expected
+
+
+def test_the_requests_are_those_that_the_providers_take(run, server):
+    run("download --from 2020-01 --to 2020-02-07 yield.PT.7y yield.AAA.18m", *ONE_OF_EACH)
+    sdmx_span = "startPeriod=2020-01-01&endPeriod=2020-02-07"
+    assert server.targets == [
+        f"{BPSTAT_PATH}?lang=EN&series_ids=12099457,12099458&obs_since=2020-01-01&obs_to=2020-02-07",
+        "/service/data/YC/B.U2.EUR.4F.G_N_A.SV_C_YM.SR_5Y+SR_1Y6M"
+        f"?format=csvdata&detail=dataonly&{sdmx_span}",
+        f"/rest/data/BBSSY/D.REN.EUR.A620.000000WT0505.A?format=csv&{sdmx_span}",
+        "/webbe/es/estadisticas/compartido/datos/csv/ti_1_3.csv",
+        "/graph/fredgraph.csv?id=DGS5&cosd=2020-01-01&coed=2020-02-07",
+    ]
+
+
+def test_the_other_dialects_give_the_same_quotes(run, server, stored):
+    server.services.german = True
+    server.services.fred_heading, server.services.fred_missing = "DATE", "."
+    run("download yield.DE.5y yield.US.5y")
+    assert stored() == curve("yield.DE", "5y") | curve("yield.US", "5y")
+
+
+@each_provider
+@pytest.mark.parametrize(("first", "last"), [("2020-01-15", "2020-02-03"), ("2020-02-03",) * 2])
+def test_only_the_series_and_span_asked_for_are_stored(run, stored, series, first, last):
+    run(f"download {series} --from {first} --to {last}")
+    expected = {day: value for day, value in invented(series).items() if first <= day <= last}
+    assert stored() == {series: expected}
+
+
+@each_provider
+@pytest.mark.parametrize("span", ["from 2020-01-18 to 2020-01-19", "to 1999-12-31"])
+def test_a_span_without_quotes_says_so(refusal, series, span):
+    message = refusal(f"{series} {span.replace('from', '--from').replace('to', '--to')}")
+    assert f"{ONE_OF_EACH[series]} sent no quotes of {series} {span}. Widen" in message
+
+
+def test_a_series_that_starts_after_the_span_is_a_warning(run, server, stored):
+    server.script = [reply("")]
+    outcome = run("download ois.ESTR yield.US.5y --to 2020")
+    assert outcome.err == "Warning: ECB sent no quotes of ois.ESTR.1d to 2020-12-31.\n"
+    assert list(stored()) == ["yield.US.5y"]
+
+
+def test_a_series_missing_from_a_whole_history_is_an_error(refusal, server):
+    server.script = [reply(json_stat({"12099457": {"2020-01-02": 1.5}}))]
+    assert "Banco de Portugal sent no quotes of yield.PT.7y." in refusal("yield.PT.5y yield.PT.7y")
+
+
+@each_provider
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [
+        ("\ufeff\n<!DOCTYPE html><html><body>Maintenance</body></html>", "is a web page"),
+        ('{"detail": "Not available"}', "the reply"),
+        ("Service unavailable\n", "the reply"),
+        (bytes(range(256)), "the reply"),
+        (b"PK\x03\x04\x14\x00\x00\x00", "the reply"),
+    ],
+)
+def test_a_reply_that_is_not_data_names_the_provider(refusal, server, series, body, cause):
+    server.script = [reply(body)]
+    message = refusal(series)
+    assert message.startswith(f"Error: {ONE_OF_EACH[series]} ({server.origin}): ")
+    assert cause in message
+    assert message.endswith("use `qeevents load`. Nothing was stored.\n")
+
+
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [
+        ("", "the reply is empty"),
+        ("DATE,DGS10\n2020-01-02,1.5\n", "has no column DGS5"),
+        ("DATE,DGS5\n2020-01-02,1.5\n2020-01-03,oops\n", "row 3, column B: 'oops' is not a number"),
+        ("DATE,DGS5\n2020-01-02,1.5\n2020-01-02,1.6\n", "two values for 2020-01-02"),
+        ("DATE,DGS5\n2020-01-02,150\n2020-01-03,160\n", "not believable"),
+        ("DATE,DGS5\n2020-01-02,1.5\n2020-13-45,1.6\n", "is not a date"),
+        ("DATE,DGS5\n2020-01-02,1,5\n2020-01-03,1,6\n", "has no heading"),
+    ],
+)
+def test_a_faulty_table_is_refused_without_advice_meant_for_files(refusal, server, body, cause):
+    server.script = [reply(body)]
+    message = refusal("yield.US.5y")
+    assert cause in message
+    assert not any(advice in message for advice in ("--unit", "--as", "Correct", "elete"))
+
+
+def test_the_readers_warnings_are_passed_on(run, server):
+    server.script = [reply("DATE,DGS5\n2020-01-02,0.015\n2020-01-03,0.016\n")]
+    warning = run("download yield.US.5y").err
+    assert warning.startswith("FRED: ")
+    assert warning.endswith("never reaches 0.15% in size.\n")
+
+
+def test_a_stray_series_in_a_reply_is_not_stored(run, server, stored):
+    server.script = [reply("DATE,DGS5,yield.PT.5y\n2020-01-02,1.5,9.5\n")]
+    run("download yield.US.5y")
+    assert stored() == {"yield.US.5y": {"2020-01-02": 1.5}}
