@@ -27,6 +27,7 @@ BUNDESBANK = {
 }
 BDE = {"D_G0B1F0ZN": "3y", "D_G0B1F0ZO": "5y", "D_G0B1F0ZP": "10y", "D_G0B1F0ZQ": "15y"}
 BPSTAT_PATH = "/data/v1/domains/26/datasets/690b7b36fd36c0dbe249c48cbbc39524/"
+BDE_PATH = "/webbe/es/estadisticas/compartido/datos/csv/ti_1_3.csv"
 _SERIES_A_PAGE = 4
 _SPANISH_MONTHS = "ENE FEB MAR ABR MAY JUN JUL AGO SEP OCT NOV DIC"
 
@@ -89,7 +90,7 @@ class Services:
         path, query = urlsplit(target).path, dict(parse_qsl(urlsplit(target).query))
         if path == BPSTAT_PATH:
             return self._bpstat(query)
-        if path == "/webbe/es/estadisticas/compartido/datos/csv/ti_1_3.csv":
+        if path == BDE_PATH:
             return self._bde()
         if path == "/graph/fredgraph.csv":
             return self._fred(query)

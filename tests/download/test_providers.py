@@ -1,9 +1,13 @@
 """Each provider's requests and replies."""
 
+from pathlib import Path
+
+import pandas as pd
 import pytest
 
+from qeevents.quotes.store import open_store
 from tests.download.server import reply
-from tests.download.services import BPSTAT_PATH, invented, json_stat
+from tests.download.services import BDE_PATH, BPSTAT_PATH, invented, json_stat
 
 AAA = "3m 6m 1y 2y 3y 4y 5y 6y 7y 8y 9y 10y 15y 20y 30y"
 ONE_OF_EACH = {
@@ -131,3 +135,21 @@ def test_a_stray_series_in_a_reply_is_not_stored(run, server, stored):
     server.script = [reply("DATE,DGS5,yield.PT.5y\n2020-01-02,1.5,9.5\n")]
     run("download yield.US.5y")
     assert stored() == {"yield.US.5y": {"2020-01-02": 1.5}}
+
+
+def test_the_store_records_who_supplied_each_series(run, server):
+    run("download", *ONE_OF_EACH)
+    sources = open_store(Path("store")).sources
+    recorded = {str(name): (source.provider, source.file) for name, (source,) in sources.items()}
+    assert recorded == {name: (provider, server.origin) for name, provider in ONE_OF_EACH.items()}
+
+
+def test_a_series_that_starts_far_down_the_spanish_file(run, server, stored):
+    days = server.services.days = pd.bdate_range("2019-01-01", "2020-01-31")
+    lines = server.services.answer(BDE_PATH).splitlines(keepends=True)
+    # 2019 is 365 rows, more than the readers search for a header.
+    lines[6:371] = [line.split(b",")[0] + b',"_"' * 5 + b"\r\n" for line in lines[6:371]]
+    server.script = [reply(b"".join(lines))]
+    run("download yield.ES.5y")
+    expected = {day: value for day, value in invented("yield.ES.5y", days).items() if day > "2020"}
+    assert stored() == {"yield.ES.5y": expected}

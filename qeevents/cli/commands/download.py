@@ -12,7 +12,7 @@ def command(
     what: Annotated[
         list[str] | None,
         Argument(
-            metavar="[WHAT]...",
+            metavar="WHAT",
             help="A provider (bpstat, ecb, bundesbank, bde, fred), a curve (yield.PT) or a series "
             "(yield.PT.5y). Default: yield.PT, and yield.AAA at the same maturities.",
         ),
