@@ -1,0 +1,181 @@
+"""The optimal exit from QE: finding scenarios, reading paths of holdings, and solving."""
+
+import json
+import os
+from collections.abc import Callable, Iterator, Mapping
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import yaml
+
+from qeevents.arrays import Floats
+from qeevents.bundled import bundled
+from qeevents.errors import DataError, QeeventsError, UsageError, suggestion
+from qeevents.files import PathLike, write_whole
+from qeevents.models.optimal_exit.calibration import Calibration
+from qeevents.models.optimal_exit.results import ExitSolution
+from qeevents.models.optimal_exit.scenario import Scenario
+from qeevents.progress import Progress, silent
+from qeevents.readers.records import read_records
+from qeevents.readers.yaml_file import read_yaml
+from qeevents.results import Result
+from qeevents.validation import validated
+
+DEFAULT_SCENARIO = "no-qe"
+_HEADINGS = {"quarter": ("quarters", "t"), "holdings": ("holdings (%)", "holdings %", "Gamma")}
+
+
+def exit_scenarios() -> pd.DataFrame:
+    """List the scenarios that ship with qeevents: `name` and `title`."""
+    rows = [(name, open_scenario(path).heading) for name, path in _shipped().items()]
+    return pd.DataFrame(rows, columns=["name", "title"])
+
+
+def solve_exit(scenario: PathLike = DEFAULT_SCENARIO, /, **settings: object) -> ExitSolution:
+    """Solve a scenario of the optimal-exit model, given by its name or as a YAML file.
+
+    Keywords replace the scenario's settings, as in `solve_exit("optimal", shock=-0.2, cap=25)`.
+    `holdings` is a path of your own in percent of the bonds: a file, a list from quarter 1 on, a
+    Series indexed by quarter, or a frame with the columns `quarter` and `holdings`.
+    """
+    chosen = open_scenario(scenario, settings)
+    if chosen.sizes:
+        raise UsageError(f"{scenario} is a table of gains. Pass it to exit_gains.")
+    return solve_cases(chosen)
+
+
+def exit_gains(scenario: PathLike = "gains-by-size", /, **settings: object) -> pd.DataFrame:
+    """Tabulate the gain from QE for each of `shocks` and `sizes`, the latter in percent of GDP."""
+    chosen = open_scenario(scenario, settings)
+    if not chosen.sizes:
+        raise UsageError(f"{scenario} lists no sizes. Pass it to solve_exit, or add sizes.")
+    return solve_gains(chosen).to_frame()
+
+
+def solve_cases(scenario: Scenario, progress: Progress = silent) -> ExitSolution:
+    _require_casadi()
+    from qeevents.models.optimal_exit.experiments import solve
+
+    return solve(scenario, progress)
+
+
+def solve_gains(scenario: Scenario, progress: Progress = silent) -> Result:
+    _require_casadi()
+    from qeevents.models.optimal_exit.experiments import gains
+
+    return gains(scenario, progress)
+
+
+def _require_casadi() -> None:
+    try:
+        import casadi  # noqa: F401
+    except ImportError:
+        raise QeeventsError(
+            "The optimal-exit model needs casadi, an optional extra. Get it with "
+            '`pip install casadi`, or with `pip install ".[exit]"` in a clone of qeevents.'
+        ) from None
+
+
+def open_scenario(source: PathLike, settings: Mapping[str, object] | None = None) -> Scenario:
+    """Read a scenario from a file or by its name, and apply the caller's `settings` to it."""
+    path = _scenario_path(source)
+    content = _with_holdings_read(read_yaml(path), path.parent)
+    if isinstance(content, dict) and isinstance(cases := content.get("cases"), list):
+        content["cases"] = [_with_holdings_read(case, path.parent) for case in cases]
+    scenario = validated(Scenario, content, str(path))
+    changes = dict(settings or {})
+    if "holdings" in changes:
+        changes["holdings"] = _given_holdings(changes["holdings"])
+    return scenario.changed(changes)
+
+
+def _shipped() -> dict[str, Path]:
+    return dict(sorted((path.stem, path) for path in bundled("exit").glob("*.yaml")))
+
+
+def _scenario_path(source: PathLike) -> Path:
+    name, shipped = str(source).lower(), _shipped()
+    if os.path.isfile(source):  # noqa: PTH113, as Path.is_file raises on an overlong name
+        return Path(source)
+    if name not in shipped:
+        raise DataError(
+            f"{source} is neither a file nor a scenario.{suggestion(name, shipped)} "
+            "`qeevents exit scenarios` lists them."
+        )
+    return shipped[name]
+
+
+def _with_holdings_read(settings: object, folder: Path) -> object:
+    """A scenario names a file of holdings relative to itself."""
+    if isinstance(settings, dict) and isinstance(name := settings.get("holdings"), str):
+        return settings | {"holdings": read_holdings(folder / name)}
+    return settings
+
+
+def read_holdings(path: Path) -> list[float]:
+    """Read a CSV or workbook with the columns `quarter` and `holdings`."""
+    records = read_records(path, _HEADINGS)
+    holdings = records.numbers("holdings")
+    if (impossible := np.abs(holdings) > 100).any():
+        raise DataError(
+            f"{records.columns['holdings'].found(int(impossible.argmax()))} is more than all the "
+            "bonds. Give holdings in percent of the stock of bonds, from -100 to 100."
+        )
+    return _by_quarter(records.numbers("quarter"), holdings, records.columns["quarter"].found)
+
+
+def _given_holdings(given: object) -> object:
+    if isinstance(given, str | os.PathLike):
+        return read_holdings(Path(given))
+    if isinstance(given, pd.Series):
+        given = pd.DataFrame({"quarter": given.index, "holdings": given.to_numpy()})
+    if not isinstance(given, pd.DataFrame):
+        return given
+    try:
+        quarters, holdings = given[list(_HEADINGS)].to_numpy(dtype=float).T
+    except (KeyError, TypeError, ValueError):
+        raise DataError(
+            "The holdings need numbers under `quarter` (1, 2, 3 and so on) and `holdings`."
+        ) from None
+    return _by_quarter(quarters, holdings, lambda at: f"Holdings, row {at + 1}: {quarters[at]:g}")
+
+
+def _by_quarter(quarters: Floats, holdings: Floats, found: Callable[[int], str]) -> list[float]:
+    """Put the rows in order. A gap is refused, since zero and no change are both fair guesses."""
+    order = np.argsort(quarters, kind="stable")
+    for due, at in enumerate(order, start=1):
+        if quarters[at] != due:
+            raise DataError(
+                f"{found(int(at))} stands where quarter {due} is due. Number the quarters 1, 2, 3 "
+                "and so on, each once; the shock comes in quarter 1."
+            )
+    return [float(value) for value in holdings[order]]
+
+
+def write_scenario(scenario: Scenario, path: Path) -> None:
+    """Write a scenario with all other settings as comments; never over a file that differs."""
+    content = "".join(_scenario_lines(scenario)).encode()
+    if os.path.isfile(path) and path.read_bytes() != content:  # noqa: PTH113
+        raise DataError(f"{path} exists, and may hold your edits. Name a new file.")
+    write_whole(path, content)
+
+
+def _scenario_lines(scenario: Scenario) -> Iterator[str]:
+    given = scenario.model_dump(mode="json", exclude_unset=True)
+    for name in sorted(given, key=lambda name: (name != "title", name == "cases")):
+        nested = isinstance(given[name], list)
+        yield yaml.safe_dump(
+            {name: given[name]},
+            default_flow_style=None if nested else False,
+            sort_keys=False,
+            allow_unicode=True,
+        )
+    calibration = list(Calibration.model_fields)
+    others = [name for name in Scenario.model_fields if name not in calibration]
+    for heading, names in (("Other settings", others), ("The calibration", calibration)):
+        yield f"\n# {heading}, at the defaults. Remove a line's first # to change it.\n"
+        for name in (name for name in names if name not in given):
+            field = Scenario.model_fields[name]
+            setting = f"{name}: {json.dumps(field.default)}"
+            yield f"# {setting:<27} # {field.description}\n"

@@ -1,0 +1,130 @@
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from qeevents.cli.console import progress_bar, say
+from qeevents.cli.declare import SETTINGS, with_option_groups
+from qeevents.cli.output import FigureOutput, TableOutput
+from qeevents.errors import UsageError, choose
+
+app = typer.Typer(no_args_is_help=True, **SETTINGS)
+
+
+@app.callback()
+def _group() -> None:
+    """Ask how fast to unwind QE, in the model of Karadi and Nakov.
+
+    Example: qeevents exit run optimal --cap 15
+    """
+
+
+@dataclass(frozen=True)
+class SettingOptions:
+    shock: Annotated[
+        float | None,
+        Option(metavar="GOODS", help="Added to banks' net worth; -0.1 is a loss of 3.5%."),
+    ] = None
+    policy: Annotated[
+        str | None,
+        Option(
+            metavar="NAME", help="none, net-worth, spread, programme, fading, optimal or joint."
+        ),
+    ] = None
+    holdings: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="Your own path: columns quarter and holdings, % of bonds."),
+    ] = None
+    cap: Annotated[
+        float | None, Option(metavar="PERCENT", help="Most that may be held, % of bonds.")
+    ] = None
+    peg: Annotated[int | None, Option(metavar="N", help="Hold the rate for N quarters.")] = None
+    against_optimum: Annotated[
+        bool | None,
+        Option(help="Find the welfare cost against optimal QE. Default: for your own path."),
+    ] = None
+    others: Annotated[
+        list[str] | None,
+        Option("--set", metavar="NAME=VALUE", help="Any other setting, such as tau=1e-5."),
+    ] = None
+
+    def given(self) -> dict[str, object]:
+        settings = {name: value for name, value in asdict(self).items() if value is not None}
+        for pair in settings.pop("others", ()):
+            name, _, value = (part.strip() for part in pair.partition("="))
+            if not (name and value):
+                raise UsageError(f"--set {pair} should be NAME=VALUE, such as --set tau=1e-5.")
+            if name in settings:
+                raise UsageError(f"{name} is set twice. Leave one out.")
+            settings[name] = value
+        return settings
+
+
+@app.command()
+@with_option_groups
+def run(
+    settings: SettingOptions,
+    output: TableOutput,
+    picture: FigureOutput,
+    scenario: Annotated[
+        str, Argument(metavar="[FILE|NAME]", help="A YAML file, or a name from `exit scenarios`.")
+    ] = "no-qe",
+    table: Annotated[
+        str | None, Option(metavar="NAME", help="paths or summary. Default: both; in csv, paths.")
+    ] = None,
+    figure: Annotated[
+        str | None, Option(metavar="NAME", help="paths (the default), or effects against no QE.")
+    ] = None,
+    quarters: Annotated[
+        int, Option(metavar="N", min=2, help="Quarters to show and draw; csv has all.")
+    ] = 40,
+    write_scenario: Annotated[
+        Path | None, Option(metavar="FILE", help="Solve nothing, but write a copy to edit.")
+    ] = None,
+) -> None:
+    """Solve a scenario: a shock to banks, and one or more policies.
+
+    Example: qeevents exit run no-qe --shock -0.1 --plot no-qe.png
+    """
+    from qeevents.api import exit as api
+    from qeevents.report.tables.exit import TABLES, gains_output, solution_output
+
+    chosen = api.open_scenario(scenario, settings.given())
+    if chosen.sizes and (table or figure):
+        raise UsageError("Gains have one table and one figure. Leave out --table and --figure.")
+    if figure and not picture.plot:
+        raise UsageError("--figure picks what --plot draws. Add --plot FILE.")
+    table = table and choose(table, TABLES, "table")
+    effects = choose(figure or "paths", ("paths", "effects"), "figure") == "effects"
+    if write_scenario:
+        api.write_scenario(chosen, write_scenario)
+        say(f"Wrote {write_scenario}")
+    elif chosen.sizes:
+        gains = api.solve_gains(chosen, progress_bar)
+        output.emit(gains_output(chosen, gains))
+        if picture.plot:
+            from qeevents.report.figures.exit import gains_figure
+
+            picture.draw(lambda: gains_figure(chosen, gains.table))
+    else:
+        solution = api.solve_cases(chosen, progress_bar)
+        output.emit(solution_output(chosen, solution, table, quarters))
+        if picture.plot:
+            from qeevents.report.figures.exit import paths_figure
+
+            picture.draw(lambda: paths_figure(chosen, solution, quarters, effects=effects))
+
+
+@app.command()
+@with_option_groups
+def scenarios(output: TableOutput) -> None:
+    """List the scenarios that ship with qeevents.
+
+    Example: qeevents exit scenarios
+    """
+    from qeevents.api.exit import exit_scenarios
+    from qeevents.report.tables.exit import scenarios_output
+
+    output.emit(scenarios_output(exit_scenarios()))

@@ -1,0 +1,3 @@
+title: Costless QE offsets the loss in full (Proposition 1)
+policy: optimal
+tau: 0

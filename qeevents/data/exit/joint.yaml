@@ -1,0 +1,3 @@
+title: The rate and QE chosen together
+policy: joint
+lowest: -100

@@ -1,0 +1,2 @@
+title: Holdings that mirror banks' net worth
+policy: net-worth

@@ -1,0 +1,2 @@
+title: A loss of bank equity, with no QE
+policy: none

@@ -1,0 +1,2 @@
+title: Optimal QE under the Taylor rule
+policy: optimal

@@ -1,0 +1,3 @@
+title: The programme, with the rate pegged at first
+policy: programme
+peg: 4

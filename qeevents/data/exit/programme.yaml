@@ -1,0 +1,2 @@
+title: A hump-shaped programme of purchases
+policy: programme

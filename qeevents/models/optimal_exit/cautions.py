@@ -1,0 +1,68 @@
+"""What a reader should know about a path that satisfies every equation."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+
+import numpy as np
+import pandas as pd
+
+from qeevents.errors import listing
+from qeevents.models.optimal_exit.measures import spells
+from qeevents.models.optimal_exit.scenario import Case
+
+_LONGEST_SOUND_PEG = 6
+_UNSETTLED_SHARE = 0.02
+_NEGLIGIBLE = 0.01
+"""Percent, of the bonds or of net worth."""
+
+
+def cautions(case: Case, paths: pd.DataFrame) -> Iterator[str]:
+    yield from _on_the_policy(case)
+    if (short := paths["bank_bonds"].to_numpy() < -_NEGLIGIBLE).any():
+        yield (
+            f"Banks' bond holdings are negative in quarters {spells(short)}: the model lets "
+            "banks sell short, which real ones could not do on such a scale."
+        )
+    sizes = paths[["net_worth", "holdings"]].abs()
+    if (sizes.iloc[-1] > np.maximum(_UNSETTLED_SHARE * sizes.max(), _NEGLIGIBLE)).any():
+        yield (
+            f"Net worth or holdings have not settled by quarter {case.horizon}, when the economy "
+            "is taken to be back at rest. That distorts the results; try a longer horizon."
+        )
+    if case.peg > _LONGEST_SOUND_PEG:
+        yield (
+            f"Under a peg of more than {_LONGEST_SOUND_PEG} quarters the model's responses can "
+            "explode or change sign. This path is an equilibrium, but perhaps not the only one."
+        )
+
+
+def _on_the_policy(case: Case) -> Iterator[str]:
+    asked = np.atleast_1d(case.rule.announced) * 100
+    if (over := asked > case.cap + _NEGLIGIBLE).any():
+        yield f"Holdings were cut to the cap of {case.cap:g}% in quarters {spells(over)}."
+    if 0 < case.cap < 1:
+        yield f"The cap is in percent: {case.cap:g} means {case.cap:g}% of the bonds."
+    if case.policy != "path":
+        return
+    if 0 < (largest := np.abs(case.holdings).max()) <= 1:
+        yield (
+            f"Holdings are read as percent of the bonds, so yours never exceed {largest:g}%. "
+            "If they are fractions, multiply them by 100."
+        )
+    if len(case.holdings) < case.horizon and abs(case.holdings[-1]) > _NEGLIGIBLE:
+        yield (
+            f"The path ends in quarter {len(case.holdings)} at {case.holdings[-1]:g}%, so all "
+            "that is left is sold in the next. Add quarters if that is not meant."
+        )
+
+
+def gathered(notes_by_case: Mapping[str, Iterable[str]]) -> tuple[str, ...]:
+    """Say each note once, naming its cases unless it holds for all."""
+    cases_by_note = defaultdict(list)
+    for name, notes in notes_by_case.items():
+        for note in dict.fromkeys(notes):
+            cases_by_note[note].append(name)
+    return tuple(
+        note if len(names) == len(notes_by_case) else f"{listing(names, 3)}: {note}"
+        for note, names in cases_by_note.items()
+    )

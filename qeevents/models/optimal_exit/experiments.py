@@ -1,0 +1,165 @@
+"""Solving a scenario: each case beside its benchmarks, or the gains by size of shock and of QE."""
+
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import product
+
+import pandas as pd
+
+from qeevents.errors import DataError
+from qeevents.models.optimal_exit.cautions import cautions, gathered
+from qeevents.models.optimal_exit.measures import landmarks, path_table, peak
+from qeevents.models.optimal_exit.planner import Mandate, plan
+from qeevents.models.optimal_exit.policy import Episode, Rule
+from qeevents.models.optimal_exit.results import NO_QE, OPTIMUM, ExitSolution
+from qeevents.models.optimal_exit.scenario import Case, Scenario
+from qeevents.models.optimal_exit.simulator import simulate
+from qeevents.models.optimal_exit.solution import NoSolution, Solution
+from qeevents.models.optimal_exit.welfare import consumption_equivalent
+from qeevents.progress import Progress, silent
+from qeevents.results import Result
+
+_BEATS_OPTIMUM = 1e-3
+"""The share of the optimum's welfare loss within which the planner's search is exact."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Outcome:
+    paths: pd.DataFrame
+    welfare: float
+    notes: tuple[str, ...]
+
+    @classmethod
+    def of(cls, solution: Solution) -> "_Outcome":
+        welfare = consumption_equivalent(solution.W, solution.episode.p)
+        return cls(path_table(solution), welfare, solution.notes)
+
+
+class _Solver:
+    """Solves the cases of one scenario, which often share their benchmarks."""
+
+    def __init__(self) -> None:
+        self._planned: Callable[[Episode, Mandate], Solution] = cache(plan)
+        self._idle = cache(_without_qe)
+
+    def outcome(self, case: Case) -> _Outcome:
+        with _explaining(case.name):
+            solution = self._optimum(case) if case.is_planned else simulate(case.episode, case.rule)
+        outcome = _Outcome.of(solution)
+        return replace(outcome, notes=(*outcome.notes, *cautions(case, outcome.paths)))
+
+    def benchmarks(self, case: Case) -> dict[str, _Outcome]:
+        found = {}
+        if case.policy != "none" and (idle := self._idle(replace(case.episode, cap=1.0))):
+            found[NO_QE] = _Outcome.of(idle)
+        if case.wants_optimum:
+            with _explaining(f"The optimum to set against {case.name!r}"):
+                found[OPTIMUM] = _Outcome.of(self._optimum(case))
+        return found
+
+    def _optimum(self, case: Case) -> Solution:
+        return self._planned(case.episode, Mandate(case.lowest / 100, case.policy == "joint"))
+
+
+def _without_qe(episode: Episode) -> Solution | None:
+    """A shock may be so deep that only QE gives the model a solution."""
+    try:
+        return simulate(episode, Rule())
+    except NoSolution:
+        return None
+
+
+@contextmanager
+def _explaining(what: str) -> Iterator[None]:
+    try:
+        yield
+    except NoSolution as failure:
+        raise NoSolution(
+            f"{what}: no solution was found, because {failure}. There may be none when the rate "
+            "is stuck for long: try a smaller shock, a shorter peg or a lower i_floor."
+        ) from None
+    except DataError as error:
+        raise DataError(f"{what}: {error}") from None
+
+
+def solve(scenario: Scenario, progress: Progress = silent) -> ExitSolution:
+    """Solve every case, or raise a DataError that names the one that cannot be solved."""
+    solver = _Solver()
+    paths, rows, references, notes = [], [], [], {}
+    for case in progress(scenario.all_cases(), "Solving"):
+        own, benchmarks = solver.outcome(case), solver.benchmarks(case)
+        idle = own if case.policy == "none" else benchmarks.get(NO_QE)
+        best = benchmarks.get(OPTIMUM)
+        effects = {
+            f"{name}_effect": own.paths[name] - idle.paths[name] if idle else math.nan
+            for name in ("output", "inflation")
+        }
+        paths.append(own.paths.assign(**effects, case=case.name))
+        references += [
+            other.paths.assign(case=case.name, benchmark=name) for name, other in benchmarks.items()
+        ]
+        rows.append(
+            {
+                "case": case.name,
+                "policy": case.policy,
+                "shock": case.shock,
+                "welfare": own.welfare,
+                "gain": own.welfare - idle.welfare if idle else math.nan,
+                "cost": best.welfare - own.welfare if best else math.nan,
+                **landmarks(paths[-1]),
+            }
+        )
+        notes[case.name] = [*own.notes, *_on_benchmarks(own, idle, best)]
+    summary = pd.DataFrame(rows)
+    summary = summary.astype({name: "Int64" for name in summary if str(name).endswith("_quarter")})
+    no_references = own.paths.assign(case="", benchmark="").iloc[:0]
+    return ExitSolution(
+        pd.concat(paths, ignore_index=True),
+        summary,
+        pd.concat(references or [no_references], ignore_index=True),
+        gathered(notes),
+    )
+
+
+def _on_benchmarks(own: _Outcome, idle: _Outcome | None, best: _Outcome | None) -> Iterator[str]:
+    if not idle:
+        yield "No solution was found without QE, so the gain and the effects are left blank."
+    if best:
+        yield from best.notes
+        if own.welfare - best.welfare > _BEATS_OPTIMUM * abs(best.welfare) + 1e-10:
+            yield (
+                "This policy beats the optimum, so its cost is negative. Either its holdings go "
+                "below the planner's (`lowest`), or the planner's local optimum is not the best."
+            )
+
+
+def gains(scenario: Scenario, progress: Progress = silent) -> Result:
+    """What fading holdings of each size gain over none, and what one more point of GDP adds."""
+    solver = _Solver()
+
+    @cache
+    def outcome(shock: float, size: float) -> _Outcome:
+        label = f"Shock {shock:g} at size {size:g}"
+        return solver.outcome(scenario.case(label=label, shock=shock, size=size))
+
+    rows, notes = [], {}
+    grid = product(
+        dict.fromkeys(scenario.shocks or [scenario.shock]), dict.fromkeys(scenario.sizes)
+    )
+    for shock, size in progress(list(grid), "Solving"):
+        idle, own, larger = (outcome(shock, each) for each in (0, size, size + 1))
+        rows.append(
+            {
+                "shock": shock,
+                "size": size,
+                "gain": own.welfare - idle.welfare,
+                "output_effect": peak(own.paths["output"] - idle.paths["output"]),
+                "marginal_gain": larger.welfare - own.welfare,
+                "marginal_output_effect": peak(larger.paths["output"] - own.paths["output"]),
+            }
+        )
+        notes[f"Shock {shock:g} at size {size:g}"] = own.notes
+    return Result(pd.DataFrame(rows), gathered(notes))

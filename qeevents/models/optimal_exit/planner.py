@@ -1,0 +1,162 @@
+"""Ramsey-optimal QE: the planner commits in quarter 1 to the paths that maximise welfare.
+
+An interior-point method cannot take complementary slackness as it stands, and a penalty in its
+place leaks: the planner exploits it and the solver still reports success. So each round fixes,
+quarter by quarter, which constraints bind, and the shadow prices say where to switch.
+"""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from qeevents.arrays import Flags
+from qeevents.errors import DataError
+from qeevents.models.optimal_exit.equations import slack, taylor_rate
+from qeevents.models.optimal_exit.optimiser import Bounds, Optimiser, Optimum
+from qeevents.models.optimal_exit.policy import Episode, Pairs, Rule, costless_holdings
+from qeevents.models.optimal_exit.simulator import simulate
+from qeevents.models.optimal_exit.solution import NoSolution, Solution
+
+MOST_ROUNDS = 12
+_WORTH_ANOTHER_ROUND = 1e-4
+_WORTH_SWITCHING = 1e-3
+_LOOSE = 1e-5
+_NEXT_TO_NO_HOLDINGS = 0.002
+_OUTPUT_AGREES = 1e-6
+"""Percent of output by which the simulator may differ from the planner."""
+
+
+@dataclass(frozen=True)
+class Mandate:
+    """The planner's freedom: the least share of bonds to hold, and whether to set the rate too."""
+
+    lowest: float = 0.0
+    joint: bool = False
+
+    def limits(self, solution: Solution) -> Pairs:
+        """The planner's bounds. Paired with zero, a value need only not be negative."""
+        v, episode = solution.v, solution.episode
+        off_peg = episode.pegged * (v.i - episode.p.R_ss)
+        return {
+            "lowest holdings": (v.Gamma - self.lowest, 0),
+            "cap": (episode.cap - v.Gamma, 0),
+            "rate floor": (v.i - episode.p.i_floor, 0),
+            "rate peg": (off_peg, off_peg),
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class _Regimes:
+    """The quarters in which the leverage limit is loose, and the Taylor rule is at its floor."""
+
+    loose: Flags
+    floored: Flags
+
+    @classmethod
+    def like(cls, start: Solution, floor: float) -> "_Regimes":
+        """Guess from a path that may have ignored the floor."""
+        v = start.v
+        loose, floored = slack(v, start.episode.p) > _LOOSE, v.i < floor
+        if floored.any():  # the search goes astray from loose quarters that hold bonds
+            loose &= v.Gamma < _NEXT_TO_NO_HOLDINGS
+        return cls(loose, floored)
+
+    def bounds(self, episode: Episode, mandate: Mandate) -> Bounds:
+        p, pegged = episode.p, episode.pegged > 0
+        off_rule = pegged | mandate.joint
+        floored = self.floored & ~off_rule
+        return {
+            "Gamma": (mandate.lowest, episode.cap),
+            "lam": (0, np.where(self.loose, 0, np.inf)),
+            "slack": (0, np.where(self.loose, np.inf, 0)),
+            "i": (
+                np.where(pegged, p.R_ss, p.i_floor),
+                np.where(pegged, p.R_ss, np.where(floored, p.i_floor, np.inf)),
+            ),
+            "gap": (np.where(off_rule, -np.inf, 0), np.where(off_rule | floored, np.inf, 0)),
+        }
+
+    def switched(self, optimum: Optimum) -> "_Regimes | None":
+        """Switch where a pair's free member is at its bound and freeing the other would pay."""
+        v, p = optimum.solution.v, optimum.solution.episode.p
+        pays = {name: price > _WORTH_SWITCHING for name, price in optimum.shadow_prices.items()}
+        banks = np.where(
+            self.loose, (slack(v, p) < 1e-6) & pays["lam"], (v.lam < 1e-6) & pays["slack"]
+        )
+        rate = np.where(
+            self.floored,
+            (v.i - taylor_rate(v, p) < 1e-7) & pays["i"],
+            (v.i - p.i_floor < 1e-7) & pays["gap"],
+        )
+        return _Regimes(self.loose ^ banks, self.floored ^ rate) if (banks | rate).any() else None
+
+
+def plan(episode: Episode, mandate: Mandate) -> Solution:
+    """Return the checked optimum, which is a local one, or raise NoSolution."""
+    needed = costless_holdings(episode)
+    costless = Rule(np.minimum(needed, episode.cap))
+    is_first_best = not needed.any() or (episode.p.tau == 0 and needed.max() <= episode.cap)
+    if is_first_best or (episode.cap == mandate.lowest and not mandate.joint):
+        return simulate(episode, costless)
+    if episode.p.tau == 0:
+        raise DataError(
+            "With tau = 0 and a cap that binds, many paths are equally good. Set tau to 1e-9."
+        )
+    search = _Search(Optimiser(episode), mandate)
+    # Under the Taylor rule, a floor met from the first round on can make that round infeasible.
+    first = episode if mandate.joint else episode.without_floor()
+    starts = _starts(episode.without_floor(), costless)
+    found = max((search.run(first, start) for start in starts), key=_welfare)
+    if (found.v.i < episode.p.i_floor).any():
+        found = search.run(episode, found)
+    if not mandate.joint:
+        found = confirmed(episode, found)
+    found.check(mandate.limits(found))
+    return found
+
+
+def _starts(episode: Episode, costless: Rule) -> list[Solution]:
+    """Where QE is so dear that none beats a full offset, the optimum may lie near either."""
+    offset = simulate(episode, costless)
+    with suppress(NoSolution):
+        if (idle := simulate(episode, Rule())).W > offset.W:
+            return [offset, idle]
+    return [offset]
+
+
+def _welfare(solution: Solution) -> float:
+    return solution.W
+
+
+@dataclass(frozen=True)
+class _Search:
+    optimiser: Optimiser
+    mandate: Mandate
+
+    def run(self, episode: Episode, start: Solution) -> Solution:
+        """Switch regimes until it no longer pays, and keep the best path that was seen."""
+        regimes = _Regimes.like(start, episode.p.i_floor)
+        seen = [] if regimes.floored.any() else [Solution(episode, start.levels)]
+        last, so_far = start, -np.inf
+        for _ in range(MOST_ROUNDS):
+            optimum = self.optimiser.maximise(episode, last, regimes.bounds(episode, self.mandate))
+            seen.append(last := optimum.solution)
+            switched = regimes.switched(optimum)
+            if switched is None or last.W - so_far < _WORTH_ANOTHER_ROUND * abs(last.W):
+                return max(seen, key=_welfare)
+            regimes, so_far = switched, last.W
+        note = (
+            f"The search for the optimum was stopped after {MOST_ROUNDS} rounds while still "
+            "improving: its path satisfies the model, but a somewhat better one exists."
+        )
+        return replace(max(seen, key=_welfare), notes=(note,))
+
+
+def confirmed(episode: Episode, found: Solution) -> Solution:
+    """Announce the planner's holdings to the simulator, which must arrive at the same economy."""
+    simulated = simulate(episode, Rule(found.v.Gamma))
+    distance = 100 * np.abs(np.log(simulated.v.Y / found.v.Y)).max()
+    if distance > _OUTPUT_AGREES:
+        raise NoSolution(f"simulating the optimiser's policy moves output by {distance:.1g}%")
+    return replace(simulated, notes=found.notes)

@@ -1,0 +1,73 @@
+"""Paths of all the variables, and the checks that stand between a solver and a result."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from qeevents.arrays import Floats
+from qeevents.errors import DataError
+from qeevents.models.optimal_exit.calibration import Calibration
+from qeevents.models.optimal_exit.equations import VARIABLES, Quarter, equilibrium
+from qeevents.models.optimal_exit.policy import Episode, Pairs, leverage_limit
+from qeevents.models.optimal_exit.welfare import discounted_utility
+
+TOLERANCE = 1e-8
+_POSITIVE = ("C", "L", "Y", "I", "K", "Q", "q", "N", "mu", "Pm", "Pi", "F", "H", "D", "R", "i")
+
+
+class NoSolution(DataError):
+    """No path was found that satisfies the model."""
+
+
+def at_rest(p: Calibration, quarters: int) -> Floats:
+    """The steady state in every quarter, shaped (quarters, variables)."""
+    steady_state = p.steady_state
+    return np.tile([steady_state[name] for name in VARIABLES], (quarters, 1))
+
+
+def windows(levels: Floats, p: Calibration) -> dict[int, Floats]:
+    """Lagged, current and leading levels. The economy is at rest before and after the horizon."""
+    padded = np.vstack([at_rest(p, 1), levels, at_rest(p, 1)])
+    return {-1: padded[:-2], 0: levels, +1: padded[2:]}
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """`levels` is shaped (quarters, variables)."""
+
+    episode: Episode
+    levels: Floats
+    notes: tuple[str, ...] = ()
+
+    @cached_property
+    def v(self) -> Quarter:
+        """All quarters at once: `v.Y` is the path of output."""
+        shifted = windows(self.levels, self.episode.p).items()
+        return Quarter({at: dict(zip(VARIABLES, rows.T, strict=True)) for at, rows in shifted})
+
+    @cached_property
+    def W(self) -> float:
+        episode = self.episode
+        return float(discounted_utility(self.v, episode.p, episode.quarters, episode.horizon).sum())
+
+    def check(self, policy: Pairs) -> None:
+        """Raise NoSolution unless every equation and constraint holds, `policy` included."""
+        for name, holds in self._conditions(policy):
+            if not holds.all():
+                raise NoSolution(
+                    f"the solver's answer fails the check '{name}' in quarter {holds.argmin() + 1}"
+                )
+
+    def _conditions(self, policy: Pairs) -> Iterator[tuple[str, Floats]]:
+        v, p = self.v, self.episode.p
+        # The equations have roots that are no economy, and powers of these would be undefined.
+        for name in _POSITIVE:
+            yield f"{name} > 0", getattr(v, name) > 0
+        yield "consumption above habit", p.h * v[-1].C < v.C
+        yield "lam < 1", v.lam < 1
+        for name, residual in equilibrium(v, p, self.episode.shocks).items():
+            yield name, np.abs(residual) <= TOLERANCE
+        for name, pair in (leverage_limit(v, p) | policy).items():
+            yield name, np.abs(np.minimum(*pair)) <= TOLERANCE
