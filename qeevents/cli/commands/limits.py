@@ -1,0 +1,102 @@
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Annotated, cast
+
+from typer import Argument, Option
+
+from qeevents.cli.console import say
+from qeevents.cli.options import DateOrder, DecimalMark
+from qeevents.cli.output import FigureOutput, TableOutput
+from qeevents.errors import UsageError, choose
+
+_TABLES = ("summary", "purchases", "holdings", "income", "run-off", "reserves", "assumptions")
+_FIGURES = ("holdings", "purchases", "run-off")
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    to: Annotated[
+        str | None,
+        Option(metavar="DATE", help="Last month or year to show. Default: the scenario's."),
+    ] = None
+    buy_until: Annotated[
+        str | None, Option(metavar="DATE", help="Last month or year of net purchases.")
+    ] = None
+    reinvest: Annotated[
+        str | None,
+        Option(metavar="SHARE", help="Share of redemptions to buy again, from 0 to 1 or 100%."),
+    ] = None
+    agencies: Annotated[
+        bool | None, Option(help="Let agencies stand in when their country's bonds run out.")
+    ] = None
+    bonds: Annotated[
+        Path | None, Option(metavar="FILE", help="A bond list to replace its issuers' debt.")
+    ] = None
+    buckets: Annotated[
+        Path | None, Option(metavar="FILE", help="Maturity buckets to replace their issuers' debt.")
+    ] = None
+    date_order: DateOrder = None
+    decimal: DecimalMark = None
+    issuer: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Show only this issuer, or a comma list.")
+    ] = None
+
+
+def command(
+    options: RunOptions,
+    output: TableOutput,
+    picture: FigureOutput,
+    scenario: Annotated[
+        str, Argument(metavar="[FILE|NAME]", help="A YAML file, march-2015 or later-rules.")
+    ] = "march-2015",
+    table: Annotated[
+        str, Option(metavar="NAME", help=f"One of: {', '.join(_TABLES)}.")
+    ] = "summary",
+    figure: Annotated[
+        str | None,
+        Option(metavar="NAME", help="What --plot draws: holdings (default), purchases or run-off."),
+    ] = None,
+    against: Annotated[
+        str | None, Option(metavar="FILE|NAME", help="Set a second scenario beside the first.")
+    ] = None,
+    write_scenario: Annotated[
+        Path | None, Option(metavar="FILE", help="Only write a copy of a shipped scenario to edit.")
+    ] = None,
+) -> None:
+    """Simulate when a purchase programme runs out of bonds.
+
+    Example: qeevents limits --buy-until 2019-12
+    """
+    table = choose(table, _TABLES, "table")
+    if figure and not picture.plot:
+        raise UsageError("--figure needs a file to draw in. Add --plot FILE.")
+    if against and (figure or table != "summary"):
+        raise UsageError("--against has one table and one figure. Leave out --table and --figure.")
+    if write_scenario and (options != RunOptions() or against or picture.plot or output.out):
+        raise UsageError("--write-scenario copies a scenario as shipped. Leave out other options.")
+    figure = choose(figure or (table if table in _FIGURES else _FIGURES[0]), _FIGURES, "figure")
+
+    from qeevents.api import limits
+    from qeevents.models.purchase_limits.frames import PurchaseRun, compare
+    from qeevents.report.tables.limits import comparison_output, limits_output
+
+    if write_scenario:
+        limits.write_scenario(scenario, write_scenario)
+        say(f"Wrote {write_scenario}")
+        return
+
+    def runs(view: str) -> list[PurchaseRun]:
+        settings = cast(limits.PurchaseOptions, asdict(options) | {"run_off": view == "run-off"})
+        return limits.run_together([scenario, against] if against else [scenario], settings)
+
+    shown = runs(table)
+    if against:
+        output.emit(comparison_output(compare(*shown), *shown))
+    else:
+        output.emit(limits_output(shown[0], table))
+    if picture.plot:
+        from qeevents.report.figures.limits import FIGURES, comparison_figure
+
+        # Only run-off goes on until all is repaid, so it may need a run of its own.
+        drawn = shown if (table == "run-off") == (figure == "run-off") else runs(figure)
+        picture.draw(lambda: comparison_figure(*drawn) if against else FIGURES[figure](*drawn))

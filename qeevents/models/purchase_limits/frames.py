@@ -1,0 +1,257 @@
+"""A run as tidy tables."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from qeevents.arrays import Floats
+from qeevents.models.purchase_limits.allocation import ratio
+from qeevents.models.purchase_limits.income import announced_reserves, income, reserve_income
+from qeevents.models.purchase_limits.scenario import INPUTS
+from qeevents.models.purchase_limits.simulation import History
+
+INDIRECT = "indirect"
+"""The mark of a result that other issuers' assumptions can reach, as through the pooled income."""
+_ONE_EURO = 1e-9
+_FLOWS = ["target_bn", "purchases_bn", "shortfall_bn"]
+
+
+@dataclass(frozen=True, eq=False)
+class PurchaseRun:
+    """The results of a scenario. The column `assumed` names the assumed inputs behind a row.
+
+    A month is dated on its last day. `summary` has a row an issuer and `totals` a row for each
+    kind of issuer; `purchases` and `holdings` a row a month and issuer; `income` a row a year and
+    issuer; `run_off` and `reserves` a row a month.
+    """
+
+    title: str
+    summary: pd.DataFrame
+    totals: pd.DataFrame
+    purchases: pd.DataFrame
+    holdings: pd.DataFrame
+    income: pd.DataFrame
+    run_off: pd.DataFrame
+    reserves: pd.DataFrame
+    assumptions: pd.DataFrame
+    notes: tuple[str, ...] = ()
+
+
+def tabulate(
+    history: History, title: str, issuers: Sequence[str] = (), notes: Sequence[str] = ()
+) -> PurchaseRun:
+    """Lay out a run for some `issuers`, or all. Reserves are always the whole programme's."""
+    sheet = _Sheet(history, issuers or history.roster.names)
+    earned = {"interest_mn": 1000 * history.portfolio.interest, "income_mn": 1000 * income(history)}
+    bought, limits = _bought(history), _binding_limits(history)
+    summary = _summary(sheet, bought | earned, limits)
+    return PurchaseRun(
+        title,
+        summary,
+        totals=_totals(summary),
+        purchases=sheet.by_month_and_issuer(bought | {"limit": limits}),
+        holdings=sheet.by_month_and_issuer(_held(history)),
+        income=_yearly(sheet, earned),
+        run_off=_run_off(sheet),
+        reserves=_reserves(sheet),
+        assumptions=_assumptions(sheet),
+        notes=tuple(notes),
+    )
+
+
+def compare(first: PurchaseRun, second: PurchaseRun) -> pd.DataFrame:
+    """Set two summaries side by side. An issuer that one of them lacks counts as zero there."""
+    amounts = ["purchases_bn", "shortfall_bn", "holdings_bn", "income_mn"]
+    a, b = (run.summary.set_index("issuer") for run in (first, second))
+    issuers = a.index.union(b.index, sort=False)
+    a, b = a.reindex(issuers), b.reindex(issuers)
+    columns: dict[str, Any] = {}
+    for name in amounts:
+        x, y = a[name].fillna(0), b[name].fillna(0)
+        columns |= {f"a_{name}": x, f"b_{name}": y, f"difference_{name}": y - x}
+    marks = [
+        _joined(pair) for pair in zip(a["assumed"].fillna(""), b["assumed"].fillna(""), strict=True)
+    ]
+    columns |= {"a_limit_month": a["limit_month"], "b_limit_month": b["limit_month"]}
+    return pd.DataFrame(columns).assign(assumed=marks).rename_axis("issuer").reset_index()
+
+
+class _Sheet:
+    """The months, the issuers shown and their marks, which every table needs."""
+
+    def __init__(self, history: History, issuers: Sequence[str]) -> None:
+        self.history, self.issuers = history, list(issuers)
+        self.shown = [history.roster.names.index(name) for name in issuers]
+        months = np.datetime64(history.scenario.start, "M") + np.arange(len(history.terms))
+        self.months = ((months + 1).astype("datetime64[D]") - 1).astype("datetime64[s]")
+        own = [" ".join(history.scenario.assumed_inputs(name)) for name in history.roster.names]
+        self.mark_of_all = _joined(own)
+        self.marks = [own[at] or (INDIRECT if any(own) else "") for at in self.shown]
+
+    def by_month_and_issuer(self, columns: Mapping[str, NDArray[Any]]) -> pd.DataFrame:
+        return self.by_issuer_and("month", self.months, columns)
+
+    def by_issuer_and(
+        self, period: str, periods: NDArray[Any], columns: Mapping[str, NDArray[Any]]
+    ) -> pd.DataFrame:
+        return pd.DataFrame(
+            {
+                period: periods.repeat(len(self.shown)),
+                "issuer": self.issuers * len(periods),
+                **{name: values[:, self.shown].ravel() for name, values in columns.items()},
+                "assumed": self.marks * len(periods),
+            }
+        )
+
+
+def _joined(marks: Sequence[str]) -> str:
+    """The mark of a sum: all that its parts rest on."""
+    words = {word for mark in marks for word in mark.split()}
+    return " ".join(each for each in INPUTS if each in words) or (INDIRECT if words else "")
+
+
+def _bought(history: History) -> dict[str, Floats]:
+    flows = history.flows
+    by_ecb = flows.purchases * history.in_force("ecb_share")
+    return {
+        "target_bn": flows.target,
+        "purchases_bn": flows.purchases,
+        "shortfall_bn": np.where(flows.shortfall > _ONE_EURO, flows.shortfall, 0),
+        "ecb_bn": by_ecb,
+        "ncb_bn": flows.purchases - by_ecb,
+        "reinvestment_target_bn": flows.rollover,
+        "stand_in_bn": flows.stand_in,
+        "redemptions_bn": flows.redemptions,
+    }
+
+
+def _binding_limits(history: History) -> NDArray[np.str_]:
+    """Why less was bought than wanted, in each month and of each issuer."""
+    flows, offers = history.flows, history.offers
+    # An agency is at its limit when it stands in and its country still falls short.
+    agency_gap = flows.shortfall[:, history.roster.home] * history.in_force("standing_in")
+    short = np.maximum(flows.target - flows.purchases, agency_gap) > _ONE_EURO
+    return np.select(
+        [
+            ~short,
+            history.in_force("admitted") == 0,
+            offers.eligible < _ONE_EURO,
+            offers.issuer_room < offers.issue_room - _ONE_EURO,
+        ],
+        ["", "excluded", "no debt", "issuer"],
+        "issue",
+    )
+
+
+def _held(history: History) -> dict[str, Floats]:
+    offers, portfolio = history.offers, history.portfolio
+    staying = ratio(history.flows.purchases, offers.price) * offers.staying
+    return {
+        "holdings_bn": portfolio.holdings,
+        "mean_maturity_years": ratio(portfolio.euro_years, portfolio.holdings),
+        "eligible_face_bn": offers.eligible,
+        "legacy_face_bn": offers.legacy,
+        "held_face_bn": offers.legacy + offers.held + staying,
+        "ceiling_face_bn": np.maximum(offers.legacy + offers.held + offers.room, 0),
+    }
+
+
+def _summary(sheet: _Sheet, flows: Mapping[str, Floats], limits: NDArray[np.str_]) -> pd.DataFrame:
+    def first_month(*reasons: str) -> NDArray[np.datetime64]:
+        binds = np.isin(limits, reasons)
+        return np.where(binds.any(axis=0), sheet.months[binds.argmax(axis=0)], np.datetime64("NaT"))
+
+    history = sheet.history
+    sums = {name: values.sum(axis=0) for name, values in flows.items()}
+    limited = np.isin(limits, ("issue", "issuer", "no debt"))
+    first = np.where(limited.any(axis=0), limited.argmax(axis=0), (limits != "").argmax(axis=0))
+    columns = {
+        "issuer": history.roster.names,
+        "purchases_bn": sums["purchases_bn"],
+        "income_mn": sums["income_mn"],
+        "limit_month": first_month("issue", "issuer", "no debt"),
+        "limit": limits[first, np.arange(len(first))],
+        "issue_limit_month": first_month("issue"),
+        "issuer_limit_month": first_month("issuer"),
+        "kind": history.roster.kinds,
+        **sums,
+        **_drift(history),
+        "holdings_bn": history.portfolio.holdings[-1],
+    }
+    frame = pd.DataFrame(columns).iloc[sheet.shown].reset_index(drop=True)
+    return frame.assign(assumed=sheet.marks)
+
+
+def _drift(history: History) -> dict[str, Floats]:
+    """A country's share of net purchases, its agencies' included, less its capital key."""
+    flows, sovereign = history.flows, history.roster.are("sovereign")
+
+    def percent(amounts: Floats) -> Floats:
+        total = amounts[sovereign].sum()
+        return np.where(sovereign, 100 * amounts / (total if total > _ONE_EURO else np.nan), np.nan)
+
+    key = percent(flows.quota.sum(axis=0))
+    share = percent(history.roster.at_home((flows.purchases - flows.rollover).sum(axis=0)))
+    return {"key_pct": key, "share_pct": share, "drift_pp": share - key}
+
+
+def _totals(summary: pd.DataFrame) -> pd.DataFrame:
+    groups = [*summary.groupby("kind", sort=False), ("all", summary)]
+    amounts = [*_FLOWS, "income_mn"]
+    return pd.DataFrame(
+        {"kind": kind, **rows[amounts].sum().to_dict(), "assumed": _joined(list(rows["assumed"]))}
+        for kind, rows in groups
+    )
+
+
+def _yearly(sheet: _Sheet, flows: Mapping[str, Floats]) -> pd.DataFrame:
+    years, firsts = np.unique(pd.DatetimeIndex(sheet.months).year.astype(int), return_index=True)
+    sums = {name: np.add.reduceat(values, firsts) for name, values in flows.items()}
+    return sheet.by_issuer_and("year", years, sums)
+
+
+def _run_off(sheet: _Sheet) -> pd.DataFrame:
+    def total(values: Floats) -> Floats:
+        summed: Floats = values[:, sheet.shown].sum(axis=1)
+        return summed
+
+    flows, portfolio = sheet.history.flows, sheet.history.portfolio
+    holdings, bought = total(portfolio.holdings), total(flows.purchases).cumsum()
+    columns = {
+        "month": sheet.months,
+        "target_bn": total(flows.target),
+        "purchases_bn": total(flows.purchases),
+        "redemptions_bn": total(flows.redemptions),
+        "holdings_bn": holdings,
+        "mean_maturity_years": ratio(total(portfolio.euro_years), holdings),
+        "repaid_pct": 100 * ratio(total(flows.redemptions).cumsum(), bought),
+    }
+    return pd.DataFrame(columns).assign(assumed=_joined(sheet.marks))
+
+
+def _reserves(sheet: _Sheet) -> pd.DataFrame:
+    history = sheet.history
+    rate = np.array([terms.rules.deposit_rate_pct for terms in history.terms], dtype=float)
+    columns: dict[str, Any] = {"month": sheet.months, "deposit_rate_pct": rate}
+    for prefix, reserves in (
+        ("", announced_reserves(history)),
+        ("public_", history.portfolio.holdings.sum(axis=1)),
+    ):
+        earned = 1000 * reserve_income(reserves, rate)
+        columns[f"{prefix}reserves_bn"] = reserves
+        columns[f"{prefix}income_mn"] = earned
+        columns[f"{prefix}income_to_date_mn"] = earned.cumsum()
+    return pd.DataFrame(columns).assign(assumed=sheet.mark_of_all)
+
+
+def _assumptions(sheet: _Sheet) -> pd.DataFrame:
+    rows = []
+    for title, each in sheet.history.scenario.assumed.items():
+        names = [name for name in sheet.issuers if each.issuers is None or name in each.issuers]
+        if names:
+            rows.append((title, each.input, " ".join(names) if each.issuers else "all", each.why))
+    return pd.DataFrame(rows, columns=["assumption", "input", "issuers", "why"])

@@ -1,0 +1,109 @@
+"""What the simulation asks of issuers' debt, whether it comes in buckets or as bonds."""
+
+from abc import ABC, abstractmethod
+from typing import NamedTuple
+
+import numpy as np
+
+from qeevents.arrays import Flags, Floats, Integers
+from qeevents.models.purchase_limits.allocation import Terms, ratio, sum_by
+
+
+class Offer(NamedTuple):
+    """Each issuer's debt as it would stand at the month's end if nothing were bought.
+
+    Amounts are at face value. `staying` is the share of a purchase that is still in the window at
+    the month's end, and `price` its market value over face value.
+    """
+
+    eligible: Floats
+    legacy: Floats
+    held: Floats
+    issue_room: Floats
+    issuer_room: Floats
+    staying: Floats
+    price: Floats
+
+    @property
+    def room(self) -> Floats:
+        return np.minimum(self.issue_room, self.issuer_room)
+
+    @property
+    def capacity(self) -> Floats:
+        """The most that can be spent: p max(0, min(issue room, issuer room)) / staying."""
+        return self.price * ratio(np.maximum(self.room, 0), self.staying)
+
+
+class Portfolio(NamedTuple):
+    """The programme's holdings of each issuer at the month's end, at market value."""
+
+    holdings: Floats
+    euro_years: Floats
+    """Holdings times their mean time to maturity."""
+    interest: Floats
+    ecb_interest: Floats
+
+
+class Market(ABC):
+    """The debt of some issuers, in lots that each have one `owner`, `price` and `yield_pct`.
+
+    Answers have an entry for every issuer of the run, zero for those of another market, so that
+    the answers of several markets can be added. In each month, `offer` comes before `buy`.
+    """
+
+    issuers: int
+    owner: Integers
+    price: Floats
+    yield_pct: Floats
+
+    @abstractmethod
+    def redemptions(self, t: int) -> Floats:
+        """The holdings that fall due in month t, at market value."""
+
+    @abstractmethod
+    def offer(self, t: int, terms: Terms) -> Offer:
+        """Add the month's new issues, and measure the room under each limit."""
+
+    @abstractmethod
+    def buy(self, t: int, face: Floats, terms: Terms) -> Portfolio:
+        """Buy a face value of each issuer, and value all that is then held."""
+
+    def _total(self, by_lot: Floats) -> Floats:
+        return sum_by(self.owner, by_lot, self.issuers)
+
+    def _offer(
+        self, terms: Terms, in_window: Floats, issue_room: Floats, staying: Floats, mix: Floats
+    ) -> Offer:
+        """`in_window` has a row each for debt, legacy and held; `mix` spreads a purchase on lots.
+
+        The issuer limit counts all debt in the window, also what yields too little to be bought.
+        """
+        debt, legacy, held = in_window
+        above_floor = self._above_floor(terms)
+        return Offer(
+            eligible=self._total(debt * above_floor),
+            legacy=self._total(legacy * above_floor),
+            held=self._total(held * above_floor),
+            issue_room=self._total(issue_room),
+            issuer_room=terms.issuer_limit * self._total(debt) - self._total(legacy + held),
+            staying=staying,
+            price=self._total(mix * self.price),
+        )
+
+    def _above_floor(self, terms: Terms) -> Flags:
+        return self.yield_pct >= terms.rules.floor
+
+    def _portfolio(self, held: Floats, held_by_ecb: Floats, face_years: Floats) -> Portfolio:
+        """Interest is simple, and a purchase earns in full in its first month: C y / 12."""
+        monthly = self.price * self.yield_pct / 1200
+        return Portfolio(
+            holdings=self._total(held * self.price),
+            euro_years=self._total(face_years * self.price),
+            interest=self._total(held * monthly),
+            ecb_interest=self._total(held_by_ecb * monthly),
+        )
+
+
+def years_left(months_ahead: Integers) -> Floats:
+    """Time from a month's end to the middle of a later month."""
+    return (months_ahead - 0.5) / 12

@@ -1,0 +1,128 @@
+"""The programme, month by month."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from qeevents.arrays import Floats
+from qeevents.errors import DataError
+from qeevents.models.purchase_limits.allocation import (
+    Roster,
+    Terms,
+    ratio,
+    reinvested_share,
+    stand_in,
+    terms_of,
+)
+from qeevents.models.purchase_limits.bonds import BondMarket
+from qeevents.models.purchase_limits.buckets import BucketMarket
+from qeevents.models.purchase_limits.fields import month_number
+from qeevents.models.purchase_limits.market import Market, Offer, Portfolio
+from qeevents.models.purchase_limits.scenario import Scenario
+from qeevents.models.purchase_limits.stock import Stock, opening_stock
+
+
+class Flows(NamedTuple):
+    """A month's amounts for each issuer, at market value.
+
+    `quota` is its part of net purchases and `rollover` what is due to be reinvested in it; the
+    two make its target. `stand_in` is positive for agencies and negative for their country.
+    """
+
+    quota: Floats
+    rollover: Floats
+    stand_in: Floats
+    purchases: Floats
+    redemptions: Floats
+
+    @property
+    def target(self) -> Floats:
+        return self.quota + self.rollover
+
+    @property
+    def shortfall(self) -> Floats:
+        return np.maximum(self.target + self.stand_in - self.purchases, 0)
+
+
+@dataclass(frozen=True, eq=False)
+class History:
+    """All that happened. Arrays have the shape (months, issuers); `terms` has an entry a month."""
+
+    scenario: Scenario
+    roster: Roster
+    terms: Sequence[Terms]
+    buying_months: int
+    flows: Flows
+    offers: Offer
+    portfolio: Portfolio
+
+    def in_force(self, term: str) -> Floats:
+        """One of the issuers' terms, month by month."""
+        return np.array([getattr(terms, term) for terms in self.terms])
+
+
+def simulate(scenario: Scenario, to: str) -> History:
+    """Run a scenario from its start to the end of the month `to`."""
+    start = month_number(scenario.start)
+    months = month_number(to) - start + 1
+    buying_months = month_number(scenario.buy_until) - start + 1
+    roster = Roster.of(scenario)
+    stocks = [opening_stock(scenario, name, months) for name in roster.names]
+    terms = _monthly_terms(scenario, roster, stocks, months)
+    markets = _markets(stocks, terms)
+    steps = [_month(t, markets, terms[t], roster, t < buying_months) for t in range(months)]
+    flows, offers, portfolio = (np.stack(kind, axis=1) for kind in zip(*steps, strict=True))
+    return History(
+        scenario, roster, terms, buying_months, Flows(*flows), Offer(*offers), Portfolio(*portfolio)
+    )
+
+
+def _month(
+    t: int, markets: Sequence[Market], terms: Terms, roster: Roster, buying: bool
+) -> tuple[Floats, Floats, Floats]:
+    """P = min(target, capacity). A shortfall goes to no other country, and to no later month."""
+    redemptions = _added(market.redemptions(t) for market in markets)
+    rollover = reinvested_share(terms.rules, redemptions.sum()) * roster.at_home(redemptions)
+    quota = terms.quota * buying
+    offer = Offer(*_added(market.offer(t, terms) for market in markets))
+    capacity = offer.capacity * terms.admitted
+    own = np.minimum(quota + rollover, capacity)
+    agencies = stand_in(quota + rollover - own, capacity * terms.standing_in, roster)
+    face = ratio(own + agencies, offer.price)
+    portfolio = _added(market.buy(t, face, terms) for market in markets)
+    flows = Flows(quota, rollover, agencies - roster.at_home(agencies), own + agencies, redemptions)
+    return np.array(flows), np.array(offer), portfolio
+
+
+def _added(answers: Iterable[Floats | Offer | Portfolio]) -> Floats:
+    total: Floats = np.add.reduce(np.array(list(answers)))
+    return total
+
+
+def _monthly_terms(
+    scenario: Scenario, roster: Roster, stocks: Sequence[Stock], months: int
+) -> list[Terms]:
+    opening_debt = np.array([stock.reference_face.sum() for stock in stocks])
+    monthly: list[Terms] = []
+    for month, rules in scenario.timeline().items():
+        t = month_number(month) - month_number(scenario.start)
+        monthly[t:] = [terms_of(rules, roster, opening_debt)] * (months - t)
+    return monthly
+
+
+def _markets(stocks: Sequence[Stock], terms: Sequence[Terms]) -> list[Market]:
+    reach = max(*(stock.reach for stock in stocks), *(each.rules.window[1] for each in terms))
+    markets: list[Market] = []
+    for market, bond_by_bond in ((BucketMarket, False), (BondMarket, True)):
+        own = {
+            at: stock
+            for at, stock in enumerate(stocks)
+            if stock.bond_by_bond == bond_by_bond and len(stock.face)
+        }
+        if own:
+            markets.append(market(own, len(stocks), len(terms), reach, terms[0].rules.floor))
+    if not markets:
+        raise DataError("Key 'issuers': none has any debt. Add a profile, buckets or bonds.")
+    return markets
