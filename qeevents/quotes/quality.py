@@ -34,7 +34,17 @@ def frequency(days: Days) -> str:
 
 
 def gaps(days: Days) -> Integers:
-    """Return the positions of the quotes that come after a break."""
+    """Return the positions of the quotes that come after a break, given their usual spacing."""
+    steps = np.diff(days).astype(int)
+    return (
+        breaks(days)
+        if frequency(days) in ("daily", "unknown")
+        else np.flatnonzero(steps > 1.5 * np.median(steps)) + 1
+    )
+
+
+def breaks(days: Days) -> Integers:
+    """Return the positions of the quotes whose change is too long to be a daily one."""
     return np.flatnonzero(np.diff(days).astype(int) > LONGEST_CHANGE_DAYS) + 1
 
 

@@ -22,6 +22,7 @@ from qeevents.study.inference import (
 )
 from qeevents.study.placebo import ordinary_days, placebo_days, placebo_p
 from qeevents.study.study import Fitted, Notebook, Study, fitted_panels
+from qeevents.study.subjects import Subject, subjects
 
 FIGURES = (
     "raw_bp",
@@ -67,12 +68,7 @@ def require_estimates(table: pd.DataFrame) -> None:
 
 def panel_table(study: Study, fitted: Fitted) -> pd.DataFrame:
     writer = _RowWriter(study, fitted)
-    rows = []
-    for group, events in study.events.groups.items():
-        for event in events:
-            rows += writer.event_rows(event)
-        if group:
-            rows += writer.sum_rows(group, events)
+    rows = [row for subject in subjects(study.events, fitted) for row in writer.rows(subject)]
     table = pd.DataFrame(rows, columns=[*KEYS, *FIGURES, "notes"])
     dates = dict.fromkeys(("date", "day0"), "datetime64[s]")
     return table.astype(dict.fromkeys(FIGURES, "float64") | dates | {"n_obs": "Int64"})
@@ -92,43 +88,25 @@ class _RowWriter:
     study: Study
     fitted: Fitted
 
-    def event_rows(self, event: Event) -> list[Row]:
-        timeline = self.fitted.timeline
-        keys: Row = {"group": event.group, "date": event.date, "label": event.label}
-        day_0 = self.fitted.day_0(event)
-        if day_0 is None:
-            reason = f"not estimated: {timeline.obstacle(event.date)}"
-            return self._blank_rows(
-                self.fitted.panel.keys(timeline.day_0(event.date)) | keys, reason
+    def rows(self, subject: Subject) -> list[Row]:
+        channels, fits, timeline = self.fitted.panel.shown, self.fitted.fits, self.fitted.timeline
+        if not subject.days:
+            return [
+                subject.keys | {"channel": name, "notes": subject.notes[0]} for name in channels
+            ]
+        days = list(subject.days)
+        if subject.event is None:
+            figures = self._figures(
+                days, *variance_of_sum([event_exposure(fits, at) for at in days])
             )
-        fits = self.fitted.fits
-        figures = self._figures([day_0], fits.variance[:, day_0], fits.dof[:, day_0])
+            return self._rows(subject.keys, figures, dict.fromkeys(channels, subject.notes))
+        (day_0,) = days
+        figures = self._figures(days, fits.variance[:, day_0], fits.dof[:, day_0])
         figures["p_placebo"] = placebo_p(fits, day_0, placebo_days(timeline, self._ordinary, day_0))
-        keys |= {"day0": timeline.days[day_0], "n_obs": timeline.row_counts[day_0]}
-        timing = list(self._timing_notes(event, day_0))
+        keys = subject.keys | {"day0": timeline.days[day_0], "n_obs": timeline.row_counts[day_0]}
+        timing = [*subject.notes, *self._neighbour_notes(subject.event, day_0)]
         notes = {name: timing + found for name, found in self._inspector.notes(day_0).items()}
-        return self._rows(self.fitted.keys(day_0) | keys, figures, notes)
-
-    def sum_rows(self, group: str, events: Sequence[Event]) -> list[Row]:
-        keys: Row = {"group": group, "label": f"{group} sum"}
-        placed = [self.fitted.day_0(event) for event in events]
-        days = sorted({day_0 for day_0 in placed if day_0 is not None})
-        if not days:
-            return self._blank_rows(
-                self.fitted.keys(None) | keys, "none of its events was estimated"
-            )
-        notes = []
-        if lacking := [event.date for event, at in zip(events, placed, strict=True) if at is None]:
-            notes.append(f"the sum lacks {listing(lacking)}")
-        if len(days) < len(events) - len(lacking):
-            notes.append("events with the same day 0 count once")
-        if (np.diff(days) < len(self.study.method.window)).any():
-            notes.append("two of its windows share a day, which is counted twice")
-        variance, dof = variance_of_sum([event_exposure(self.fitted.fits, at) for at in days])
-        by_channel = dict.fromkeys(self.fitted.panel.shown, notes)
-        return self._rows(
-            self.fitted.keys(days[0]) | keys, self._figures(days, variance, dof), by_channel
-        )
+        return self._rows(keys, figures, notes)
 
     @cached_property
     def _inspector(self) -> Inspector:
@@ -158,7 +136,7 @@ class _RowWriter:
             **t_test(car, variance, dof),
         }
 
-    def _rows(self, keys: Row, figures: Figures, notes: Mapping[str, list[str]]) -> list[Row]:
+    def _rows(self, keys: Row, figures: Figures, notes: Mapping[str, Sequence[str]]) -> list[Row]:
         columns = {name: values.tolist() for name, values in figures.items()}
         rows = []
         for at, channel in enumerate(self.fitted.panel.shown):
@@ -167,13 +145,7 @@ class _RowWriter:
             rows.append(keys | own | {"channel": channel, "notes": remarks})
         return rows
 
-    def _blank_rows(self, keys: Row, reason: str) -> list[Row]:
-        return [keys | {"channel": channel, "notes": reason} for channel in self.fitted.panel.shown]
-
-    def _timing_notes(self, event: Event, day_0: int) -> Iterator[str]:
-        day = self.fitted.timeline.days[day_0].item()
-        if day != event.date:
-            yield f"this {event.date:%A} is not a trading day, so day 0 is {day}"
+    def _neighbour_notes(self, event: Event, day_0: int) -> Iterator[str]:
         if twins := [other for other in self._listed_by_day_0[day_0] if other != event.date]:
             yield f"it has the same day 0 as {listing(twins)}, and the two count once in a sum"
         reach = len(self.study.method.window) - 1

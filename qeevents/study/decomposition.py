@@ -13,7 +13,7 @@ from qeevents.quotes.quality import frequency
 from qeevents.quotes.series import date_index
 from qeevents.results import Result
 from qeevents.study.faults import pair_doubts
-from qeevents.study.panel import build_panel
+from qeevents.study.panel import Panel, build_panel
 from qeevents.study.planning import Yardstick, choose_plan
 from qeevents.study.study import Notebook, Study, describe_plan, for_each_bond
 
@@ -59,13 +59,15 @@ def decompose(study: Study, start: date = date.min, end: date = date.max) -> Res
             notebook.add(f"the quotes are {spacing}, too sparse for an event study.", bond)
         for doubt in pair_doubts(panel):
             notebook.add(doubt)
-        columns = {"yield": panel.bond_yield, **panel.channels, **panel.details}
-        curves = np.where(
-            np.arange(len(kept)) < panel.carried_back, panel.curve(), panel.curve(len(kept))
-        )
-        frame = pd.DataFrame({"date": date_index(panel.days), **panel.keys(), **columns})
-        return frame.assign(curve=curves)[kept]
+        return levels_frame(panel)[kept]
 
     table = pd.concat(list(for_each_bond(study, notebook, levels)), ignore_index=True)
     order = dict.fromkeys([*_KEYS, *(name for name in CHANNELS if name in table), *table.columns])
     return Result(table[list(order)], notebook.notes, study.quotes.synthetic)
+
+
+def levels_frame(panel: Panel) -> pd.DataFrame:
+    carried_back = np.arange(len(panel.days)) < panel.carried_back
+    curve = np.where(carried_back, panel.curve(), panel.curve(len(panel.days)))
+    keys = {"date": date_index(panel.days), **panel.keys(), "curve": curve}
+    return pd.DataFrame({**keys, "yield": panel.bond_yield, **panel.channels, **panel.details})

@@ -26,6 +26,7 @@ class Plan:
     recipe: Recipe
     risk_free: RiskFree | None = None
     market: SeriesName | None = None
+    delivery_share: float = 0.0
 
     @property
     def needs(self) -> tuple[SeriesName, ...]:
@@ -101,7 +102,7 @@ def build_panel(quotes: Quotes, plan: Plan, signalling: Signalling | None = None
         days = np.intersect1d(days, expected.days)
     inputs = {name: held.on(days) * BASIS_POINTS_IN[name.unit] for name, held in histories.items()}
     recipe = plan.recipe
-    details = recipe.premia(inputs)
+    details = recipe.premia(inputs, plan.delivery_share)
     channels = {name: details.pop(name) for name in recipe.uses}
     uses = dict(recipe.uses)
     if plan.risk_free:

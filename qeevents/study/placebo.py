@@ -24,7 +24,7 @@ def placebo_days(timeline: Timeline, ordinary: Integers, day_0: int) -> Integers
     around = ordinary[max(middle - PLACEBO_DAYS, 0) : middle + PLACEBO_DAYS]
     distance = np.abs(timeline.days[around] - timeline.days[day_0])
     nearest = np.argsort(distance, kind="stable")[:PLACEBO_DAYS]
-    return around.take(nearest[distance[nearest] <= _REACH])
+    return np.asarray(around[nearest[distance[nearest] <= _REACH]])
 
 
 def placebo_p(fits: Fits, day_0: int, placebos: Integers) -> Floats:

@@ -70,7 +70,7 @@ def split_options(
     rate = risk_free_rate(quotes, bond.issuer, bond.maturity, selection.risk_free)
     for split in SPLITS:
         try:
-            recipes = list(RECIPES[split](bond.issuer, bond.maturity, selection))
+            recipes = list(RECIPES[split](bond.issuer, bond.maturity, selection.benchmark))
             if split != "none" and rate is None:
                 raise NotApplicable(
                     f"{bond.issuer} is outside the euro area, so name a curve with --risk-free"
@@ -79,7 +79,8 @@ def split_options(
             yield Option(split, refusal=str(reason))
             continue
         plans = [
-            Plan(bond, recipe, None if split == "none" else rate, market) for recipe in recipes
+            Plan(bond, recipe, None if split == "none" else rate, market, selection.delivery_share)
+            for recipe in recipes
         ]
         lacks = [tuple(name for name in plan.needs if name not in quotes) for plan in plans]
         possible = tuple(plan for plan, lack in zip(plans, lacks, strict=True) if not lack)

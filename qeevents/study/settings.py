@@ -19,7 +19,7 @@ Words = str | Iterable[str] | None
 """One word, a list, or words separated by commas."""
 
 
-def words(given: Words) -> list[str]:
+def words(given: Iterable[object] | None) -> list[str]:
     texts = [given] if isinstance(given, str) else given or []
     return [word.strip() for text in texts for word in str(text).split(",") if word.strip()]
 

@@ -10,7 +10,6 @@ from dataclasses import dataclass, field
 from qeevents.arrays import Floats
 from qeevents.quotes.countries import EURO_AREA, ISDA_COUNTRIES
 from qeevents.quotes.names import CLAUSES, SeriesName
-from qeevents.study.settings import Selection
 
 Levels = Mapping[SeriesName, Floats]
 
@@ -39,7 +38,7 @@ class Recipe:
 
     split: str
     uses: Mapping[str, tuple[SeriesName, ...]] = field(default_factory=dict)
-    premia: Callable[[Levels], dict[str, Floats]] = lambda cds: {}
+    premia: Callable[[Levels, float], dict[str, Floats]] = lambda cds, delivery_share: {}
     rest: str = "segmentation"
     remark: str = ""
 
@@ -60,23 +59,22 @@ def _basis_remark(country: str, currency: str) -> str:
     return f"the ISDA basis of {country} is in USD, not EUR" if currency == "USD" else ""
 
 
-def _quanto_recipes(country: str, maturity: str, selection: Selection) -> Iterator[Recipe]:
+def _quanto_recipes(country: str, maturity: str, benchmark: str) -> Iterator[Recipe]:
     if country not in EURO_AREA:
         raise NotApplicable("it measures redenomination within the euro area")
     for currency in ("EUR", "USD"):
-        yield _quanto_recipe(country, maturity, selection, currency)
+        yield _quanto_recipe(country, maturity, benchmark, currency)
 
 
-def _quanto_recipe(country: str, maturity: str, selection: Selection, currency: str) -> Recipe:
-    benchmark = selection.benchmark
+def _quanto_recipe(country: str, maturity: str, benchmark: str, currency: str) -> Recipe:
     usd, eur = (_cds(country, maturity, each, "2014") for each in ("USD", "EUR"))
     benchmark_usd, benchmark_eur = (_cds(benchmark, maturity, c, "2014") for c in ("USD", "EUR"))
     new, old = (_cds(benchmark, maturity, currency, clause) for clause in ("2014", "2003"))
 
-    def premia(cds: Levels) -> dict[str, Floats]:
+    def premia(cds: Levels, delivery_share: float) -> dict[str, Floats]:
         own = quanto(cds[usd], cds[eur])
         theirs = quanto(cds[benchmark_usd], cds[benchmark_eur])
-        basis = isda_basis(cds[new], cds[old], selection.delivery_share)
+        basis = isda_basis(cds[new], cds[old], delivery_share)
         redenomination = iearp(own, theirs) + basis
         return {
             "default": cds[eur] - redenomination,
@@ -92,28 +90,28 @@ def _quanto_recipe(country: str, maturity: str, selection: Selection, currency: 
     return Recipe("quanto", uses, premia, remark=_basis_remark(benchmark, currency))
 
 
-def _isda_recipes(country: str, maturity: str, selection: Selection) -> Iterator[Recipe]:
+def _isda_recipes(country: str, maturity: str, benchmark: str) -> Iterator[Recipe]:
     if country not in ISDA_COUNTRIES:
         raise NotApplicable(
             f"it holds only for {', '.join(ISDA_COUNTRIES)}, as other countries' CDS pay on "
             "redenomination under the 2003 definitions too"
         )
     for currency in ("EUR", "USD"):
-        yield _isda_recipe(country, maturity, selection, currency)
+        yield _isda_recipe(country, maturity, currency)
 
 
-def _isda_recipe(country: str, maturity: str, selection: Selection, currency: str) -> Recipe:
+def _isda_recipe(country: str, maturity: str, currency: str) -> Recipe:
     new, old = (_cds(country, maturity, currency, clause) for clause in ("2014", "2003"))
 
-    def premia(cds: Levels) -> dict[str, Floats]:
-        redenomination = isda_basis(cds[new], cds[old], selection.delivery_share)
+    def premia(cds: Levels, delivery_share: float) -> dict[str, Floats]:
+        redenomination = isda_basis(cds[new], cds[old], delivery_share)
         return {"default": cds[new] - redenomination, "redenomination": redenomination}
 
     uses = {"default": (new, old), "redenomination": (new, old)}
     return Recipe("isda", uses, premia, remark=_basis_remark(country, currency))
 
 
-def _credit_recipes(country: str, maturity: str, selection: Selection) -> Iterator[Recipe]:
+def _credit_recipes(country: str, maturity: str, benchmark: str) -> Iterator[Recipe]:
     for currency in ("EUR", "USD"):
         for clause in CLAUSES:
             yield _credit_recipe(_cds(country, maturity, currency, clause))
@@ -121,15 +119,18 @@ def _credit_recipes(country: str, maturity: str, selection: Selection) -> Iterat
 
 def _credit_recipe(name: SeriesName) -> Recipe:
     return Recipe(
-        "credit", {"credit": (name,)}, lambda cds: {"credit": cds[name]}, remark=f"credit is {name}"
+        "credit",
+        {"credit": (name,)},
+        lambda cds, _: {"credit": cds[name]},
+        remark=f"credit is {name}",
     )
 
 
-RECIPES: dict[str, Callable[[str, str, Selection], Iterator[Recipe]]] = {
+RECIPES: dict[str, Callable[[str, str, str], Iterator[Recipe]]] = {
     "quanto": _quanto_recipes,
     "isda": _isda_recipes,
     "credit": _credit_recipes,
     "spread": lambda *_: iter([Recipe("spread", rest="spread")]),
     "none": lambda *_: iter([Recipe("none", rest="yield")]),
 }
-"""Each split's recipes, best first."""
+"""Each split's recipes for a country, maturity and benchmark; best first."""

@@ -24,6 +24,7 @@ _MODEL_NOTE = (
     "The division of the risk-free rate into signalling and term premium rests on the "
     "shadow-rate model and its fit; the standard errors take that division as given."
 )
+_NOTHING_TO_DIVIDE = "With the split `none` there is no risk-free rate for the fit to divide."
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class Study:
     events: Events = field(default_factory=lambda: Events((), ()))
     method: Method = field(default_factory=Method)
     signalling: Signalling | None = None
+    fit_notes: tuple[str, ...] = ()
     progress: Progress = silent
 
     def market(self, maturity: str) -> SeriesName | None:
@@ -66,10 +68,8 @@ class Fitted:
         """Return an event's day 0 if it can be estimated."""
         return None if self.timeline.obstacle(event.date) else self.timeline.day_0(event.date)
 
-    def keys(self, day_0: int | None) -> dict[str, str]:
+    def keys(self, day_0: int) -> dict[str, str]:
         """The columns that start the rows of a result whose earliest event is on `day_0`."""
-        if day_0 is None:
-            return self.panel.keys()
         return self.panel.keys(int(self.timeline.rows(day_0)[0]) - 1 - self.timeline.lags)
 
 
@@ -140,8 +140,11 @@ def describe_plan(study: Study, panel: Panel, reasons: list[str], notebook: Note
         notebook.add("before its first quote, €STR is carried back by EONIA's changes.", plan.bond)
     if study.selection.delivery_share and "redenomination" not in panel.channels:
         notebook.add("this split has no ISDA basis, so the delivery share does nothing.", plan.bond)
+    if plan.market and study.method.model != "market":
+        notebook.add(f"only days on which {plan.market} has a quote are used.", plan.bond)
     if study.signalling:
-        notebook.add(_MODEL_NOTE if plan.risk_free else "With no split there is no rate to divide.")
+        for note in (_MODEL_NOTE, *study.fit_notes) if plan.risk_free else (_NOTHING_TO_DIVIDE,):
+            notebook.add(note)
     for name in plan.needs:
         for source in study.quotes.sources[name]:
             if source.assumption:

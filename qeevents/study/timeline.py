@@ -10,7 +10,7 @@ import numpy as np
 
 from qeevents.arrays import Days, Flags, Floats, Integers
 from qeevents.quotes.calendar import LONGEST_CHANGE_DAYS
-from qeevents.quotes.quality import gaps
+from qeevents.quotes.quality import breaks
 from qeevents.study.settings import Method
 
 LATEST_DAY_0 = 4
@@ -52,7 +52,7 @@ class Timeline:
     @cached_property
     def starts(self) -> Integers:
         """The first day of each unbroken stretch of days."""
-        return np.concatenate([[0], gaps(self.days)])
+        return np.concatenate([[0], breaks(self.days)])
 
     @cached_property
     def stretch(self) -> tuple[Integers, Integers]:

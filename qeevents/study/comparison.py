@@ -1,0 +1,84 @@
+"""A study's estimates beside those that Neves (2025) publishes for Portugal."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from qeevents.bundled import bundled
+from qeevents.errors import DataError, UsageError
+from qeevents.results import Result
+from qeevents.study.abnormal import abnormal
+from qeevents.study.settings import Method
+from qeevents.study.study import Study
+
+_COUNTRY = "PT"
+_UNSTATED_MATURITY = "5y"
+_MATCH = ["date", "sum_of", "maturity", "channel"]
+_COARSER = {
+    "credit": ("default", "redenomination"),
+    "spread": ("default", "redenomination", "credit", "segmentation"),
+}
+_COLUMNS = ["country", "maturity", "split", "curve", "group", "date", "label", "channel"]
+_COLUMNS += ["car_bp", "se_bp", "p", "published_bp", "published_stars", "difference_bp", "table"]
+
+
+def compare(study: Study) -> Result:
+    """Return the estimates that have a published counterpart, with the differences."""
+    if study.selection.countries not in ((), (_COUNTRY,)):
+        raise UsageError(
+            f"The thesis covers Portugal only. Leave --country out, or give {_COUNTRY}."
+        )
+    result = abnormal(replace(study, selection=replace(study.selection, countries=(_COUNTRY,))))
+    ours = result.table[result.table["car_bp"].notna()]
+    table = _with_members(ours).merge(published(), on=_MATCH)
+    if table.empty:
+        raise DataError(
+            "None of these estimates has a published counterpart. The thesis covers the sets "
+            "qe-qt (6m, 2y, 5y, 7y and 10y), smp-omt and rate-rises (5y); choose one with --events."
+        )
+    table["difference_bp"] = table["car_bp"] - table["published_bp"]
+    notes = list(result.notes)
+    if study.method != Method() or study.selection.delivery_share:
+        notes.append("These settings differ from the thesis's, so the figures should too.")
+    if table["table"].str.contains("A11").any():
+        notes.append(f"The maturity of table A11 was taken to be {_UNSTATED_MATURITY}.")
+    if (
+        table["maturity"].eq("6m") & table["date"].isna() & table["table"].str.contains("A7")
+    ).any():
+        notes.append("Table A7 prints the QT sum at 6m as 1, used here; table A5 has it as -1.")
+    return Result(table[_COLUMNS], tuple(notes), result.synthetic)
+
+
+def published() -> pd.DataFrame:
+    """Return the thesis's figures, and their sums for the channels of coarser splits."""
+    files = sorted(bundled("neves2025").glob("*.csv"))
+    tables = pd.concat([pd.read_csv(file) for file in files], ignore_index=True)
+    # Table A2 marks 5% significance and nothing else, which is two stars here.
+    stars = tables["stars"].fillna(tables["significant_at_5pct"].map({"yes": 2, "no": 0}))
+    tables = tables.assign(published_bp=tables["car_bp"].astype(float), published_stars=stars)
+    tables = tables.fillna({"maturity": _UNSTATED_MATURITY, "group": "rates"})
+    tables = _with_members(tables.astype({"date": "datetime64[s]"}))
+    derived = [
+        tables[tables["channel"].isin(parts) & (tables["table"] != "A11")]
+        .groupby(_MATCH[:-1], dropna=False, as_index=False)
+        .agg(published_bp=("published_bp", "sum"), table=("table", lambda t: "+".join(t.unique())))
+        .assign(channel=channel)
+        for channel, parts in _COARSER.items()
+    ]
+    every = pd.concat([tables, *derived]).drop_duplicates(_MATCH)
+    return every[[*_MATCH, "published_bp", "published_stars", "table"]].astype(
+        {"published_stars": "Int64"}
+    )
+
+
+def _with_members(table: pd.DataFrame) -> pd.DataFrame:
+    """Know a sum by the dates in it, so that it meets only a sum of the same events."""
+    events = table[table["date"].notna()]
+    members = {
+        key: " ".join(sorted(set(dates.astype(str))))
+        for key, dates in events.groupby(["group", "maturity"])["date"]
+    }
+    keys = zip(table["group"], table["maturity"], table["date"].isna(), strict=True)
+    return table.assign(
+        sum_of=[members[group, term] if is_sum else "" for group, term, is_sum in keys]
+    )
