@@ -10,18 +10,40 @@ from typing import TYPE_CHECKING
 from qeevents.errors import DataError, QeeventsError, UsageError
 
 if TYPE_CHECKING:
+    from qeevents.api.downloading import download_quotes
     from qeevents.api.events import read_events
     from qeevents.api.loading import load, read_quotes
+    from qeevents.api.reporting import write_report
     from qeevents.api.stores import stored_quotes
-    from qeevents.api.studies import abnormal, decompose
+    from qeevents.api.studies import (
+        abnormal,
+        check,
+        compare,
+        decompose,
+        explain,
+        persistence,
+        pool,
+        sensitivity,
+    )
 
 __version__ = "0.1.0"
 
 _MODULES = {
+    "downloading": ("download_quotes",),
     "events": ("read_events",),
     "loading": ("load", "read_quotes"),
     "stores": ("stored_quotes",),
-    "studies": ("abnormal", "decompose"),
+    "reporting": ("write_report",),
+    "studies": (
+        "abnormal",
+        "check",
+        "compare",
+        "decompose",
+        "explain",
+        "persistence",
+        "pool",
+        "sensitivity",
+    ),
 }
 
 __all__ = [
@@ -29,11 +51,19 @@ __all__ = [
     "QeeventsError",
     "UsageError",
     "abnormal",
+    "check",
+    "compare",
     "decompose",
+    "download_quotes",
+    "explain",
     "load",
+    "persistence",
+    "pool",
     "read_events",
     "read_quotes",
+    "sensitivity",
     "stored_quotes",
+    "write_report",
 ]
 
 

@@ -1,49 +1,57 @@
 """Finding and reading events."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from datetime import date
 from pathlib import Path
 
 import pandas as pd
 
 from qeevents.bundled import bundled
-from qeevents.errors import DataError, choose, suggestion
+from qeevents.errors import DataError, UsageError, choose, suggestion
 from qeevents.files import PathLike
+from qeevents.readers import catalogue
+from qeevents.readers.date_spellings import looks_like_date
 from qeevents.readers.dates import DATE_ORDERS
 from qeevents.readers.event_files import events_frame, read_event_file
+from qeevents.results import Result
+from qeevents.study.settings import Words, words
 
 DEFAULT_FILE = "events.yaml"
-EVENT_SETS = {
+_FILE_SETS = {
     "qe-qt": DEFAULT_FILE,
     "smp-omt": "events/smp-omt.yaml",
     "rate-rises": "events/rate-rises.yaml",
 }
+_CATALOGUES = {"announcements": catalogue.announcements, "meetings": catalogue.meetings}
 
 EventsLike = pd.DataFrame | PathLike | Iterable[str | date] | None
-"""A frame with a `date` column, a file, the name of a bundled set, or a list of dates."""
+"""A frame with a `date` column, a file, a bundled set, programmes of the catalogue, or dates."""
 
 
-def events_path(source: PathLike | None) -> Path:
+def events_file(source: EventsLike) -> Path | None:
     """Return the file that `source` names; by default `./events.yaml`, else the bundled copy."""
     if source is None:
         return Path(DEFAULT_FILE) if Path(DEFAULT_FILE).exists() else bundled(DEFAULT_FILE)
-    path, name = Path(source), str(source).lower()
-    if name in EVENT_SETS and not path.is_file():
-        return bundled(EVENT_SETS[name])
-    if not path.exists():
-        raise DataError(
-            f"{path} is neither a file nor an event set.{suggestion(name, EVENT_SETS)} "
-            f"The sets are: {', '.join(EVENT_SETS)}."
-        )
-    return path
+    if not isinstance(source, str | os.PathLike):
+        return None
+    # os.path, unlike pathlib, answers no for a name too long to be a file's.
+    if os.path.exists(source) and not os.path.isdir(source):  # noqa: PTH110, PTH112
+        return Path(source)
+    name = _FILE_SETS.get(str(source).lower())
+    return bundled(name) if name else None
 
 
 def read_events(source: EventsLike = None, *, date_order: str | None = None) -> pd.DataFrame:
-    """Return events as a frame with the columns date, group, programme, kind and label."""
+    """Return events as a frame with the columns date, group, programme, kind and label.
+
+    `source` is a file; a set (`qe-qt`, `smp-omt`, `rate-rises`, `announcements`, `meetings`);
+    programmes of the catalogue, such as `PEPP,TPI`; dates; or a frame.
+    """
     order = date_order and choose(date_order, DATE_ORDERS, "date order")
     if source is None or isinstance(source, str | os.PathLike):
-        return read_event_file(events_path(source), order)
+        file = events_file(source)
+        return read_event_file(file, order) if file else _named(str(source), order)
     frame = source if isinstance(source, pd.DataFrame) else pd.DataFrame({"date": list(source)})
     frame = frame.reset_index().rename(columns=lambda name: str(name).strip().lower())
     if "date" not in frame or frame.empty:
@@ -53,3 +61,36 @@ def read_events(source: EventsLike = None, *, date_order: str | None = None) -> 
         for row in frame.to_dict("records")
     ]
     return events_frame(entries, lambda at: f"Event {at + 1}", order)
+
+
+def _named(name: str, date_order: str | None) -> pd.DataFrame:
+    if name.lower() in _CATALOGUES:
+        return _CATALOGUES[name.lower()]()
+    parts = words(name)
+    if parts and all(map(looks_like_date, parts)):
+        return read_events(parts, date_order=date_order)
+    announcements = catalogue.announcements()
+    programmes = catalogue.values_of(announcements, "programme")
+    if parts and {part.upper() for part in parts} <= set(programmes):
+        chosen = catalogue.filtered(announcements, "programme", parts, "programme")
+        return chosen.reset_index(drop=True)
+    sets = [*_FILE_SETS, *_CATALOGUES]
+    raise DataError(
+        f"{name} is not an events file, a set or a date.{suggestion(name, sets + programmes)} "
+        f"The sets are {', '.join(sets)}; and the programmes {', '.join(programmes)}."
+    )
+
+
+def select_events(
+    source: EventsLike, wanted: Mapping[str, Words], span: tuple[date, date], date_order: str | None
+) -> Result:
+    """Read events, and keep those in a span whose columns have any of the wanted values."""
+    every = read_events(source, date_order=date_order).sort_values("date", kind="stable")
+    kept = every["date"].dt.date.between(*span)
+    for column, values in wanted.items():
+        if words(values) and column not in every:
+            raise UsageError(f"Only the ECB catalogue can be filtered by {column}.")
+        kept &= every.index.isin(catalogue.filtered(every, column, words(values), column).index)
+    if not kept.any():
+        raise DataError("No event passes all of these filters. Loosen one.")
+    return Result(every[kept], (catalogue.CATALOGUE_NOTE,) if "announced" in every else ())

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import TypedDict, Unpack
+from typing import Any, TypedDict, Unpack
 
 from qeevents.api.events import EventsLike, read_events
 from qeevents.api.stores import QuotesLike, open_quotes
-from qeevents.errors import UsageError, choose, suggestion
+from qeevents.errors import DataError, UsageError, choose, suggestion
 from qeevents.files import PathLike
 from qeevents.progress import Progress, silent
 from qeevents.study.events import Events
@@ -55,9 +55,21 @@ def open_selection(
 ) -> Study:
     """Prepare a study that has no events."""
     _refuse_unknown(options, SelectionOptions.__annotations__)
-    options.pop("shadow_fit", None)
-    selection = parse_selection(**options)  # type: ignore[misc]
-    return Study(open_quotes(quotes), selection, progress=progress)
+    given: dict[str, Any] = dict(options)
+    fit = given.pop("shadow_fit", None)
+    selection = parse_selection(**given)
+    study = Study(open_quotes(quotes), selection, progress=progress)
+    if fit is None:
+        return study
+    from qeevents.api.shadow import open_signalling
+
+    signalling, notes, synthetic = open_signalling(fit)
+    if synthetic and not study.quotes.synthetic:
+        raise DataError(
+            "That shadow-rate fit was made on synthetic data, and these quotes are real. "
+            "Fit the model on your own curve with `qeevents shadow fit`."
+        )
+    return replace(study, signalling=signalling, fit_notes=notes)
 
 
 def open_study(
@@ -73,10 +85,10 @@ def open_study(
         words(options.get("group")),
         options.get("by", "group"),
     )
-    selecting = {
+    selecting: dict[str, Any] = {
         key: value for key, value in options.items() if key in SelectionOptions.__annotations__
     }
-    study = open_selection(quotes, progress, **selecting)  # type: ignore[arg-type]
+    study = open_selection(quotes, progress, **selecting)
     return replace(study, events=listed, method=method)
 
 

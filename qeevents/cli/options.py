@@ -4,7 +4,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Option
+from typer import Argument, Option
 
 from qeevents.cli.console import progress_bar
 
@@ -21,6 +21,9 @@ DateOrder = Annotated[
 ]
 DecimalMark = Annotated[
     str | None, Option(metavar="point|comma", help="How to read numbers such as 1,234.")
+]
+SeriesPatterns = Annotated[
+    list[str] | None, Argument(metavar="[SERIES]...", help="Names or patterns. Default: all.")
 ]
 Countries = Annotated[
     list[str] | None,
@@ -60,8 +63,10 @@ class SelectionOptions:
         float, Option(metavar="SHARE", help="Share of the 2014 spread to take off the ISDA basis.")
     ] = 0.0
     shadow_fit: Annotated[
-        Path | None,
-        Option(metavar="FILE", help="Divide risk-free into signalling and term premium by a fit."),
+        str | None,
+        Option(
+            metavar="FILE|NAME", help="Divide risk-free into signalling and term premium by a fit."
+        ),
     ] = None
 
     def open(self) -> "Study":

@@ -18,13 +18,14 @@ if TYPE_CHECKING:
 
 _PICTURES = (".png", ".svg", ".pdf")
 
+Format = Annotated[
+    str | None, Option(metavar="NAME", help="table (the default), csv, json, markdown or latex.")
+]
+
 
 @dataclass(frozen=True)
 class TableOutput:
-    format: Annotated[
-        str | None,
-        Option(metavar="NAME", help="table (the default), csv, json, markdown or latex."),
-    ] = None
+    format: Format = None
     out: Annotated[
         Path | None,
         Option(metavar="FILE", help="Write to a .txt, .csv, .json, .md, .tex, .parquet or .xlsx."),
@@ -46,7 +47,7 @@ class TableOutput:
         for note in output.result.notes:
             say(note)
         if self.out:
-            _save(self.out, content)
+            save(self.out, content)
         else:
             show(content.decode())
 
@@ -66,9 +67,9 @@ class FigureOutput:
         if self.plot:
             from qeevents.report.figures.style import picture
 
-            _save(self.plot, picture(drawing, self.plot.suffix.lower()[1:], synthetic=synthetic))
+            save(self.plot, picture(drawing, self.plot.suffix.lower()[1:], synthetic=synthetic))
 
 
-def _save(path: Path, content: bytes) -> None:
+def save(path: Path, content: bytes) -> None:
     write_whole(path, content)
     say(f"Wrote {path}")

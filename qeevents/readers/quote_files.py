@@ -40,11 +40,20 @@ def read_files(paths: Sequence[Path], options: ReadOptions, progress: Progress =
         if beside.skips(file) and file not in paths:
             collector.notes.append(f"{file}: skipped, as {SOURCES_FILE} says.")
             continue
+        if file not in paths and _is_companion(file):
+            collector.notes.append(
+                f"{file}: passed over, as its name says that it holds no quotes."
+            )
+            continue
         written = beside.options_for(file)
         alone = len(files) == 1 or (ANY_COLUMN in written.names and ANY_COLUMN not in options.names)
         collector.add(limits.read_bytes(file), str(file), options.over(written), alone=alone)
     collector.refuse_unused(options)
     return collector.reading()
+
+
+def _is_companion(file: Path) -> bool:
+    return re.fullmatch(r"(?i)(events|readme|licen[cs]e|notes)", file.stem) is not None
 
 
 def _files(paths: Iterable[Path], notes: list[str]) -> Iterator[Path]:

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
 
 import pandas as pd
 
+from qeevents.errors import choose
 from qeevents.results import SYNTHETIC_NOTICE, Result
 
 
@@ -81,12 +82,28 @@ class Output:
     """What a command has to show. Machine formats write `result.table`; the others, `tables`.
 
     `tables` is a function so that a long CSV never pays for a layout that nobody will see.
-    `extras` are further tidy tables, which JSON and workbooks have room for.
+    `extras` are further tidy tables, which JSON and workbooks have room for; those
+    `on_request` are too long to add unasked.
     """
 
     result: Result
     tables: Callable[[], Sequence[Table]]
     extras: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    on_request: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+
+    def pick(self, name: str | None) -> "Output":
+        """Put one of the extras in the place of the main data, and show it as it is."""
+        if name is None:
+            return self
+        frames = {**self.extras, **self.on_request}
+        name = choose(name, frames, "table")
+        frame = frames[name]
+        columns: dict[str, str | tuple[str, int]] = {
+            column: (column, 4 if kind.kind == "f" else 0) if kind.kind in "fi" else column
+            for column, kind in zip(frame.columns, frame.dtypes, strict=True)
+        }
+        shown = replace(self.result, table=frame)
+        return Output(shown, lambda: [frame_table(name, name.capitalize(), frame, columns)])
 
     def caption(self, table: Table) -> str:
         return f"{table.title}. {SYNTHETIC_NOTICE}" if self.result.synthetic else table.title

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+import pandas as pd
+
 from qeevents.quotes.countries import country_name
 from qeevents.study.decomposition import CHANNELS
 from qeevents.study.settings import Method
@@ -33,6 +35,14 @@ def in_order(channels: Iterable[str]) -> list[str]:
 
 def bond_title(country: object, maturity: object) -> str:
     return f"{country_name(str(country))} {maturity}"
+
+
+def event_names(rows: pd.DataFrame, *, labelled: bool = False) -> list[str]:
+    """Name each row's event by its date, with its label if wanted; and a sum by its label."""
+    return [
+        label if pd.isna(date) else f"{date:%Y-%m-%d} {label if labelled else ''}".strip()
+        for date, label in zip(rows["date"], rows["label"], strict=True)
+    ]
 
 
 def window_words(method: Method) -> str:

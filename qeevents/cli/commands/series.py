@@ -1,16 +1,10 @@
-from typing import Annotated
-
-from typer import Argument
-
-from qeevents.cli.options import Store
+from qeevents.cli.options import SeriesPatterns, Store
 from qeevents.cli.output import TableOutput
 
 
 def command(
     output: TableOutput,
-    series: Annotated[
-        list[str] | None, Argument(metavar="[SERIES]...", help="Names or patterns. Default: all.")
-    ] = None,
+    series: SeriesPatterns = None,
     store: Store = None,
 ) -> None:
     """List the stored series.

@@ -9,18 +9,19 @@ from io import BytesIO
 from typing import Any
 
 import matplotlib as mpl
-import numpy as np
 import pandas as pd
 from matplotlib import dates as mdates
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from qeevents.quotes.calendar import LONGEST_CHANGE_DAYS
+from qeevents.errors import UsageError
+from qeevents.quotes.quality import gaps
 from qeevents.results import SYNTHETIC_NOTICE
 from qeevents.text import plain
 
 WIDTH = 8.0
 """Inches. A page of text is a little narrower, so type shrinks only a little on it."""
+PHONE_WIDTH = 4.2
 INK, MUTED, FAINT = "#1a1a1a", "#666666", "#dddddd"
 
 
@@ -95,13 +96,13 @@ def look(position: int) -> Look:
     return Look(colour.colour, cues.marker, cues.dash, cues.hatch)
 
 
-def picture(drawing: Drawing, kind: str, *, synthetic: bool = False) -> bytes:
+def picture(drawing: Drawing, kind: str, *, synthetic: bool = False, width: float = WIDTH) -> bytes:
     """Draw a figure and return it as `png`, `svg` or `pdf`."""
     content = BytesIO()
-    with _house_style():
+    with _house_style(width):
         figure = drawing()
         if synthetic:
-            title = f"{figure.get_suptitle()}\n{SYNTHETIC_NOTICE}"
+            title = f"{figure.get_suptitle()}\n{_title(SYNTHETIC_NOTICE)}"
             figure.suptitle(title, **_TITLE_STYLE)
         figure.savefig(content, format=kind, dpi=150, metadata=_NO_DATE[kind])
     return content.getvalue()
@@ -111,27 +112,45 @@ _TITLE_STYLE: dict[str, Any] = {"x": 0.01, "ha": "left", "fontsize": 10.5}
 
 
 @contextmanager
-def _house_style() -> Iterator[None]:
+def _house_style(width: float) -> Iterator[None]:
     with mpl.rc_context(), warnings.catch_warnings():
         mpl.rcdefaults()
-        mpl.rcParams.update(_STYLE)
+        mpl.rcParams.update(_STYLE | {"figure.figsize": (width, width)})
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield
+
+
+def is_narrow() -> bool:
+    """Say whether the figure being drawn is for a phone."""
+    return bool(mpl.rcParams["figure.figsize"][0] <= PHONE_WIDTH)
+
+
+def _title(text: str) -> str:
+    return wrapped(text, 48 if is_narrow() else 95, lines=4)
 
 
 def panels(
     title: str, count: int = 1, *, columns: int = 1, height: float = 3.2, **sharing: Any
 ) -> tuple[Figure, list[Axes]]:
     """Start a figure with `count` panels, each `height` inches high; `sharex` and `sharey` pass."""
-    columns = min(columns, count)
+    columns = min(columns, count, 2 if is_narrow() else columns)
     rows = -(-count // columns)
-    figure = Figure(figsize=(WIDTH, rows * height + 1), layout="constrained")
-    figure.suptitle(wrapped(title, 95), **_TITLE_STYLE)
+    figure = Figure(
+        figsize=(mpl.rcParams["figure.figsize"][0], rows * height + 1), layout="constrained"
+    )
+    figure.suptitle(_title(title), **_TITLE_STYLE)
     axes = list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
     for spare in range(count, len(axes)):
         axes[spare].remove()
         axes[spare - columns].tick_params(labelbottom=True)
     return figure, axes[:count]
+
+
+def limit_panels(count: int, most: int = 24) -> None:
+    if count > most:
+        raise UsageError(
+            f"{count} panels are too many for one figure. Choose fewer yields or events."
+        )
 
 
 def legend(figure: Figure, columns: int = 5) -> None:
@@ -141,6 +160,7 @@ def legend(figure: Figure, columns: int = 5) -> None:
         for axes in figure.axes
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
+    columns = min(columns, 3) if is_narrow() else columns
     figure.legend(list(entries.values()), list(entries), loc="outside lower center", ncols=columns)
 
 
@@ -161,7 +181,5 @@ def date_axis(axes: Axes) -> None:
 
 def with_gaps(frame: pd.DataFrame) -> pd.DataFrame:
     """Put an empty row into each break of a frame indexed by date, so that lines stop there."""
-    steps = np.diff(frame.index.to_numpy()) / np.timedelta64(1, "D")
-    longest = max(LONGEST_CHANGE_DAYS, 1.5 * float(np.median(steps))) if len(steps) else 0
-    breaks = pd.DatetimeIndex(frame.index[:-1][steps > longest]) + pd.Timedelta(days=1)
-    return frame.reindex(frame.index.union(breaks))
+    last_days = frame.index[gaps(frame.index.to_numpy().astype("datetime64[D]")) - 1]
+    return frame.reindex(frame.index.union(pd.DatetimeIndex(last_days) + pd.Timedelta(days=1)))

@@ -14,7 +14,7 @@ from qeevents.text import plain
 
 WIDTH = 80
 _GUTTER = 2
-_NARROWEST_TEXT = 10
+_LONGEST_WHOLE_WORD = 26
 _KEPT_SPACE = "\u2800"
 _RULES = box.Box("    \n    \n -- \n    \n -- \n    \n    \n    \n", ascii=True)
 
@@ -61,18 +61,17 @@ def _spelt(cell: Cell, starred: bool) -> str:
 
 
 def _widths(table: Table, cells: list[list[str]]) -> list[int]:
-    """Numbers get all the room that they need; text wraps, down to its longest word."""
+    """Numbers never wrap. Their headings wrap first and then text, down to the longest word."""
     wanted, least = [], []
     for at, (heading, numeric) in enumerate(zip(table.header, table.numeric, strict=True)):
         texts = [row[at] for row in cells]
         words = [word for text in (heading, *([] if numeric else texts)) for word in text.split()]
-        least.append(min(max(map(cell_len, words), default=1), WIDTH // 3))
-        wanted.append(max([least[-1], *map(cell_len, texts), 0 if numeric else cell_len(heading)]))
-        if numeric:
-            least[-1] = wanted[-1]
+        longest_word = min(max(map(cell_len, words), default=1), _LONGEST_WHOLE_WORD)
+        least.append(max([longest_word, *map(cell_len, texts)]) if numeric else longest_word)
+        wanted.append(max([least[-1], cell_len(heading), *map(cell_len, texts)]))
     while sum(wanted) + _GUTTER * (len(wanted) - 1) > WIDTH:
-        slack = [at for at, width in enumerate(wanted) if width > max(least[at], _NARROWEST_TEXT)]
+        slack = [at for at, width in enumerate(wanted) if width > least[at]]
         if not slack:
             break
-        wanted[max(slack, key=wanted.__getitem__)] -= 1
+        wanted[max(slack, key=lambda at: (table.numeric[at], wanted[at]))] -= 1
     return wanted

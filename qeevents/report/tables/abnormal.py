@@ -10,10 +10,10 @@ import pandas as pd
 from qeevents.errors import UsageError, choose
 from qeevents.quotes.countries import country_name
 from qeevents.quotes.names import years
-from qeevents.report.table import Cell, Number, Output, Row, Table, day, stars
+from qeevents.report.table import Cell, Number, Output, Row, Table, stars
+from qeevents.report.tables.by_event import by_event, event_notes, event_row, rows_of
 from qeevents.report.words import bond_title, channel_title, in_order, method_words, window_words
 from qeevents.results import Result
-from qeevents.study.abnormal import NOTE_SEPARATOR
 from qeevents.study.settings import Method
 
 _TESTS = {
@@ -48,7 +48,7 @@ class Layout:
 
 
 def parse_layout(method: Method, shape: str, test: str, *, adjusted: bool) -> Layout:
-    layout = Layout(method, choose(shape, SHAPES, "shape"), choose(test, _TESTS, "test for stars"))
+    layout = Layout(method, choose(shape, SHAPES, "table"), choose(test, _TESTS, "test for stars"))
     if layout.test == "adjusted" and not adjusted:
         raise UsageError("--stars adjusted needs --adjust holm or --adjust bh.")
     return layout
@@ -56,11 +56,6 @@ def parse_layout(method: Method, shape: str, test: str, *, adjusted: bool) -> La
 
 def abnormal_output(result: Result, layout: Layout) -> Output:
     return Output(result, lambda: list(SHAPES[layout.shape](result.table, layout)))
-
-
-def event_name(row: Any) -> str:
-    """Name an event by its date, and a sum by its label."""
-    return day(row.date) or str(row.label)
 
 
 def _by_channel(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
@@ -101,7 +96,7 @@ def _sums(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
         long = [maturity for maturity in maturities if years(maturity) > 1]
         body = []
         for channel in in_order(rows["channel"]):
-            found = {row.maturity: row for row in rows[rows["channel"] == channel].itertuples()}
+            found = {row.maturity: row for row in rows_of(rows[rows["channel"] == channel])}
             estimates, errors = _cells(found, maturities, layout)
             cars = np.array([found[m].car_bp if m in found else np.nan for m in long], dtype=float)
             mean = Number(float(cars.mean()) if long else np.nan)
@@ -127,16 +122,15 @@ def _in_detail(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
         for channel in in_order(held["channel"]):
             rows = held[held["channel"] == channel]
             body = [
-                Row(
+                event_row(
+                    row,
                     [
-                        event_name(row),
                         layout.estimate(row),
                         *(Number(getattr(row, name)) for name in figures),
                         *(Number(getattr(row, name), 3) for name in tests),
                     ],
-                    "sum" if pd.isna(row.date) else "plain",
                 )
-                for row in rows.itertuples()
+                for row in rows_of(rows)
             ]
             legend = layout.legend(rows).replace(
                 "Standard errors are in brackets", "Low and High bound the 95% interval"
@@ -158,14 +152,6 @@ SHAPES: dict[str, Callable[[pd.DataFrame, Layout], Iterator[Table]]] = {
 }
 
 
-def _by_event(rows: pd.DataFrame, across: str) -> list[dict[str, Any]]:
-    """Gather each event's rows, or each sum's, by the value in the column `across`."""
-    events: dict[tuple[object, str], dict[str, Any]] = {}
-    for row in rows.itertuples():
-        events.setdefault((row.group, day(row.date)), {})[getattr(row, across)] = row
-    return list(events.values())
-
-
 def _cells(
     found: dict[Any, Any], columns: Sequence[str], layout: Layout
 ) -> tuple[list[Cell], list[Cell]]:
@@ -180,7 +166,7 @@ def _event_rows(
     rows: pd.DataFrame, across: str, columns: Sequence[str], layout: Layout, *, raw: bool = False
 ) -> list[Row]:
     body, group = [], ""
-    for found in _by_event(rows, across):
+    for found in by_event(rows, across):
         first = next(iter(found.values()))
         if first.group != group:
             group = first.group
@@ -188,23 +174,6 @@ def _event_rows(
         estimates, errors = _cells(found, columns, layout)
         if raw:
             estimates, errors = [Number(found["yield"].raw_bp), *estimates], ["", *errors]
-        is_sum = pd.isna(first.date)
-        body.append(Row([event_name(first), *estimates], "sum" if is_sum else "plain"))
-        body.append(Row(["" if is_sum else first.label, *errors], "detail"))
+        body.append(event_row(first, estimates))
+        body.append(Row(["" if pd.isna(first.date) else first.label, *errors], "detail"))
     return body
-
-
-def event_notes(rows: pd.DataFrame, across: str) -> list[str]:
-    """Write each note once for an event, naming the columns that it holds for unless it is all."""
-    lines = []
-    for found in _by_event(rows, across):
-        columns: dict[str, list[str]] = {}
-        for column, row in found.items():
-            for note in filter(None, row.notes.split(NOTE_SEPARATOR)):
-                columns.setdefault(note, []).append(column)
-        name = event_name(next(iter(found.values())))
-        for note, held in columns.items():
-            where = f" ({', '.join(channel_title(c).lower() for c in held)})"
-            stop = "" if note.endswith("?") else "."
-            lines.append(f"{name}{where if len(held) < len(found) else ''}: {note}{stop}")
-    return lines

@@ -1,0 +1,131 @@
+"""Running a whole study for the report."""
+
+from dataclasses import asdict, replace
+from hashlib import sha256
+from pathlib import Path
+from typing import Unpack
+
+import pandas as pd
+
+import qeevents
+from qeevents.api.events import EventsLike, events_file
+from qeevents.api.inputs import StudyOptions, open_study
+from qeevents.api.stores import QuotesLike
+from qeevents.files import PathLike, write_whole
+from qeevents.quotes.names import SeriesName
+from qeevents.report.finding import largest_event
+from qeevents.report.page import Contents, Robustness, render_page
+from qeevents.report.tables.abnormal import parse_layout
+from qeevents.study.abnormal import abnormal, require_estimates
+from qeevents.study.checking import check
+from qeevents.study.decomposition import levels_frame
+from qeevents.study.explanation import USUAL_MATURITY, placebo_statistics
+from qeevents.study.persistence import persistence, persistence_study
+from qeevents.study.sensitivity import Grid, sensitivity
+from qeevents.study.study import Fitted, Notebook, Study, fitted_panels
+
+_BEFORE, _AFTER = 5, 20
+
+
+def write_report(
+    path: PathLike,
+    quotes: QuotesLike = None,
+    events: EventsLike = None,
+    *,
+    adjust: str | None = None,
+    stars: str = "t",
+    **options: Unpack[StudyOptions],
+) -> None:
+    """Run a study and write it as one self-contained HTML page."""
+    page = report_page(open_study(quotes, events, **options), events, adjust, stars)
+    write_whole(Path(path), page.encode())
+
+
+def report_page(study: Study, events: EventsLike, adjust: str | None, stars: str) -> str:
+    layout = parse_layout(study.method, "channels", stars, adjusted=bool(adjust))
+    estimates = abnormal(study, adjust)
+    require_estimates(estimates.table)
+    lead = _lead_rows(estimates.table)
+    levels, used = [], set()
+    for fitted in fitted_panels(study, Notebook()):
+        panel = fitted.panel
+        levels.append(levels_frame(panel))
+        used |= {*panel.inputs, panel.plan.risk_free and panel.plan.risk_free.earlier}
+        if (panel.country, panel.maturity) == tuple(lead.iloc[0][["country", "maturity"]]):
+            robustness = _robustness(study, fitted, lead)
+    names = [name for name in study.quotes.names if name in used]
+    contents = Contents(
+        estimates,
+        layout,
+        study.events.listed,
+        pd.concat(levels, ignore_index=True),
+        check(Study(study.quotes), names).table,
+        robustness,
+        _settings(study, estimates.table) | {"adjust": adjust or "none", "stars": layout.test},
+        _hashes(study, names, events),
+    )
+    return render_page(contents, study.progress)
+
+
+def _lead_rows(table: pd.DataFrame) -> pd.DataFrame:
+    """The report leads with the first country, at 5y if that was estimated."""
+    bonds = table[table["car_bp"].notna()][["country", "maturity"]]
+    country, maturity = bonds.iloc[0]
+    if USUAL_MATURITY in set(bonds[bonds["country"] == country]["maturity"]):
+        maturity = USUAL_MATURITY
+    return table[table["country"].eq(country) & table["maturity"].eq(maturity)]
+
+
+def _robustness(study: Study, fitted: Fitted, rows: pd.DataFrame) -> Robustness:
+    panel, largest = fitted.panel, largest_event(rows)
+    one = replace(
+        study.selection,
+        countries=(panel.country,),
+        maturities=(panel.maturity,),
+        split=panel.plan.recipe.split,
+    )
+    study, window = replace(study, selection=one), study.method.window
+    days = max(_BEFORE, -window.first), max(_AFTER, window.last)
+    return Robustness(
+        largest,
+        placebo_statistics(fitted, fitted.timeline.day_0(largest["date"].iloc[0].date())),
+        sensitivity(study, Grid()).summary.table,
+        persistence(study, *days).table,
+        persistence_study(study, *days).method,
+    )
+
+
+def _settings(study: Study, table: pd.DataFrame) -> dict[str, object]:
+    settings = asdict(study.selection) | asdict(study.method)
+    settings |= {
+        "countries": ", ".join(table["country"].unique()),
+        "maturities": ", ".join(table["maturity"].unique()),
+        "risk_free": study.selection.risk_free or "ois.ESTR, else ois.EONIA",
+        "window": str(study.method.window),
+        "market": study.method.market or "none",
+        "events": f"{len(study.events.reported)} reported of {len(study.events.listed)} listed",
+        "shadow_fit": study.signalling is not None,
+    }
+    spelt = {
+        name.replace("_", " "): ("no", "yes")[value] if isinstance(value, bool) else value
+        for name, value in settings.items()
+    }
+    return {"qeevents version": qeevents.__version__, **spelt}
+
+
+def _hashes(study: Study, names: list[SeriesName], events: EventsLike) -> list[tuple[str, str]]:
+    """Hash each source file, and also the quotes and events as the study saw them."""
+    sources = {source for name in names for source in study.quotes.sources[name] if source.sha256}
+    hashes = sorted({(source.file, source.sha256) for source in sources})
+    if (file := events_file(events)) and file.is_file():
+        hashes.append((file.name, sha256(file.read_bytes()).hexdigest()))
+    quotes = sha256()
+    for name in names:
+        history = study.quotes[name]
+        quotes.update(str(name).encode() + history.days.tobytes() + history.values.tobytes())
+    listed = sha256(repr(study.events.listed).encode())
+    return [
+        *hashes,
+        ("the quotes used", quotes.hexdigest()),
+        ("the events used", listed.hexdigest()),
+    ]

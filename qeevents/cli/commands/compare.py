@@ -1,0 +1,13 @@
+from qeevents.cli.options import StudyOptions
+from qeevents.cli.output import TableOutput
+
+
+def command(options: StudyOptions, output: TableOutput) -> None:
+    """Set your estimates beside those of Neves (2025).
+
+    Example: qeevents compare --maturity 5y
+    """
+    from qeevents.report.tables.robustness import comparison_output
+    from qeevents.study.comparison import compare
+
+    output.emit(comparison_output(compare(options.open())))

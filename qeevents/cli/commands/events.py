@@ -1,0 +1,48 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from qeevents.cli.options import DateOrder, End, Start
+from qeevents.cli.output import Format, TableOutput, save
+
+
+def command(
+    source: Annotated[
+        str,
+        Argument(
+            metavar="[FILE|NAME]",
+            help="announcements, meetings, qe-qt, smp-omt, rate-rises, or an events file.",
+        ),
+    ] = "announcements",
+    programme: Annotated[
+        list[str] | None, Option(metavar="NAME", help="Such as APP, PEPP or TPI, or a comma list.")
+    ] = None,
+    direction: Annotated[
+        list[str] | None, Option(metavar="NAME", help="easing or tightening; or any other group.")
+    ] = None,
+    kind: Annotated[list[str] | None, Option(metavar="NAME", help="Such as launch.")] = None,
+    core: Annotated[bool, Option("--core", help="Only the main announcements.")] = False,
+    start: Start = None,
+    end: End = None,
+    date_order: DateOrder = None,
+    format: Format = None,
+    out: Annotated[
+        Path | None, Option(metavar="FILE", help="Write a .yaml events file, or any table format.")
+    ] = None,
+) -> None:
+    """List ECB announcements and meetings, or write an events file.
+
+    Example: qeevents events --programme PEPP --from 2020 --to 2021 --out pepp.yaml
+    """
+    from qeevents.api.events import select_events
+    from qeevents.readers.dates import parse_span
+    from qeevents.readers.yaml_file import YAML_SUFFIXES
+    from qeevents.report.tables.events import events_output, events_yaml
+
+    wanted = {"programme": programme, "group": direction, "kind": kind, "core": ["yes"] * core}
+    result = select_events(source, wanted, parse_span(start, end), date_order)
+    if out and out.suffix.lower() in YAML_SUFFIXES:
+        save(out, events_yaml(result))
+    else:
+        TableOutput(format, out).emit(events_output(result))

@@ -1,0 +1,38 @@
+from typing import Annotated
+
+from typer import Argument, Option
+
+from qeevents.cli.options import StudyOptions
+from qeevents.cli.output import FigureOutput, TableOutput
+
+
+def command(
+    date: Annotated[str, Argument(metavar="DATE", help="An event's date, or any other day.")],
+    options: StudyOptions,
+    output: TableOutput,
+    plot: FigureOutput,
+    table: Annotated[
+        str | None,
+        Option(
+            metavar="NAME", help="Only: estimates, quotes, coefficients, diagnostics, placebos."
+        ),
+    ] = None,
+) -> None:
+    """Show the working behind one event's estimates.
+
+    It takes one country and one maturity, by default 5y.
+
+    Example: qeevents explain 2020-06-04 --plot placebo.png
+    """
+    from qeevents.readers.dates import parse_day
+    from qeevents.report.figures import drawing
+    from qeevents.report.tables.explanation import explanation_output
+    from qeevents.study.explanation import explain
+
+    day = parse_day(date, "The date")
+    study = options.open()
+    found = explain(study, day)
+    output.emit(explanation_output(found, study.method).pick(table))
+    plot.draw(
+        lambda: drawing("explain")(found.estimates, found.placebos), synthetic=found.synthetic
+    )

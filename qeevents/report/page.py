@@ -1,0 +1,179 @@
+"""The report: one HTML page that holds everything it shows."""
+
+from base64 import b64encode
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+
+import pandas as pd
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from qeevents.errors import QeeventsError
+from qeevents.progress import Progress
+from qeevents.report.figures import coverage, decomposition, estimates, robustness
+from qeevents.report.figures.style import PHONE_WIDTH, WIDTH, Drawing, picture
+from qeevents.report.finding import event_finding, finding, group_findings
+from qeevents.report.table import Number, Table, frame_table
+from qeevents.report.tables.abnormal import SHAPES, Layout
+from qeevents.report.tables.checking import fault_counts
+from qeevents.report.tables.robustness import persistence_tables, sensitivity_tables
+from qeevents.report.words import bond_title, method_words, window_words
+from qeevents.results import SYNTHETIC_NOTICE, Result
+from qeevents.study.events import Event
+from qeevents.study.settings import Method
+from qeevents.text import plain
+
+_MOST_DRAWN_YIELDS = 12
+
+
+@dataclass(frozen=True)
+class Robustness:
+    """The costlier checks, made for one yield: the lead."""
+
+    largest_event: pd.DataFrame
+    placebos: pd.DataFrame
+    sensitivity: pd.DataFrame
+    persistence: pd.DataFrame
+    persistence_method: Method
+
+
+@dataclass(frozen=True)
+class Contents:
+    """Everything that the page shows, already computed."""
+
+    estimates: Result
+    layout: Layout
+    events: Sequence[Event]
+    levels: pd.DataFrame
+    findings: pd.DataFrame
+    robustness: Robustness
+    settings: Mapping[str, object]
+    hashes: Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class _Picture:
+    description: str
+    drawing: Drawing
+    dense: bool = False
+    """Years of daily quotes weigh far less as pixels than as lines."""
+
+
+@dataclass(frozen=True)
+class _Section:
+    title: str
+    parts: Sequence[Table | _Picture]
+
+
+def render_page(contents: Contents, progress: Progress) -> str:
+    table, synthetic = contents.estimates.table, contents.estimates.synthetic
+    lead = tuple(contents.robustness.largest_event.iloc[0][["country", "maturity"]])
+    bonds = dict(list(table.groupby(["country", "maturity"], sort=False)))
+    sections = list(_sections(contents, bond_title(*lead)))
+    data = list(_data_parts(contents))
+    parts = [part for section in sections for part in section.parts] + data
+    pictures = [part for part in parts if isinstance(part, _Picture)]
+    environment = Environment(
+        loader=PackageLoader("qeevents.report"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        finalize=lambda value: plain(value) if type(value) is str else value,
+    )
+    environment.tests.update(figure=lambda cell: isinstance(cell, Number))
+    environment.tests.update(table=lambda part: isinstance(part, Table))
+    others = [
+        rows
+        for (country, maturity), rows in bonds.items()
+        if maturity == lead[1] and country != lead[0] and rows["car_bp"].notna().any()
+    ]
+    method = contents.layout.method
+    return environment.get_template("report.html").render(
+        title=f"What ECB announcements did to the {bond_title(*lead)} yield",
+        synthetic=SYNTHETIC_NOTICE if synthetic else "",
+        finding=list(finding(bonds[lead])),
+        elsewhere=[" ".join(group_findings(rows)) or event_finding(rows) for rows in others],
+        sections=sections,
+        data=data,
+        notes=contents.estimates.notes,
+        images={each: _images(each, synthetic) for each in progress(pictures, "Drawing")},
+        splits=set(table["split"]),
+        method=method,
+        method_words=method_words(method),
+        window_words=window_words(method),
+        settings=contents.settings,
+        hashes=contents.hashes,
+    )
+
+
+def _images(each: _Picture, synthetic: bool) -> list[str]:
+    """Draw a figure for a desk and for a phone; or not at all, if it would be too crowded."""
+    kind, media = ("png", "png") if each.dense else ("svg", "svg+xml")
+    with suppress(QeeventsError):
+        drawn = (
+            picture(each.drawing, kind, synthetic=synthetic, width=w) for w in (WIDTH, PHONE_WIDTH)
+        )
+        return [f"data:image/{media};base64,{b64encode(content).decode()}" for content in drawn]
+    return []
+
+
+def _sections(contents: Contents, lead: str) -> Iterator[_Section]:
+    table, levels, checks = contents.estimates.table, contents.levels, contents.robustness
+    tables = list(SHAPES["channels"](table, contents.layout))
+    bonds = table.groupby(["country", "maturity"], sort=False)
+    parts: list[Table | _Picture] = []
+    for shown, (bond, rows) in zip(tables, bonds, strict=True):
+        parts.append(shown)
+        if len(tables) <= _MOST_DRAWN_YIELDS or bond_title(*bond) == lead:
+            description = f"{bond_title(*bond)}: abnormal changes by event and channel"
+            parts.append(_Picture(description, partial(estimates.by_event, rows)))
+    yield _Section("Estimates", parts)
+    if parts := list(_comparisons(table, contents.layout)):
+        yield _Section("Maturities and countries", parts)
+    maturity = checks.largest_event["maturity"].iloc[0]
+    at_lead = levels[levels["maturity"] == maturity]
+    parts = [
+        _Picture(
+            "Yields by maturity", partial(decomposition.curves, levels, contents.events), dense=True
+        )
+    ]
+    if (at_lead["split"] != "none").any():
+        stack = partial(decomposition.stacked_channels, at_lead, contents.events)
+        parts.insert(
+            0, _Picture("The spread over the risk-free rate, by channel", stack, dense=True)
+        )
+    yield _Section("The channels through time", parts)
+    placebo = partial(robustness.placebo_distribution, checks.largest_event, checks.placebos)
+    yield _Section(
+        f"How far to trust it: {lead}",
+        [
+            _Picture("The largest event among ordinary days", placebo),
+            next(sensitivity_tables(checks.sensitivity)),
+            _Picture(
+                "Each estimate's range", partial(estimates.sensitivity_ranges, checks.sensitivity)
+            ),
+            next(persistence_tables(checks.persistence, checks.persistence_method)),
+            _Picture("Persistence", partial(robustness.persistence_paths, checks.persistence)),
+        ],
+    )
+
+
+def _comparisons(table: pd.DataFrame, layout: Layout) -> Iterator[Table | _Picture]:
+    if table["maturity"].nunique() > 1:
+        if table["date"].isna().any():
+            yield from SHAPES["sums"](table, layout)
+        yield _Picture("Effects along the curve", partial(estimates.along_the_curve, table))
+    if table["country"].nunique() > 1:
+        yield _Picture("Countries side by side", partial(estimates.across_countries, table))
+
+
+def _data_parts(contents: Contents) -> Iterator[Table | _Picture]:
+    findings = contents.findings
+    if not (pairs := findings[findings["finding"] == "pair"]).empty:
+        yield frame_table(
+            "pairs", "Suspicious pairs", pairs, {"series": "Series", "detail": "Doubt"}
+        )
+    yield fault_counts(findings)
+    yield _Picture("Data coverage", partial(coverage.coverage, findings), dense=True)

@@ -1,0 +1,25 @@
+"""A list of events, as a table or as an events file."""
+
+import pandas as pd
+import yaml
+
+from qeevents.report.table import Output, frame_table
+from qeevents.results import Result
+
+_FIELDS = ("group", "programme", "kind", "label")
+
+
+def events_output(result: Result) -> Output:
+    columns = {name: name.capitalize() for name in ("date", *_FIELDS)}
+    return Output(result, lambda: [frame_table("events", "Events", result.table, columns)])
+
+
+def events_yaml(result: Result) -> bytes:
+    entries = [
+        {"date": pd.Timestamp(row["date"]).date(), **{key: row[key] for key in _FIELDS if row[key]}}
+        for row in result.table.to_dict("records")
+    ]
+    text = yaml.safe_dump(
+        {"events": entries}, default_flow_style=None, sort_keys=False, allow_unicode=True, width=999
+    )
+    return "".join([*(f"# {note}\n" for note in result.notes), text]).encode()
