@@ -59,7 +59,7 @@ class Outcome:
     @property
     def frame(self):
         """Standard output, read as CSV."""
-        return pd.read_csv(StringIO(self.out), float_precision="round_trip")
+        return pd.read_csv(StringIO(self.out))
 
 
 @pytest.fixture
