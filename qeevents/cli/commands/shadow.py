@@ -1,0 +1,240 @@
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from typer import Argument, Option
+
+from qeevents.cli.console import progress_bar, say
+from qeevents.cli.declare import SETTINGS, with_option_groups
+from qeevents.cli.options import End, Start, Store
+from qeevents.cli.output import FigureOutput, TableOutput, save
+from qeevents.errors import DataError, UsageError, choose
+
+if TYPE_CHECKING:
+    from qeevents.api.shadow import ShadowFit
+
+app = typer.Typer(
+    no_args_is_help=True,
+    help="""Estimate the shadow rate, and what the balance sheet did to yields.
+
+    Example: qeevents shadow fit --curve yield.AAA --from 2009-07 --to 2015-09
+    """,
+    **SETTINGS,
+)
+
+Saved = Annotated[str, Argument(metavar="FILE|published", help="A saved fit, or the paper's.")]
+Save = Annotated[Path | None, Option("--save", metavar="FILE", help="Save the fit, as JSON.")]
+Scenario = Annotated[
+    str | None, Option(metavar="FILE|synthetic", help="A scenario for the balance sheet.")
+]
+
+
+@dataclass(frozen=True)
+class Model:
+    """The options of `ShadowOptions`."""
+
+    curve: Annotated[
+        str | None, Option(metavar="NAME", help="Default: ois.ESTR, ois.EONIA or yield.AAA.")
+    ] = None
+    start: Start = None
+    end: End = None
+    maturity: Annotated[
+        list[str] | None, Option(metavar="TERMS", help="Such as 1y,5y,10y. Default: 3m to 10y.")
+    ] = None
+    scenario: Scenario = None
+    paths: Annotated[
+        Path | None, Option(metavar="FILE", help="Ready paths of the balance sheet; see `paths`.")
+    ] = None
+    extend: Annotated[
+        str | None, Option(metavar="hold|run-down", help="How paths that are too short go on.")
+    ] = None
+    bound: Annotated[
+        list[str] | None,
+        Option(metavar="PERCENT", help="The lower bound; `fit` takes a comma list to try."),
+    ] = None
+    bound_path: Annotated[
+        Path | None,
+        Option(metavar="FILE", help="A bound by date (date,bound), to which --bound is added."),
+    ] = None
+    method: Annotated[
+        str | None, Option(metavar="NAME", help="cumulant2, taylor, cumulant1 or wu-xia.")
+    ] = None
+    linearisations: Annotated[
+        int | None, Option(metavar="N", help="More than 1 a month iterates the filter.")
+    ] = None
+    first_state: Annotated[
+        str | None, Option(metavar="X1,X2", help="The first prediction. Default: from the curve.")
+    ] = None
+    first_variance: Annotated[
+        float | None, Option(metavar="NUMBER", help="That prediction's variance. Default: 4.")
+    ] = None
+
+    @property
+    def options(self) -> Any:
+        return asdict(self)
+
+
+@dataclass(frozen=True)
+class View:
+    table: Annotated[
+        str | None,
+        Option(
+            metavar="NAME",
+            help="rate (the default), summary, parameters, bounds, yields, errors, effect or "
+            "accuracy.",
+        ),
+    ] = None
+    figure: Annotated[
+        str | None,
+        Option(metavar="NAME", help="rate, yields, errors, effect or bounds. Default: as --table."),
+    ] = None
+    effect_maturity: Annotated[
+        str | None, Option(metavar="TERM", help="The yield of the effect. Default: 5y.")
+    ] = None
+    base: Annotated[
+        str | None,
+        Option(
+            metavar="MONTH", help="Freeze the balance sheet as it was then. Default: the first."
+        ),
+    ] = None
+
+    def check(self, picture: FigureOutput) -> None:
+        """Refuse a wrong name before the work, not after it."""
+        from qeevents.models.shadow_rate.findings import FIGURES, TABLES
+
+        choose(self.table or TABLES[0], TABLES, "table")
+        choose(self.figure or FIGURES[0], FIGURES, "figure")
+        if self.figure and not picture.plot:
+            raise UsageError("--figure chooses what --plot draws. Add --plot FILE.png.")
+
+    def show(self, fit: "ShadowFit", output: TableOutput, picture: FigureOutput) -> None:
+        from qeevents.api.shadow import findings_of
+        from qeevents.models.shadow_rate.findings import FIGURES, TABLES
+        from qeevents.report.tables.shadow import fit_output
+
+        findings = findings_of(fit, self.effect_maturity, self.base)
+        usual = "rate" if findings.analysis else "parameters"
+        table = choose(self.table or usual, TABLES, "table")
+        output.emit(fit_output(findings, table))
+        if picture.plot:
+            from qeevents.report.figures.shadow import fit_figure
+
+            name = choose(self.figure or (table if table in FIGURES else "rate"), FIGURES, "figure")
+            picture.draw(lambda: fit_figure(findings, name), synthetic=findings.synthetic)
+
+
+def _keep(fit: "ShadowFit", path: Path | None) -> None:
+    if path:
+        fit.save(path)
+        say(f"Wrote {path}")
+
+
+@app.command("fit")
+@with_option_groups
+def fit_command(
+    model: Model,
+    view: View,
+    output: TableOutput,
+    picture: FigureOutput,
+    file: Save = None,
+    max_steps: Annotated[int, Option(metavar="N", help="Steps allowed at each bound.")] = 100,
+    store: Store = None,
+) -> None:
+    """Estimate the model on a curve's month ends.
+
+    Example: qeevents shadow fit --curve yield.AAA --from 2009-07 --to 2015-09 --save fit.json
+    """
+    from qeevents.api.shadow import estimated_fit
+
+    view.check(picture)
+    fit = estimated_fit(store, model.options, max_steps, progress_bar)
+    _keep(fit, file)
+    view.show(fit, output, picture)
+    if not fit.converged:
+        raise DataError(
+            "The fit did not converge. Raise --max-steps, or try --linearisations 3, another "
+            "--bound or another span."
+        )
+
+
+@app.command("filter")
+@with_option_groups
+def filter_command(
+    source: Saved,
+    model: Model,
+    view: View,
+    output: TableOutput,
+    picture: FigureOutput,
+    file: Save = None,
+    store: Store = None,
+) -> None:
+    """Apply a fit's parameters to a curve, without estimating them.
+
+    Example: qeevents shadow filter published --scenario synthetic --table effect
+    """
+    from qeevents.api.shadow import read_shadow_fit
+
+    view.check(picture)
+    fit = read_shadow_fit(source).filter(store, **model.options)
+    _keep(fit, file)
+    view.show(fit, output, picture)
+
+
+@app.command("show")
+@with_option_groups
+def show_command(source: Saved, view: View, output: TableOutput, picture: FigureOutput) -> None:
+    """Show the tables and figures of a saved fit.
+
+    Example: qeevents shadow show published --table parameters
+    """
+    from qeevents.api.shadow import read_shadow_fit
+
+    view.check(picture)
+    view.show(read_shadow_fit(source), output, picture)
+
+
+@app.command("paths")
+@with_option_groups
+def paths_command(
+    output: TableOutput,
+    picture: FigureOutput,
+    scenario: Scenario = None,
+    holdings: Annotated[
+        Path | None, Option(metavar="FILE", help="What `qeevents limits --table holdings` wrote.")
+    ] = None,
+    gdp: Annotated[
+        float | None, Option(metavar="BN", help="Annual GDP in the first month of --holdings.")
+    ] = None,
+    gdp_growth: Annotated[
+        float | None, Option(metavar="PERCENT", help="Its growth a year. Default: 1.5.")
+    ] = None,
+    start: Start = None,
+    horizon: Annotated[int, Option(metavar="MONTHS", help="The length of each path.")] = 120,
+    expectations: Annotated[
+        str | None, Option(metavar="NAME", help="by-launch (the default) or full-foresight.")
+    ] = None,
+    write_scenario: Annotated[
+        Path | None, Option(metavar="FILE", help="Write the synthetic scenario, to edit, and stop.")
+    ] = None,
+) -> None:
+    """Build the balance sheet's expected size and duration.
+
+    Example: qeevents shadow paths --scenario synthetic --out paths.csv
+    """
+    from qeevents.api.shadow import parse_outlook, paths_result
+    from qeevents.api.shadow_paths import synthetic_scenario_file
+    from qeevents.report.tables.shadow import paths_output
+
+    if write_scenario:
+        if write_scenario.is_file():
+            raise DataError(f"{write_scenario} exists and may hold your edits. Name a new file.")
+        save(write_scenario, synthetic_scenario_file().read_bytes())
+        return
+    outlook = parse_outlook(start, horizon, expectations)
+    result = paths_result(scenario, holdings, gdp, gdp_growth, outlook)
+    output.emit(paths_output(result))
+    if picture.plot:
+        from qeevents.report.figures.shadow import paths_figure
+
+        picture.draw(lambda: paths_figure(result.table), synthetic=result.synthetic)

@@ -1,0 +1,49 @@
+"""An estimate of the model, and how it was reached."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+
+from qeevents.arrays import Floats
+from qeevents.models.shadow_rate.kalman import Settings
+from qeevents.models.shadow_rate.observations import Bound
+from qeevents.models.shadow_rate.parameters import Parameters
+
+
+@dataclass(frozen=True)
+class GridPoint:
+    """The best fit at one lower bound. `shadow_rate` is that of the last month."""
+
+    bound: float
+    log_likelihood: float
+    shadow_rate: float
+    converged: bool
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """Parameters, with all that is needed to judge them and to use them on other quotes."""
+
+    parameters: Parameters
+    bound: Bound
+    settings: Settings
+    origin: str
+    """Where the parameters come from, in words that follow "The parameters are"."""
+    curve: str
+    last_day: date
+    """The end of the sample behind them."""
+    converged: bool = True
+    synthetic: bool = False
+    errors: Mapping[str, float] = field(default_factory=dict)
+    """Standard errors by name, from the information matrix."""
+    robust_errors: Mapping[str, float] = field(default_factory=dict)
+    covariance: Floats | None = None
+    """Robust, and of the free parameters only."""
+    grid: tuple[GridPoint, ...] = ()
+    log_likelihood_without_d: float | None = None
+    typical_z: tuple[float, float] = (0.0, 0.0)
+    """The sample's mean size and duration, at which z is held when no paths are given."""
+
+    @property
+    def has_balance_sheet(self) -> bool:
+        return bool(self.parameters.d.any())

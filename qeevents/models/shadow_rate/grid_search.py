@@ -1,0 +1,201 @@
+"""Estimation over a grid of lower bounds, with standard errors."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from qeevents.arrays import Floats
+from qeevents.errors import DataError
+from qeevents.models.shadow_rate.estimate import Estimate, GridPoint
+from qeevents.models.shadow_rate.kalman import Filtered, Settings, run_filter
+from qeevents.models.shadow_rate.observations import Bound, Observations
+from qeevents.models.shadow_rate.parameters import (
+    NAMES,
+    RISK_PRICE_NAMES,
+    WITHOUT_D,
+    Parameters,
+    delta_variance,
+    nudged,
+)
+from qeevents.models.shadow_rate.pricing import SEARCH_TERMS
+from qeevents.models.shadow_rate.scoring import MOST_STEPS, maximise, score_and_information
+from qeevents.progress import Progress, silent
+
+START = Parameters.of([0.98, 0.30, -0.27, 0.12, 0.98, 0, 0, 0.98, 0, 0.1, 0, 0])
+PAPER_GRID = (-0.20, -0.15, -0.10, -0.05, 0.0)
+FLAT_LIKELIHOOD = 2.0
+"""Log-likelihoods closer than this do not tell two bounds apart."""
+
+_GRID_STEP, _MOST_ADDED_BOUNDS = 0.05, 10
+_WORST_CONDITION = 1e13
+
+
+@dataclass(frozen=True)
+class Search:
+    """The bounds to try are `levels` added to `path`; with no levels, the data suggest them."""
+
+    levels: tuple[float, ...] = ()
+    path: Bound = field(default_factory=Bound)
+    most_steps: int = MOST_STEPS
+
+
+@dataclass(frozen=True)
+class _Candidate:
+    parameters: Parameters
+    point: GridPoint
+
+
+@dataclass(frozen=True)
+class _Problem:
+    data: Observations
+    settings: Settings
+    search: Search
+
+    @property
+    def free(self) -> int:
+        return WITHOUT_D if self.data.z is None else len(NAMES)
+
+    def bound(self, level: float) -> Bound:
+        return replace(self.search.path, level=level)
+
+    def solve(self, level: float, start: Parameters, free: int | None = None) -> _Candidate:
+        """Search with the series, and judge the result by the exact likelihood."""
+        bound = self.bound(level)
+
+        def likelihood(parameters: Parameters, same_side: bool) -> Filtered:
+            return run_filter(
+                parameters, bound, self.data, self.settings, terms=SEARCH_TERMS, same_side=same_side
+            )
+
+        try:
+            with np.errstate(all="ignore"):  # a wild trial step is rejected by its likelihood
+                best = maximise(likelihood, start, free or self.free, self.search.most_steps)
+                exact = run_filter(best.parameters, bound, self.data, self.settings)
+            height = float(exact.log_likelihood[0])
+        except np.linalg.LinAlgError:
+            height = np.nan
+        if not np.isfinite(height):
+            raise DataError(
+                f"The likelihood of {self.data.curve} cannot be computed at a bound of {bound}. "
+                "Look for wild quotes with `qeevents check`, or try another --bound."
+            )
+        point = GridPoint(level, height, float(exact.shadow_rate[0, -1]), best.converged)
+        return _Candidate(best.parameters, point)
+
+
+def best_estimate(
+    data: Observations, settings: Settings, search: Search, progress: Progress = silent
+) -> Estimate:
+    """Maximise the likelihood at each bound and keep the best."""
+    problem = _Problem(data, settings, search)
+    found = _over_grid(problem, progress)
+    best, without_d = _best(found), None
+    if data.z is not None:
+        level = best.point.bound
+        no_d = replace(best.parameters, d=np.zeros((1, 2)))
+        plain = problem.solve(level, no_d, WITHOUT_D)
+        without_d = plain.point.log_likelihood
+        if without_d > best.point.log_likelihood:  # then the full search missed a higher peak
+            best = found[level] = problem.solve(level, plain.parameters)
+    estimated = Estimate(
+        best.parameters,
+        problem.bound(best.point.bound),
+        settings,
+        origin=f"estimated on {data.curve}, {data.span}",
+        curve=data.curve,
+        last_day=data.days[-1].item(),
+        converged=best.point.converged,
+        synthetic=data.synthetic,
+        grid=tuple(found[level].point for level in sorted(found)),
+        log_likelihood_without_d=without_d,
+        typical_z=tuple(data.paths[:, 0].mean(axis=0).tolist()),
+    )
+    return _with_errors(estimated, data, problem.free)
+
+
+def default_levels(data: Observations) -> tuple[float, ...]:
+    """The paper's grid, moved down if need be until it reaches the lowest yield."""
+    steps = max(np.ceil((PAPER_GRID[0] - np.nanmin(data.yields)) / _GRID_STEP), 0)
+    return tuple(round(level - float(steps) * _GRID_STEP, 2) for level in PAPER_GRID)
+
+
+def _over_grid(problem: _Problem, progress: Progress) -> dict[float, _Candidate]:
+    """Work outwards from the middle of the grid, starting each search at its neighbour's end."""
+    search = problem.search
+    automatic = not search.levels and not search.path.dated
+    levels = sorted(set(default_levels(problem.data) if automatic else search.levels or [0.0]))
+    found: dict[float, _Candidate] = {}
+
+    def add(level: float) -> None:
+        nearest = min(found, key=lambda tried: abs(tried - level), default=None)
+        start = START if nearest is None else found[nearest].parameters
+        found[level] = problem.solve(level, start)
+
+    middle = levels[len(levels) // 2]
+    for level in progress(sorted(levels, key=lambda each: abs(each - middle)), "Fitting bounds"):
+        add(level)
+    for _ in progress(range(_MOST_ADDED_BOUNDS if automatic else 0), "Widening the grid"):
+        if (beyond := _beyond_edge([found[level].point for level in sorted(found)])) is None:
+            break
+        add(beyond)
+    return found
+
+
+def _best(found: dict[float, _Candidate]) -> _Candidate:
+    return max(found.values(), key=lambda candidate: candidate.point.log_likelihood)
+
+
+def _beyond_edge(grid: Sequence[GridPoint]) -> float | None:
+    """The next bound to try, if the likelihood is highest at an end and still rising there."""
+    best = max(grid, key=lambda point: point.log_likelihood)
+    for edge, inner, step in ((grid[0], grid[1], -_GRID_STEP), (grid[-1], grid[-2], _GRID_STEP)):
+        if edge is best and edge.log_likelihood - inner.log_likelihood > FLAT_LIKELIHOOD / 2:
+            return round(edge.bound + step, 2)
+    return None
+
+
+def _with_errors(estimated: Estimate, data: Observations, free: int) -> Estimate:
+    """Add standard errors from I^-1, and robust ones from the sandwich I^-1 Omega I^-1."""
+    sets = Parameters.of(nudged(estimated.parameters.vector, free))
+    scores, information = score_and_information(
+        run_filter(
+            sets, estimated.bound, data, estimated.settings, terms=SEARCH_TERMS, same_side=True
+        )
+    )
+    inverse = _inverse(information)
+    if inverse is None:
+        return estimated
+    robust = inverse @ newey_west(scores) @ inverse
+
+    def errors(covariance: Floats) -> dict[str, float]:
+        variances = np.append(np.diag(covariance), delta_variance(sets.risk_prices, covariance))
+        names = (*NAMES[:free], *RISK_PRICE_NAMES)
+        return dict(zip(names, np.sqrt(np.abs(variances)).tolist(), strict=True))
+
+    return replace(
+        estimated, errors=errors(inverse), robust_errors=errors(robust), covariance=robust
+    )
+
+
+def _inverse(information: Floats) -> Floats | None:
+    """Invert on a unit diagonal. A pseudo-inverse would call an unidentified parameter exact."""
+    size = np.sqrt(np.diag(information))
+    if not (np.isfinite(information).all() and size.all()):
+        return None
+    scale = np.outer(size, size)
+    if np.linalg.cond(information / scale) > _WORST_CONDITION:
+        return None
+    return np.asarray(np.linalg.inv(information / scale) / scale)
+
+
+def newey_west(scores: Floats) -> Floats:
+    """The variance of the summed scores, (free, T), with Bartlett weights.
+
+    The number of lags is floor(4 (T/100)^(2/9)), after Newey and West (1994).
+    """
+    months = np.arange(scores.shape[1])
+    lags = int(4 * (len(months) / 100) ** (2 / 9))
+    weights = np.maximum(1 - np.abs(months - months[:, None]) / (lags + 1), 0)
+    centred = scores - scores.mean(axis=1, keepdims=True)
+    return np.asarray(centred @ weights @ centred.T)
