@@ -178,4 +178,4 @@ def _scenario_lines(scenario: Scenario) -> Iterator[str]:
         for name in (name for name in names if name not in given):
             field = Scenario.model_fields[name]
             setting = f"{name}: {json.dumps(field.default)}"
-            yield f"# {setting:<27} # {field.description}\n"
+            yield f"#{setting:<27} # {field.description}\n"

@@ -69,7 +69,7 @@ def run(
     output: TableOutput,
     picture: FigureOutput,
     scenario: Annotated[
-        str, Argument(metavar="[FILE|NAME]", help="A YAML file, or a name from `exit scenarios`.")
+        str, Argument(metavar="FILE|NAME", help="A YAML file, or a name from `exit scenarios`.")
     ] = "no-qe",
     table: Annotated[
         str | None, Option(metavar="NAME", help="paths or summary. Default: both; in csv, paths.")

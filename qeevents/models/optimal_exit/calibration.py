@@ -1,8 +1,15 @@
 """The parameters, and the steady state that they imply in closed form."""
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from qeevents.validation import Schema
+
+_DERIVED_FROM = {
+    "chi": "L_ss",
+    "omega": "sigma",
+    "theta": "phi_ss or headroom",
+    "varrho": "duration",
+}
 
 
 class Calibration(Schema):
@@ -37,6 +44,14 @@ class Calibration(Schema):
     rho_i: float = Field(0.0, ge=0, lt=1, description="Taylor rule's smoothing")
     i_floor: float = Field(1.0, ge=0, description="floor on the gross quarterly rate")
     tau: float = Field(1e-6, ge=0, description="resource cost of QE")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_derived(cls, given: object) -> object:
+        for name, source in _DERIVED_FROM.items():
+            if isinstance(given, dict) and name in given:
+                raise ValueError(f"{name} follows from the steady state; set {source} instead")
+        return given
 
     @property
     def R_ss(self) -> float:

@@ -6,28 +6,33 @@ from collections.abc import Iterable, Iterator, Mapping
 import numpy as np
 import pandas as pd
 
+from qeevents.arrays import Flags
 from qeevents.errors import listing
 from qeevents.models.optimal_exit.measures import spells
 from qeevents.models.optimal_exit.scenario import Case
 
 _LONGEST_SOUND_PEG = 6
 _UNSETTLED_SHARE = 0.02
+_SHORTEST_SOUND_HORIZON = 200
+_SETTLED = {"net_worth": 0.01, "holdings": 0.25}
+"""Percent. The optimiser's barrier keeps holdings near 0.1% where they should be nil."""
 _NEGLIGIBLE = 0.01
-"""Percent, of the bonds or of net worth."""
+"""Percent of the bonds."""
 
 
 def cautions(case: Case, paths: pd.DataFrame) -> Iterator[str]:
     yield from _on_the_policy(case)
     if (short := paths["bank_bonds"].to_numpy() < -_NEGLIGIBLE).any():
         yield (
-            f"Banks' bond holdings are negative in quarters {spells(short)}: the model lets "
+            f"Banks' bond holdings are negative in {_quarters(short)}: the model lets "
             "banks sell short, which real ones could not do on such a scale."
         )
-    sizes = paths[["net_worth", "holdings"]].abs()
-    if (sizes.iloc[-1] > np.maximum(_UNSETTLED_SHARE * sizes.max(), _NEGLIGIBLE)).any():
+    sizes = paths[list(_SETTLED)].abs()
+    unsettled = sizes.iloc[-1] > np.maximum(_UNSETTLED_SHARE * sizes.max(), list(_SETTLED.values()))
+    if case.horizon < _SHORTEST_SOUND_HORIZON or unsettled.any():
         yield (
-            f"Net worth or holdings have not settled by quarter {case.horizon}, when the economy "
-            "is taken to be back at rest. That distorts the results; try a longer horizon."
+            f"The economy may not have settled by quarter {case.horizon}, when it is taken to be "
+            "back at rest. That distorts the results, welfare above all; try a longer horizon."
         )
     if case.peg > _LONGEST_SOUND_PEG:
         yield (
@@ -39,7 +44,7 @@ def cautions(case: Case, paths: pd.DataFrame) -> Iterator[str]:
 def _on_the_policy(case: Case) -> Iterator[str]:
     asked = np.atleast_1d(case.rule.announced) * 100
     if (over := asked > case.cap + _NEGLIGIBLE).any():
-        yield f"Holdings were cut to the cap of {case.cap:g}% in quarters {spells(over)}."
+        yield f"Holdings were cut to the cap of {case.cap:g}% in {_quarters(over)}."
     if 0 < case.cap < 1:
         yield f"The cap is in percent: {case.cap:g} means {case.cap:g}% of the bonds."
     if case.policy != "path":
@@ -54,6 +59,10 @@ def _on_the_policy(case: Case) -> Iterator[str]:
             f"The path ends in quarter {len(case.holdings)} at {case.holdings[-1]:g}%, so all "
             "that is left is sold in the next. Add quarters if that is not meant."
         )
+
+
+def _quarters(flags: Flags) -> str:
+    return f"quarter{'s' * bool(flags.sum() > 1)} {spells(flags)}"
 
 
 def gathered(notes_by_case: Mapping[str, Iterable[str]]) -> tuple[str, ...]:

@@ -28,7 +28,7 @@ def stable_roots(p: Calibration, rule: Rule, *, binding: bool) -> int:
     jacobian = linearised(at_rest(p, 3).ravel()).full()
     if not np.isfinite(jacobian).all():
         raise DataError(
-            "The calibration is too extreme to compute with. Move it nearer the paper's."
+            "the calibration is too extreme to compute with. Move it nearer the paper's."
         )
     lag, now, lead = np.hsplit(jacobian / np.abs(jacobian).max(axis=1, keepdims=True), 3)
     one, zero = np.eye(len(now)), np.zeros_like(now)
@@ -48,7 +48,7 @@ def require_determinacy(p: Calibration, rule: Rule) -> None:
         if found != wanted:
             fault = "is indeterminate" if found > wanted else "has no stable solution"
             raise DataError(
-                f"This calibration {fault}: with the leverage limit "
+                f"the calibration {fault}: with the leverage limit "
                 f"{'binding' if binding else 'loose'} it has {found} stable roots, where a unique "
                 f"path needs {wanted}. The usual cause is the Taylor rule: try a larger kappa_y "
                 f"(now {p.kappa_y:g}), kappa_pi ({p.kappa_pi:g}) or rho_i ({p.rho_i:g})."

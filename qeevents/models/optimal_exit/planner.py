@@ -16,7 +16,7 @@ from qeevents.models.optimal_exit.equations import slack, taylor_rate
 from qeevents.models.optimal_exit.optimiser import Bounds, Optimiser, Optimum
 from qeevents.models.optimal_exit.policy import Episode, Pairs, Rule, costless_holdings
 from qeevents.models.optimal_exit.simulator import simulate
-from qeevents.models.optimal_exit.solution import NoSolution, Solution
+from qeevents.models.optimal_exit.solution import TOLERANCE, NoSolution, Solution
 
 MOST_ROUNDS = 12
 _WORTH_ANOTHER_ROUND = 1e-4
@@ -57,10 +57,10 @@ class _Regimes:
     def like(cls, start: Solution, floor: float) -> "_Regimes":
         """Guess from a path that may have ignored the floor."""
         v = start.v
-        loose, floored = slack(v, start.episode.p) > _LOOSE, v.i < floor
-        if floored.any():  # the search goes astray from loose quarters that hold bonds
+        loose = slack(v, start.episode.p) > _LOOSE
+        if _breaks_floor(start, floor):  # the search strays from loose quarters that hold bonds
             loose &= v.Gamma < _NEXT_TO_NO_HOLDINGS
-        return cls(loose, floored)
+        return cls(loose, v.i < floor + TOLERANCE)
 
     def bounds(self, episode: Episode, mandate: Mandate) -> Bounds:
         p, pegged = episode.p, episode.pegged > 0
@@ -101,15 +101,15 @@ def plan(episode: Episode, mandate: Mandate) -> Solution:
         return simulate(episode, costless)
     if episode.p.tau == 0:
         raise DataError(
-            "With tau = 0 and a cap that binds, many paths are equally good. Set tau to 1e-9."
+            "with tau = 0 and a cap that binds, many paths are equally good. Set tau to 1e-9."
         )
     search = _Search(Optimiser(episode), mandate)
     # Under the Taylor rule, a floor met from the first round on can make that round infeasible.
     first = episode if mandate.joint else episode.without_floor()
     starts = _starts(episode.without_floor(), costless)
     found = max((search.run(first, start) for start in starts), key=_welfare)
-    if (found.v.i < episode.p.i_floor).any():
-        found = search.run(episode, found)
+    if _breaks_floor(found, episode.p.i_floor):
+        found = search.run_with_floor(episode, found)
     if not mandate.joint:
         found = confirmed(episode, found)
     found.check(mandate.limits(found))
@@ -125,6 +125,10 @@ def _starts(episode: Episode, costless: Rule) -> list[Solution]:
     return [offset]
 
 
+def _breaks_floor(solution: Solution, floor: float) -> bool:
+    return bool((solution.v.i < floor - TOLERANCE).any())
+
+
 def _welfare(solution: Solution) -> float:
     return solution.W
 
@@ -137,7 +141,7 @@ class _Search:
     def run(self, episode: Episode, start: Solution) -> Solution:
         """Switch regimes until it no longer pays, and keep the best path that was seen."""
         regimes = _Regimes.like(start, episode.p.i_floor)
-        seen = [] if regimes.floored.any() else [Solution(episode, start.levels)]
+        seen = [] if _breaks_floor(start, episode.p.i_floor) else [Solution(episode, start.levels)]
         last, so_far = start, -np.inf
         for _ in range(MOST_ROUNDS):
             optimum = self.optimiser.maximise(episode, last, regimes.bounds(episode, self.mandate))
@@ -151,6 +155,13 @@ class _Search:
             "improving: its path satisfies the model, but a somewhat better one exists."
         )
         return replace(max(seen, key=_welfare), notes=(note,))
+
+    def run_with_floor(self, episode: Episode, unfloored: Solution) -> Solution:
+        try:
+            return self.run(episode, unfloored)
+        except NoSolution:
+            # The floor deepens the slump, and so may bind for longer than it was broken.
+            return self.run(episode, simulate(episode, Rule(unfloored.v.Gamma)))
 
 
 def confirmed(episode: Episode, found: Solution) -> Solution:

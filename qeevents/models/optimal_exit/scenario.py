@@ -41,6 +41,10 @@ def _as_list(value: object) -> object:
     return [value] if isinstance(value, int | float) else value
 
 
+def _in_lower_case(value: object) -> object:
+    return value.lower() if isinstance(value, str) else value
+
+
 Percent = Annotated[float, Field(ge=-100, le=100)]
 Size = Annotated[float, Field(ge=0, le=1000)]
 _Listed = BeforeValidator(_as_list)
@@ -51,7 +55,9 @@ class Case(Calibration):
 
     label: str = Field("", description="the case's name in tables and figures")
     shock: float = Field(-0.1, description="added to banks' net worth in quarter 1, in goods")
-    policy: Policy = Field("none", description=", ".join(POLICY_TITLES))
+    policy: Annotated[Policy, BeforeValidator(_in_lower_case)] = Field(
+        "none", description=", ".join(POLICY_TITLES)
+    )
     cap: float = Field(100.0, ge=0, le=100, description="most holdings, % of bonds")
     lowest: float = Field(
         0.0, ge=-100, le=0, description="the planner's least holdings, % of bonds"
@@ -165,6 +171,7 @@ class Scenario(Case):
         replaced = set(changes)
         if changes.get("policy", self.policy) != self.policy:
             replaced |= {"title", *_BELONGS_TO}
+            kept.pop("label", None)
         if "shock" in changes:
             replaced.add("shocks")
         if clash := sorted(replaced & {name for case in kept.get("cases", ()) for name in case}):

@@ -27,7 +27,7 @@ _EFFECTS = {
     "output_effect": ("Output, less that without QE", "Percentage points"),
     "inflation_effect": ("Inflation, less that without QE", "Percentage points a year"),
 }
-_WELFARE_UNIT = "Millionths of a % of consumption"
+_WELFARE_UNIT = "Millionths of a percent\nof consumption"
 _GAINS = {
     "gain": ("Welfare gain over no QE", _WELFARE_UNIT, MILLIONTHS),
     "output_effect": ("Peak effect on output", "Percentage points", 1),

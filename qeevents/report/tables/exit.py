@@ -41,13 +41,16 @@ _SPELLS = {"binding": "Leverage limit binds", "at_floor": "Rate at floor", "at_c
 _WELFARE = {"welfare": "Welfare", "gain": "Gain over no QE", "cost": "Cost against optimum"}
 _WELFARE_UNIT = "millionths of a percent of consumption, for ever"
 _AGAINST_NO_QE = {"output_effect", "inflation_effect", "gain"}
+_IN_PERCENT = {"cap", "lowest", "first", "size"}
 _TOLD_ELSEWHERE = {"title", "label", "policy", "shock", "shocks", "sizes", "cases", "holdings"}
 
 
 def setting_words(scenario: Scenario) -> str:
     """Say what all cases share: the shock, and each setting that was not left at its default."""
     words = [
-        f"{name} = {value:g}" if isinstance(value, float) else f"{name} = {str(value).lower()}"
+        f"{name}={value:.10g}{'%' * (name in _IN_PERCENT)}"
+        if isinstance(value, float)
+        else f"{name}={str(value).lower()}"
         for name, value in scenario.common.items()
         if name not in {*_TOLD_ELSEWHERE, "against_optimum"} and value is not None
     ]
@@ -126,7 +129,7 @@ def _summary_rows(cases: pd.DataFrame) -> Iterator[Row]:
 
 def _short_spells(spells: str) -> str:
     first, *others = spells.split(", ")
-    return f"{first}, ..." if len(spells) > 10 and others else spells or "never"
+    return f"{first}, ..." if len(spells) > 12 and others else spells or "never"
 
 
 def gains_output(scenario: Scenario, gains: Result) -> Output:
