@@ -1,5 +1,6 @@
 """Purchase limits: reading a scenario with its lists of debt, and running it."""
 
+import math
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -246,7 +247,13 @@ def _with_lists(
     if not listed:
         return draft
     layer = {"title": draft.scenario.title, "issuers": listed}
-    return _Draft(overlaid(draft.scenario, layer, draft.name), draft.name, tuple(notes))
+    scenario = overlaid(draft.scenario, layer, draft.name)
+    if spread := [name for name in listed if scenario.issuers[name].legacy_bn]:
+        notes.append(
+            f"No row gives the legacy holdings of {listing(spread)}, so the scenario's are assumed "
+            "to be spread like the debt. Fill in a column legacy_bn to place them."
+        )
+    return _Draft(scenario, draft.name, tuple(notes))
 
 
 def _records(source: DebtLike, kind: str) -> Records:
@@ -279,7 +286,7 @@ def _rows(
                 f"{cells.found(at)} is not among the scenario's issuers."
                 f"{suggestion(text, scenario.issuers)} Add it there, or delete the row."
             )
-        row = {name: values[at] for name, values in columns.items()}
+        row = {name: values[at] for name, values in columns.items() if values[at] is not None}
         validated(schema, row, f"{cells.grid.name}, row {cells.rows[at] + 1}")
         rows.append((issuer, row))
     return rows
@@ -289,10 +296,10 @@ def _column(records: Records, name: str, spelling: _Spelling) -> list[Any]:
     if name == "maturity":
         return list(records.dates(name, spelling.date_order).tolist())
     if name == "holdout":
-        return [text or False for text in records.texts(name)]
+        return [text or None for text in records.texts(name)]
     amount, optional = name.endswith("_bn"), name == "legacy_bn"
     values = records.numbers(name, blanks=optional, thousands=amount, decimal=spelling.decimal)
-    return pd.Series(values).fillna(0).tolist()
+    return [None if math.isnan(value) else value for value in values.tolist()]
 
 
 def _refuse_repeats_and_basis_points(records: Records) -> None:

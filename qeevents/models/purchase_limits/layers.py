@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from qeevents.models.purchase_limits.rules import Rules
 from qeevents.models.purchase_limits.scenario import Input, Scenario
 from qeevents.validation import validated
 
@@ -45,8 +46,9 @@ def overlaid(base: Scenario, layer: Content, source: str) -> Scenario:
 
 def with_rules_throughout(scenario: Scenario, rules: Content, source: str) -> Scenario:
     """Set some rules for every month, whatever the scenario's changes say of them."""
+    validated(Rules, rules, source)  # so that a fault is told once, and not for every change
     changes = dict.fromkeys(scenario.changes, rules)
-    return overlaid(scenario, {"title": scenario.title, "rules": rules, "changes": changes}, source)
+    return overlaid(scenario, {"rules": rules, "changes": changes}, source)
 
 
 def _mapping(value: object) -> Content:

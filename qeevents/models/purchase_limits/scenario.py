@@ -55,7 +55,7 @@ class Bucket(Debt):
 
 
 class Bond(Debt):
-    maturity: date
+    maturity: date = Field(lt=date(2200, 1, 1))
 
     @model_validator(mode="after")
     def _is_in_billions(self) -> Self:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from qeevents.arrays import Flags, Floats
 from qeevents.errors import DataError
@@ -108,9 +109,9 @@ def _span(part: Bucket | Bond, start: str) -> tuple[float, float]:
     return float(month), month + 1.0
 
 
-def _share_between(first: Floats, last: Floats, low: object, high: object) -> Floats:
+def _share_between(first: Floats, last: Floats, low: ArrayLike, high: ArrayLike) -> Floats:
     """The share of each span from `first` to `last` that lies between `low` and `high`."""
-    overlap = np.minimum(last, np.asarray(high)) - np.maximum(first, np.asarray(low))
+    overlap = np.minimum(last, high) - np.maximum(first, low)
     share: Floats = np.maximum(overlap, 0) / (last - first)
     return share
 
@@ -128,7 +129,7 @@ def _legacy(
     """Take the parts' own legacy holdings as the pattern, or else the debt under 31 years."""
     if issuer.legacy_path:
         return np.zeros(len(parts))
-    legacy = np.array([part.legacy_bn or 0.0 for part in parts]) * (last > 0)
+    legacy: Floats = np.array([part.legacy_bn or 0.0 for part in parts]) * (last > 0)
     if issuer.legacy_bn is not None:
         pattern = legacy if legacy.any() else face * _share_between(first, last, 0, _REFERENCE[1])
         legacy = issuer.legacy_bn * pattern / (pattern.sum() or 1)

@@ -1,5 +1,7 @@
 """The figures of a purchase programme."""
 
+from typing import Any
+
 import pandas as pd
 from matplotlib import dates as mdates
 from matplotlib.axes import Axes
@@ -64,17 +66,9 @@ def purchases_figure(run: PurchaseRun) -> Figure:
     below = pd.Series(0.0, bought.index)
     for position, (label, issuers) in enumerate(_layers(run.summary).items()):
         above = below + bought[issuers].sum(axis="columns")
-        style = {"facecolor": look(position).colour, "hatch": look(position).hatch}
-        axes.stairs(
-            above,
-            edges,
-            baseline=below,
-            fill=True,
-            label=label,
-            edgecolor="white",
-            linewidth=0,
-            **style,
-        )
+        style = look(position)
+        layer = axes.stairs(above, edges, baseline=below, fill=True, label=label, linewidth=0)
+        layer.set(facecolor=style.colour, hatch=style.hatch, edgecolor="white")
         below = above
     axes.stairs(
         run.run_off["target_bn"], edges, baseline=None, color=INK, label="Target", linewidth=1.4
@@ -163,8 +157,8 @@ def _finish(axes: Axes, ticks: int = 8) -> None:
     step = next(
         step for step in (1, 3, 6, 12, 24, 60, 120, 240, 600, 2400) if months <= step * ticks
     )
-    locator = (
-        mdates.YearLocator(step // 12) if step >= 12 else mdates.MonthLocator(range(1, 13, step))
-    )
+    dates: Any = mdates  # the module has no annotations
+    yearly = step >= 12
+    locator = dates.YearLocator(step // 12) if yearly else dates.MonthLocator(range(1, 13, step))
     axes.xaxis.set_major_locator(locator)
-    axes.xaxis.set_major_formatter(mdates.DateFormatter("%Y" if step >= 12 else "%Y-%m"))
+    axes.xaxis.set_major_formatter(dates.DateFormatter("%Y" if yearly else "%Y-%m"))

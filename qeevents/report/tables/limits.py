@@ -53,16 +53,13 @@ def comparison_output(comparison: pd.DataFrame, a: PurchaseRun, b: PurchaseRun) 
     }
     title = f"Two scenarios to {_month(a.run_off['month'].iloc[-1])}, euros at market value"
     notes = [f"A: {a.title}. B: {b.title}.", "Limit: the first month in which one binds."]
-    sums = [
-        Row(
-            [_SUMS["all"], *_of_all((a, b), "purchases_bn", 1), *_of_all((a, b), "income_mn", 0)],
-            "sum",
-        )
-    ]
 
     def lay_out() -> list[Table]:
         table = _marked("comparison", title, comparison, columns, notes)
-        return [replace(table, rows=[*table.rows, *sums])]
+        sums = [*_of_all((a, b), "purchases_bn", 1), *_of_all((a, b), "income_mn", 0)]
+        marks = [_letters(" ".join(comparison["assumed"]))] * ("Assumed" in table.header)
+        total = Row([_SUMS["all"], *sums, "", "", *marks], "sum")
+        return [replace(table, rows=[*table.rows, total])]
 
     return Output(Result(comparison, tuple(dict.fromkeys(a.notes + b.notes))), lay_out)
 
@@ -81,7 +78,7 @@ def _month(day: Any) -> str:
 
 
 def _letters(mark: str) -> str:
-    return "".join(_LETTERS[word] for word in mark.split())
+    return "".join(letter for word, letter in _LETTERS.items() if word in mark.split())
 
 
 def _key_to_marks(marks: pd.Series) -> list[str]:
