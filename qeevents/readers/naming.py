@@ -41,16 +41,20 @@ def name_columns(columns: Sequence[Column], options: ReadOptions, *, alone: bool
     """Name a file's columns. Unless it is loaded `alone`, a bare name never overrides a ticker."""
     naming = Naming()
     tickers: dict[Column, Ticker] = {}
-    for column in columns:
+    given = dict(filter(None, (_given(column, options, naming) for column in columns)))
+    taken = {(ticker.name, column.dates) for column, ticker in given.items()}
+    chosen = {column.values for column in given}
+    for column in (column for column in columns if column.values not in chosen):
         try:
-            if column.fault:
-                raise NotOurs(column.fault)
-            if found := _given(column, options, naming) or _recognised(column):
-                tickers[found[0]] = found[1]
-            else:
-                naming.skipped[column] = ""
+            ticker = _recognised(column)
         except NotOurs as reason:
             naming.skipped[column] = str(reason)
+            continue
+        if ticker and (ticker.name, column.dates) not in taken:
+            tickers[column] = ticker
+        else:
+            naming.skipped[column] = ""
+    tickers |= given
     if ANY_COLUMN in options.names and (alone or not tickers):
         _apply_bare_name(options.names[ANY_COLUMN], tickers, naming)
     _choose_fields(tickers, naming)
@@ -58,7 +62,7 @@ def name_columns(columns: Sequence[Column], options: ReadOptions, *, alone: bool
 
 
 def _given(column: Column, options: ReadOptions, naming: Naming) -> tuple[Column, Ticker] | None:
-    for key in column_keys(column) if options.names else ():
+    for key in column_keys(column) if options.names and not column.fault else ():
         if (name := options.names.get(key)) and _fits_contract(column, name):
             naming.used_names.add(key)
             # Whoever names a field has chosen it, whatever we would have preferred.
@@ -66,9 +70,10 @@ def _given(column: Column, options: ReadOptions, naming: Naming) -> tuple[Column
     return None
 
 
-def _recognised(column: Column) -> tuple[Column, Ticker] | None:
-    ticker = identify(column.labels) or identify(column.inherited)
-    return (column, ticker) if ticker else None
+def _recognised(column: Column) -> Ticker | None:
+    if column.fault:
+        raise NotOurs(column.fault)
+    return identify(column.labels) or identify(column.inherited)
 
 
 def _fits_contract(column: Column, name: SeriesName) -> bool:

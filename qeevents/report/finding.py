@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from qeevents.errors import counted
+from qeevents.errors import counted, listing
 from qeevents.report.table import day
-from qeevents.report.words import bond_title, channel_title
+from qeevents.report.words import channel_title, yield_words
 from qeevents.study.abnormal import LEVEL
+from qeevents.study.faults import QUOTE_FAULTS
 
 
 def finding(rows: pd.DataFrame) -> Iterator[str]:
@@ -15,6 +16,11 @@ def finding(rows: pd.DataFrame) -> Iterator[str]:
     yield from group_findings(rows)
     yield event_finding(rows)
     yields = rows[rows["channel"] == "yield"]
+    events = yields[yields["date"].notna()]
+    if missing := int(events["car_bp"].isna().sum()):
+        yield f"{missing} of {counted(len(events), 'event')} could not be estimated, and no sum counts them."
+    if faulty := [day(date) for date in events[events["notes"].str.contains(QUOTE_FAULTS)]["date"]]:
+        yield f"Take care with {listing(faulty)}: the notes under the table report faulty quotes."
     if tested := int(yields["p_placebo"].notna().sum()):
         unusual = int((yields["p_placebo"] < LEVEL).sum())
         yield (
@@ -47,7 +53,7 @@ def largest_event(rows: pd.DataFrame) -> pd.DataFrame:
 
 def _movement(rows: pd.DataFrame) -> str:
     whole, channels = rows[rows["channel"] == "yield"].iloc[0], rows[rows["channel"] != "yield"]
-    car, subject = whole["car_bp"], f"the {bond_title(whole['country'], whole['maturity'])} yield"
+    car, subject = whole["car_bp"], yield_words(whole["country"], whole["maturity"])
     text = (
         f"{subject} {'fell' if car < 0 else 'rose'} by {abs(car):.1f} bp beyond its normal change"
     )

@@ -18,7 +18,7 @@ from qeevents.report.table import Number, Table, frame_table
 from qeevents.report.tables.abnormal import SHAPES, Layout
 from qeevents.report.tables.checking import fault_counts
 from qeevents.report.tables.robustness import persistence_tables, sensitivity_tables
-from qeevents.report.words import bond_title, method_words, window_words
+from qeevents.report.words import bond_title, method_words, window_words, yield_words
 from qeevents.results import SYNTHETIC_NOTICE, Result
 from qeevents.study.events import Event
 from qeevents.study.settings import Method
@@ -91,7 +91,7 @@ def render_page(contents: Contents, progress: Progress) -> str:
     ]
     method = contents.layout.method
     return environment.get_template("report.html").render(
-        title=f"What ECB announcements did to the {bond_title(*lead)} yield",
+        title=f"What ECB announcements did to {yield_words(*lead)}",
         synthetic=SYNTHETIC_NOTICE if synthetic else "",
         finding=list(finding(bonds[lead])),
         elsewhere=[" ".join(group_findings(rows)) or event_finding(rows) for rows in others],
@@ -124,7 +124,9 @@ def _sections(contents: Contents, lead: str) -> Iterator[_Section]:
     tables = list(SHAPES["channels"](table, contents.layout))
     bonds = table.groupby(["country", "maturity"], sort=False)
     parts: list[Table | _Picture] = []
-    for shown, (bond, rows) in zip(tables, bonds, strict=True):
+    for shown, (bond, rows) in sorted(
+        zip(tables, bonds, strict=True), key=lambda pair: bond_title(*pair[1][0]) != lead
+    ):
         parts.append(shown)
         if len(tables) <= _MOST_DRAWN_YIELDS or bond_title(*bond) == lead:
             description = f"{bond_title(*bond)}: abnormal changes by event and channel"

@@ -37,6 +37,10 @@ def bond_title(country: object, maturity: object) -> str:
     return f"{country_name(str(country))} {maturity}"
 
 
+def yield_words(country: object, maturity: object) -> str:
+    return f"the {maturity} yield of {country_name(str(country))}"
+
+
 def event_names(rows: pd.DataFrame, *, labelled: bool = False) -> list[str]:
     """Name each row's event by its date, with its label if wanted; and a sum by its label."""
     return [

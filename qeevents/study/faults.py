@@ -14,6 +14,9 @@ from qeevents.quotes.series import History, Quotes
 from qeevents.study.panel import Panel
 from qeevents.study.timeline import Timeline
 
+QUOTE_FAULTS = r" is frozen | is stale | is mostly flat |check that quote|\?"
+"""Finds the notes that put the quotes themselves in doubt."""
+
 _MOSTLY = 0.5
 _FROZEN_CHANGES = 4
 
