@@ -106,9 +106,22 @@ def read_holdings(source: TableLike, programme: str | None = None) -> Holdings:
             raise DataError(
                 f"{_name(source)} has no rows of {programme}, only of {held}. Add some."
             )
+    if "issuer" in rows:
+        _require_every_issuer(rows, _name(source))
     sums = rows.groupby("month")[["amount", "weighted"]].sum()
     mean = (sums["weighted"] / sums["amount"]).fillna(0)
     return Holdings(*(dict(zip(sums.index, by, strict=True)) for by in (sums["amount"], mean)))
+
+
+def _require_every_issuer(rows: pd.DataFrame, source: str) -> None:
+    """An issuer may start late, but a row that goes missing would pass for a sale."""
+    listed = pd.crosstab(rows["month"], rows["issuer"]) > 0
+    if len(absent := np.argwhere((listed.cummax() & ~listed).to_numpy())):
+        month, issuer = absent[0]
+        raise DataError(
+            f"{source}: {listed.columns[issuer]} has no row for {month_text(listed.index[month])}. "
+            "Add one, with 0 if nothing is held."
+        )
 
 
 def read_paths(source: TableLike) -> Paths:

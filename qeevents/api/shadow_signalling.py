@@ -10,15 +10,16 @@ from qeevents.arrays import Flags
 from qeevents.errors import DataError, counted, listing
 from qeevents.models.shadow_rate import caveats
 from qeevents.models.shadow_rate.analysis import BP
+from qeevents.models.shadow_rate.daily_states import DailyStates
 from qeevents.models.shadow_rate.estimate import Estimate
 from qeevents.models.shadow_rate.observations import FEWEST_MATURITIES, maturity_text
-from qeevents.models.shadow_rate.signalling import DailyStates, daily_states, expected_mean_rate
+from qeevents.models.shadow_rate.signalling import expected_mean_rate, read_states
 from qeevents.quotes.names import years
 from qeevents.quotes.series import History, Quotes
 
 _SHORT, _LONG = 24, 60
 """Months. Level and slope can be told apart only from a quote at each end of the curve."""
-_POOR_FIT = 0.25
+_POOR_FIT, _VAGUE = 0.25, 0.05
 """Percentage points."""
 
 
@@ -40,7 +41,8 @@ class Division:
 
     def __call__(self, quotes: Quotes, curve: str, maturity: str) -> History:
         solved, months = self._solve(quotes, curve), max(round(12 * years(maturity)), 1)
-        return History(solved.curve.days, expected_mean_rate(self.estimate, solved.states, months))
+        rates, _ = expected_mean_rate(self.estimate, solved.states, months)
+        return History(solved.curve.days, rates)
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -49,7 +51,8 @@ class Division:
         notes = [
             f"The shadow-rate parameters are {estimate.origin}. On a day when the curve lies below "
             f"their bound ({estimate.bound}), the bound is lowered to that day's lowest rate, so "
-            "moves in that rate count as signalling."
+            "moves in that rate count as signalling. Near the bound a curve says little about "
+            "expectations, and the division is noisy."
         ]
         if estimate.has_balance_sheet:
             notes.append(
@@ -76,6 +79,13 @@ class Division:
             yield (
                 f"{curve.name} lies below the fit's bound on {when(depth > 0)}, by up to "
                 f"{BP * depth.max():.0f} bp. A fit with a lower or dated bound suits it better."
+            )
+        _, doubt = expected_mean_rate(estimate, states, _LONG)
+        if (vague := doubt > _VAGUE).any():
+            yield (
+                f"On {when(vague)}, {curve.name} is so near the bound that quite different states "
+                f"fit it. Signalling is their weighted mean, and at {maturity_text(_LONG)} is "
+                f"uncertain by up to {BP * doubt.max():.0f} bp."
             )
         if (poor := states.misfit > _POOR_FIT).any():
             yield (
@@ -109,7 +119,7 @@ class Division:
                     f"{maturity_text(_LONG)}. Load more, or name a fuller curve with --risk-free."
                 )
             bounds = self.estimate.bound.on(curve.days)
-            states = daily_states(self.estimate, curve.rates, curve.maturities, bounds)
+            states = read_states(self.estimate, curve.rates, curve.maturities, bounds)
             solved = _Solved(quotes, curve, states, len(daily.days) - len(curve.days))
             self._solved[name] = solved
         return solved

@@ -99,6 +99,11 @@ class View:
         ),
     ] = None
 
+    @property
+    def wants_effect(self) -> bool:
+        named = f"{self.table} {self.figure}".lower().split()
+        return bool("effect" in named or self.effect_maturity or self.base)
+
     def check(self, picture: FigureOutput) -> None:
         """Refuse a wrong name before the work, not after it."""
         from qeevents.models.shadow_rate.findings import FIGURES, TABLES
@@ -148,6 +153,8 @@ def fit_command(
     from qeevents.api.shadow import estimated_fit
 
     view.check(picture)
+    if view.wants_effect and not (model.paths or model.scenario):
+        raise UsageError("An effect needs a balance sheet. Add --paths or --scenario.")
     fit = estimated_fit(store, model.options, max_steps, progress_bar)
     _keep(fit, file)
     view.show(fit, output, picture)

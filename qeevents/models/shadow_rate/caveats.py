@@ -15,7 +15,7 @@ from qeevents.models.shadow_rate.scoring import LARGEST_ROOT
 NOT_CONVERGED = "The fit did NOT converge, so its figures are not maximum-likelihood estimates."
 
 WELL_BELOW_BOUND = 0.10
-"""Percentage points. Measurement error takes yields a little below the bound in any sample."""
+"""Percentage points. Measurement error takes one yield, or several a little, below any bound."""
 _POOR_APPROXIMATION_BP = 5.0
 _POOR_FIT_BP = 15.0
 _LEVEL = 0.05
@@ -73,11 +73,11 @@ def about_sample(analysis: Analysis) -> Iterator[str]:
     estimate, sample = analysis.estimate, analysis.sample
     if estimate.has_balance_sheet and sample.z is None:
         yield f"No balance-sheet paths were given, so {held_balance_sheet(estimate)}."
-    below = (sample.yields < analysis.bounds[:, None] - WELL_BELOW_BOUND).any(axis=1)
+    below = (sample.yields < analysis.bounds[:, None] - WELL_BELOW_BOUND).sum(axis=1) > 1
     if below.any():
         yield (
             f"In {counted(int(below.sum()), 'month')}, the first being "
-            f"{sample.days[below][0].item():%Y-%m}, a yield lies over {BP * WELL_BELOW_BOUND:.0f} "
+            f"{sample.days[below][0].item():%Y-%m}, yields lie over {BP * WELL_BELOW_BOUND:.0f} "
             "bp below the bound, where the model cannot follow. Give a lower --bound, or a dated "
             "one with --bound-path."
         )

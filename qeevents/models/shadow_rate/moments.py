@@ -56,11 +56,11 @@ def mean_product(
 
 
 def hermite_terms(a: Floats, count: int) -> Floats:
-    """Return h_1 = N(a) and its derivatives up to h_count, stacked on a new second axis.
+    """Return h_1 = N(a) and its derivatives up to h_count, stacked on a new first axis.
 
     h_2 = f(a), and h_{p+1} = -a h_p - (p - 2) h_{p-1}.
     """
     h = [N(a), f(a)]
     for p in range(2, count):
         h.append(-a * h[-1] - (p - 2) * h[-2])
-    return np.stack(h, axis=1)
+    return np.array(h)

@@ -17,7 +17,7 @@ from functools import cached_property
 
 import numpy as np
 
-from qeevents.arrays import Floats, Integers
+from qeevents.arrays import Flags, Floats, Integers
 from qeevents.models.shadow_rate import moments
 from qeevents.models.shadow_rate.parameters import Parameters
 
@@ -80,16 +80,17 @@ class Pricer:
     @cached_property
     def v(self) -> Floats:
         """The standard deviation of s_{t+i} for i = 1..n-1; shape (sets, n-1)."""
-        return np.sqrt(np.maximum(self._V1.sum(axis=1), _LEAST_DEVIATION**2))
+        return np.asarray(np.sqrt(np.maximum(self._V1.sum(axis=1), _LEAST_DEVIATION**2)))
 
-    @cached_property
-    def rho(self) -> Floats:
-        """Corr(s_{t+i}, s_{t+j}) = B_{i-j}'V_j 1 / (v_i v_j) at [j-1, i-1]; zero where i < j."""
-        horizons = np.arange(self.v.shape[-1])
-        lags = horizons - horizons[:, None]
-        decay = self.B[..., np.abs(lags)]
-        c = np.einsum("skji,skj->sji", decay, self._V1 / self.v[:, None])
-        return np.asarray(c * (lags >= 0) / self.v[:, None])
+    def rho(self, at: int) -> Floats:
+        """Corr(s_{t+i}, s_{t+j}) = B_{i-j}'V_j 1 / (v_i v_j) for one set of parameters.
+
+        The shape is (n-1, n-1), with j down and i across; it is zero where i < j.
+        """
+        v = self.v[at]
+        lags = np.abs(np.arange(len(v)) - np.arange(len(v))[:, None])
+        c = (self.B[at][:, lags] * self._V1[at][..., None]).sum(axis=0)
+        return np.asarray(np.triu(c) / np.outer(v, v))
 
     @cached_property
     def _V1(self) -> Floats:
@@ -115,29 +116,56 @@ class Pricer:
         """What horizon i adds to W: Var u_i + 2 sum_{j<i} Cov(u_i, u_j); a jet, (sets, 3, n-1)."""
         if self.terms:
             return self._series_variances(m, self.terms)
-        v, rho, B = (
-            np.broadcast_to(each, (len(m), *each.shape[1:]))
-            for each in (self.v, self.rho, self.B[..., 1:])
-        )
-        return np.array(list(map(_exact_variances, m, v, rho, B)))
+        added = np.empty((len(m), 3, m.shape[1]))
+        for group in self._groups:
+            v, B = self.v[group.first], self.B[group.first, :, 1:]
+            added[group.rows] = [_exact_variances(row, v, group.rho, B) for row in m[group.rows]]
+        return added
 
     def _series_variances(self, m: Floats, terms: int) -> Floats:
         """Mehler: Cov(u_i, u_j) = v_i v_j sum_p rho_ij^p h_p(a_i) h_p(a_j) / p!."""
         h = moments.hermite_terms(m / self.v, terms + 1)
-        scaled = _jet(h[:, :-1] * self.v[:, None], h[:, 1:], self.B[:, None, :, 1:])
-        partners = scaled @ self._series_weights
-        added = np.einsum("spi,spki->ski", scaled[:, :, 0], partners)
-        added[:, 1:] += np.einsum("spi,spki->ski", partners[:, :, 0], scaled[:, :, 1:])
+        scaled = _jet(h[:-1] * self.v, h[1:], self.B[..., 1:])
+        partners = np.empty_like(scaled)
+        for group in self._groups:
+            block = scaled[:, group.rows]
+            rows = block.reshape(terms, 3 * block.shape[1], m.shape[1])
+            partners[:, group.rows] = (rows @ group.weights).reshape(block.shape)
+        added = np.einsum("psi,pski->ski", scaled[:, :, 0], partners)
+        added[:, 1:] += np.einsum("psi,pski->ski", partners[:, :, 0], scaled[:, :, 1:])
         return np.asarray(added)
 
     @cached_property
-    def _series_weights(self) -> Floats:
-        """rho^p / p!, counted twice off the diagonal; shape (sets, terms, n-1, n-1)."""
-        sets, size, _ = self.rho.shape
-        weights = np.empty((sets, self.terms or 0, size, size))
-        last = 2 - np.eye(size)
-        for p in range(weights.shape[1]):
-            last = np.multiply(last, self.rho / (p + 1), out=weights[:, p])
+    def _groups(self) -> list["_Group"]:
+        """Sets with the same q and S, as most nudged ones are, share their correlations."""
+        pricing = np.column_stack([self.parameters.q, self.parameters.S.reshape(-1, 4)])
+        _, firsts, kinds = np.unique(pricing, axis=0, return_index=True, return_inverse=True)
+        return [
+            _Group(
+                kinds.ravel() == kind if len(firsts) > 1 else slice(None),
+                at,
+                self.rho(at),
+                self.terms or 0,
+            )
+            for kind, at in enumerate(firsts)
+        ]
+
+
+@dataclass(frozen=True)
+class _Group:
+    """The `rows` of a batch that are priced as its set number `first` is."""
+
+    rows: Flags | slice
+    first: int
+    rho: Floats
+    terms: int
+
+    @cached_property
+    def weights(self) -> Floats:
+        """rho^p / p! for each term p, counted twice off the diagonal; shape (terms, n-1, n-1)."""
+        weights, last = np.empty((self.terms, *self.rho.shape)), 2 - np.eye(len(self.rho))
+        for p in range(self.terms):
+            last = np.multiply(last, self.rho / (p + 1), out=weights[p])
         return weights
 
 

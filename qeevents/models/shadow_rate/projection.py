@@ -17,9 +17,9 @@ from qeevents.validation import Schema
 
 
 def _month(text: object) -> int:
-    if not re.fullmatch(r"(19|2[01])\d\d-(0[1-9]|1[0-2])(-[0-3]\d)?", str(text).strip()):
+    if not re.fullmatch(r"(19|2[01])\d\d-(0[1-9]|1[0-2])", str(text).strip()):
         raise ValueError(f"{str(text)[:60]!r} is not a month. Write it like 2015-09")
-    return int(np.datetime64(str(text).strip()[:7], "M").astype(int))
+    return int(np.datetime64(str(text).strip(), "M").astype(int))
 
 
 Month = Annotated[int, BeforeValidator(_month)]

@@ -1,6 +1,6 @@
 """A scenario: holdings, GDP and projection rules, and the balance-sheet paths that they give."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Annotated, Literal, Self
 
@@ -159,7 +159,7 @@ def scenario_paths(
         counted = (launches <= month) | foresight
         ahead = slice(month - months[0], month - months[0] + outlook.horizons)
         by_month[month] = factors(amounts[counted, ahead], maturities[counted, ahead], gdp[ahead])
-    return Paths(by_month, source, _level_for_ever(ledger), scenario.synthetic)
+    return Paths(by_month, source, tuple(_assumptions(ledger, first)), scenario.synthetic)
 
 
 def _projected(
@@ -199,11 +199,14 @@ def _share_of_peak(amounts: Floats) -> Floats:
     return np.asarray(np.divide(amounts, peak, out=np.ones_like(amounts), where=peak > 0))
 
 
-def _level_for_ever(ledger: Ledger) -> tuple[str, ...]:
+def _assumptions(ledger: Ledger, first: int) -> Iterator[str]:
+    launch = min(account.launch for account in ledger.accounts.values())
+    if first < launch:
+        yield f"Nothing is held before {month_text(launch)}, so size and duration start at zero."
     level = [
         account.name
         for account in ledger.accounts.values()
         if account.amounts[-1] and not np.ptp(account.amounts[ledger.months >= account.last_known])
     ]
-    note = f"No rule moves {listing(level)}, so those holdings stay at their last known level."
-    return (note,) if level else ()
+    if level:
+        yield f"No rule moves {listing(level)}, so those holdings stay at their last known level."
