@@ -17,6 +17,7 @@ from qeevents.models.purchase_limits import frames
 from qeevents.models.purchase_limits.fields import month_name, month_number
 from qeevents.models.purchase_limits.frames import PurchaseRun
 from qeevents.models.purchase_limits.layers import overlaid, with_rules_throughout
+from qeevents.models.purchase_limits.notes import on_dates, on_listed_debt
 from qeevents.models.purchase_limits.scenario import Bond, Bucket, Scenario
 from qeevents.models.purchase_limits.simulation import simulate
 from qeevents.quotes.countries import country_named
@@ -34,13 +35,18 @@ _IMPLAUSIBLY_OLD_YEARS = 20
 
 _ISSUER_AND_FACE: Headings = {
     "issuer": ("country",),
-    "face_bn": ("face", "face value", "face value bn", "outstanding", "amount outstanding"),
+    "face_bn": ("face", "face value", "face value (bn)", "outstanding", "amount outstanding"),
 }
 _REQUIRED: dict[str, Headings] = {
     "bonds": {**_ISSUER_AND_FACE, "maturity": ("maturity date",)},
     "buckets": {**_ISSUER_AND_FACE, "from_years": ("from",), "to_years": ("to",)},
 }
-_TRAITS: Headings = {"price": (), "yield_pct": ("yield",), "legacy_bn": ("legacy",), "currency": ()}
+_TRAITS: Headings = {
+    "price": ("clean price",),
+    "yield_pct": ("yield", "yield %", "yield (%)", "ytm"),
+    "legacy_bn": ("legacy",),
+    "currency": (),
+}
 _OPTIONAL: dict[str, Headings] = {
     "bonds": {**_TRAITS, "isin": ()},
     "buckets": {**_TRAITS, "holdout": ()},
@@ -171,22 +177,10 @@ def _run(draft: _Draft, last: str, issuers: str | Iterable[str]) -> PurchaseRun:
     lists = [issuers] if isinstance(issuers, str) else issuers
     words = [word.strip() for each in lists for word in each.split(",") if word.strip() != "all"]
     chosen = [_issuer_named(word, names) or choose(word, names, "issuer") for word in words]
-    notes = [*draft.notes, *_notes_on_dates(scenario, last)]
-    return frames.tabulate(history, scenario.title, list(dict.fromkeys(chosen)), notes)
-
-
-def _notes_on_dates(scenario: Scenario, last: str) -> Iterator[str]:
-    late = [
-        month
-        for month, change in scenario.changes.items()
-        if month > scenario.buy_until and "monthly_bn" in change.model_fields_set
-    ]
-    if late or last > max(scenario.buy_until, scenario.last_month):
-        unused = f", before the change of monthly_bn in {min(late)}" if late else ""
-        yield (
-            f"{scenario.title}: net purchases end with {scenario.buy_until}{unused}. "
-            "To buy for longer, use --buy-until or the key buy_until."
-        )
+    notes = [*draft.notes, *on_dates(scenario, last)]
+    shown = list(dict.fromkeys(chosen))
+    title = f"{scenario.title} ({listing(shown)} only)" if shown else scenario.title
+    return frames.tabulate(history, title, shown, notes)
 
 
 def _shipped(name: str) -> Path:
@@ -242,17 +236,14 @@ def _with_lists(
         if source is not None:
             records = _records(source, kind)
             rows = _rows(records, kind, draft.scenario, spelling)
-            for issuer, row in _counted_rows(rows, records, draft.scenario.start, notes):
+            notes += _notes_on_rows([row for _, row in rows], records, draft.scenario.start)
+            for issuer, row in rows:
                 listed.setdefault(issuer, {}).setdefault(kind, []).append(row)
     if not listed:
         return draft
     layer = {"title": draft.scenario.title, "issuers": listed}
     scenario = overlaid(draft.scenario, layer, draft.name)
-    if spread := [name for name in listed if scenario.issuers[name].legacy_bn]:
-        notes.append(
-            f"No row gives the legacy holdings of {listing(spread)}, so the scenario's are assumed "
-            "to be spread like the debt. Fill in a column legacy_bn to place them."
-        )
+    notes += on_listed_debt(draft.scenario, scenario, listed)
     return _Draft(scenario, draft.name, tuple(notes))
 
 
@@ -273,12 +264,12 @@ def _rows(
     records: Records, kind: str, scenario: Scenario, spelling: _Spelling
 ) -> list[tuple[str, dict[str, Any]]]:
     """Check each row on its own, so that a message can name it."""
-    _refuse_repeats_and_basis_points(records)
     schema = Bond if kind == "bonds" else Bucket
     columns = {
         name: _column(records, name, spelling) for name in schema.model_fields if name in records
     }
-    cells, rows = records.columns["issuer"], []
+    _refuse_likely_slips(records, columns.get("maturity", []), scenario.start)
+    cells, foreign, rows = records.columns["issuer"], _in_other_currencies(records), []
     issuers = {text: _issuer_named(text, scenario.issuers) for text in set(cells.texts())}
     for at, text in enumerate(cells.texts()):
         if (issuer := issuers[text]) is None:
@@ -287,6 +278,8 @@ def _rows(
                 f"{suggestion(text, scenario.issuers)} Add it there, or delete the row."
             )
         row = {name: values[at] for name, values in columns.items() if values[at] is not None}
+        if at in foreign:  # still listed, so that it replaces the scenario's debt
+            row |= {key: 0 for key in ("face_bn", "legacy_bn") if key in row}
         validated(schema, row, f"{cells.grid.name}, row {cells.rows[at] + 1}")
         rows.append((issuer, row))
     return rows
@@ -302,7 +295,11 @@ def _column(records: Records, name: str, spelling: _Spelling) -> list[Any]:
     return [None if math.isnan(value) else value for value in values.tolist()]
 
 
-def _refuse_repeats_and_basis_points(records: Records) -> None:
+def _refuse_likely_slips(records: Records, maturities: list[date], start: str) -> None:
+    for at, due in enumerate(maturities):
+        if due.year < int(start[:4]) - _IMPLAUSIBLY_OLD_YEARS:
+            found = records.columns["maturity"].found(at)
+            raise DataError(f"{found} reads as {due}. Write the year in four digits.")
     if "isin" in records:
         isins = pd.Series(records.texts("isin")).str.upper()
         for at in isins.index[isins.duplicated() & (isins != "")]:
@@ -313,33 +310,24 @@ def _refuse_repeats_and_basis_points(records: Records) -> None:
             raise DataError(f"{found} is in basis points. Give yields in percent.")
 
 
-def _counted_rows(
-    rows: list[tuple[str, dict[str, Any]]], records: Records, start: str, notes: list[str]
-) -> Iterator[tuple[str, dict[str, Any]]]:
-    """Give debt in other currencies no face value, and note all that will not count."""
-    file, opening = records.columns["issuer"].grid.name, date.fromisoformat(f"{start}-01")
-    currencies = records.texts("currency") if "currency" in records else ["EUR"] * len(rows)
-    foreign = repaid = 0
-    for at, ((issuer, row), currency) in enumerate(zip(rows, currencies, strict=True)):
-        due = row.get("maturity", opening)
-        if due.year < opening.year - _IMPLAUSIBLY_OLD_YEARS:
-            raise DataError(
-                f"{records.columns['maturity'].found(at)} reads as {due}, long before the start. "
-                "Write the year in four digits."
-            )
-        repaid += due < opening
-        if currency.upper() in ("EUR", "EURO", "€", ""):
-            yield issuer, row
-        else:
-            foreign += 1
-            yield issuer, row | {key: 0 for key in ("face_bn", "legacy_bn") if key in row}
+def _in_other_currencies(records: Records) -> set[int]:
+    currencies = records.texts("currency") if "currency" in records else ()
+    return {
+        at for at, text in enumerate(currencies) if text.upper() not in ("EUR", "EURO", "€", "")
+    }
+
+
+def _notes_on_rows(rows: list[dict[str, Any]], records: Records, start: str) -> Iterator[str]:
+    file = records.columns["issuer"].grid.name
+    foreign = len(_in_other_currencies(records))
+    repaid = sum(str(row.get("maturity", start)) < start for row in rows)
     for count, why in ((foreign, "not in euros"), (repaid, f"repaid before {start}")):
         if count:
-            notes.append(f"{file}: left out {counted(count, 'row')} of debt {why}.")
-    if 0 < max(abs(row.get("yield_pct", 0)) for _, row in rows) < 0.1:
-        notes.append(
-            f"{file}: every yield is under 0.1. They are read as percent, not as fractions."
-        )
+            yield f"{file}: left out {counted(count, 'row')} of debt {why}."
+    if 0 < max(abs(row.get("yield_pct", 0)) for row in rows) < 0.1:
+        yield f"{file}: every yield is under 0.1. They are read as percent, not as fractions."
+    if absent := [name for name in ("price", "yield_pct") if name not in records]:
+        yield f"{file} has no column {' or '.join(absent)}, so each issuer's is used."
 
 
 def _issuer_named(text: str, issuers: Iterable[str]) -> str | None:

@@ -83,6 +83,7 @@ def test_figures(run, figure, words):
     run(f"limits --issuer DE,GR,EU --figure {figure} --plot figure.svg")
     drawn = Path("figure.svg").read_text()
     assert words in drawn
+    assert "(DE, GR, EU only)" in drawn
     assert "rests on assumed inputs" in drawn
 
 
@@ -106,6 +107,7 @@ def test_a_users_text_stays_text(run):
         ("limits --figure pie --plot a.png", 2, "Unknown figure"),
         ("limits --against later-rules --table income", 2, "--against"),
         ("limits --write-scenario a.yaml --to 2020", 2, "as shipped"),
+        ("limits --table reserves --issuer PT", 2, "whole programme"),
         ("limits missing.yaml", 1, "neither a file nor a shipped scenario"),
         ("limits --bonds missing.csv", 1, "missing.csv does not exist"),
     ],

@@ -47,7 +47,7 @@ def command(
     output: TableOutput,
     picture: FigureOutput,
     scenario: Annotated[
-        str, Argument(metavar="[FILE|NAME]", help="A YAML file, march-2015 or later-rules.")
+        str, Argument(metavar="FILE|NAME", help="A YAML file, march-2015 or later-rules.")
     ] = "march-2015",
     table: Annotated[
         str, Option(metavar="NAME", help=f"One of: {', '.join(_TABLES)}.")
@@ -72,6 +72,8 @@ def command(
         raise UsageError("--figure needs a file to draw in. Add --plot FILE.")
     if against and (figure or table != "summary"):
         raise UsageError("--against has one table and one figure. Leave out --table and --figure.")
+    if options.issuer and table == "reserves":
+        raise UsageError("Reserves are those of the whole programme. Leave out --issuer.")
     if write_scenario and (options != RunOptions() or against or picture.plot or output.out):
         raise UsageError("--write-scenario copies a scenario as shipped. Leave out other options.")
     figure = choose(figure or (table if table in _FIGURES else _FIGURES[0]), _FIGURES, "figure")

@@ -115,7 +115,7 @@ assumed:
     why: >-
       Only the euro area's 4,300 bn and Germany's 787 bn are published. The rest, less Greece, is
       shared out once by yearly issuance and once by capital key. Each country takes the larger
-      figure, so that a limit binds only where it would on both; the sum is then 12% too high.
+      figure, so that a limit binds only where it would on both; the sum is then 10% too high.
   German profile for all:
     input: maturities
     issuers: [FR, IT, ES, NL, BE, AT, PT, FI, IE, SK, SI, LV, CY, MT, EFSF, ESM, EIB, EU,
@@ -153,7 +153,7 @@ assumed:
     why: >-
       Of the published 37.0 bn, only the 9.7 bn of the Securities Markets Programme count. The
       other 27.3 bn are taken to be notes that were never sold on the market, and so no part of
-      the debt above. Were they counted, nothing Irish could be bought.
+      the debt. Were they counted, nothing Irish could be bought.
   CADES:
     input: debt
     issuers: [CADES]

@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 from qeevents.arrays import Floats
 from qeevents.models.purchase_limits.allocation import ratio
 from qeevents.models.purchase_limits.income import announced_reserves, income, reserve_income
+from qeevents.models.purchase_limits.market import ONE_EURO
 from qeevents.models.purchase_limits.scenario import INPUTS
 from qeevents.models.purchase_limits.simulation import History
 
 INDIRECT = "indirect"
 """The mark of a result that other issuers' assumptions can reach, as through the pooled income."""
-_ONE_EURO = 1e-9
 _FLOWS = ["target_bn", "purchases_bn", "shortfall_bn"]
 
 
@@ -120,7 +120,7 @@ def _bought(history: History) -> dict[str, Floats]:
     return {
         "target_bn": flows.target,
         "purchases_bn": flows.purchases,
-        "shortfall_bn": np.where(flows.shortfall > _ONE_EURO, flows.shortfall, 0),
+        "shortfall_bn": np.where(flows.shortfall > ONE_EURO, flows.shortfall, 0),
         "ecb_bn": by_ecb,
         "ncb_bn": flows.purchases - by_ecb,
         "reinvestment_target_bn": flows.rollover,
@@ -134,13 +134,13 @@ def _binding_limits(history: History) -> NDArray[np.str_]:
     flows, offers = history.flows, history.offers
     # An agency is at its limit when it stands in and its country still falls short.
     agency_gap = flows.shortfall[:, history.roster.home] * history.in_force("standing_in")
-    short = np.maximum(flows.target - flows.purchases, agency_gap) > _ONE_EURO
+    short = np.maximum(flows.target - flows.purchases, agency_gap) > ONE_EURO
     return np.select(
         [
             ~short,
             history.in_force("admitted") == 0,
-            offers.eligible < _ONE_EURO,
-            offers.issuer_room < offers.issue_room - _ONE_EURO,
+            offers.eligible < ONE_EURO,
+            offers.issuer_room < offers.issue_room - ONE_EURO,
         ],
         ["", "excluded", "no debt", "issuer"],
         "issue",
@@ -192,7 +192,7 @@ def _drift(history: History) -> dict[str, Floats]:
 
     def percent(amounts: Floats) -> Floats:
         total = amounts[sovereign].sum()
-        return np.where(sovereign, 100 * amounts / (total if total > _ONE_EURO else np.nan), np.nan)
+        return np.where(sovereign, 100 * amounts / (total if total > ONE_EURO else np.nan), np.nan)
 
     key = percent(flows.quota.sum(axis=0))
     share = percent(history.roster.at_home((flows.purchases - flows.rollover).sum(axis=0)))

@@ -8,6 +8,9 @@ import numpy as np
 from qeevents.arrays import Flags, Floats, Integers
 from qeevents.models.purchase_limits.allocation import Terms, ratio, sum_by
 
+ONE_EURO = 1e-9
+"""A smaller amount is what rounding has left over."""
+
 
 class Offer(NamedTuple):
     """Each issuer's debt as it would stand at the month's end if nothing were bought.
@@ -31,7 +34,7 @@ class Offer(NamedTuple):
     @property
     def capacity(self) -> Floats:
         """The most that can be spent: p max(0, min(issue room, issuer room)) / staying."""
-        return self.price * ratio(np.maximum(self.room, 0), self.staying)
+        return self.price * ratio(np.where(self.room > ONE_EURO, self.room, 0), self.staying)
 
 
 class Portfolio(NamedTuple):

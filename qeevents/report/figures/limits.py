@@ -52,7 +52,7 @@ def holdings_figure(run: PurchaseRun) -> Figure:
         if pd.notna(month := summary["limit_month"][str(issuer)]):
             axes.axvline(month, color=MUTED, linestyle=":", label="A limit first binds")
         axes.set_title(_name(issuer) + "*" * bool(summary["assumed"][str(issuer)]))
-        _finish(axes, ticks=6 if few else 3)
+        _finish(axes, ticks=6 if few else 4)
     figure.supylabel(f"{_BILLIONS} of eligible debt, face value", fontsize=9)
     legend(figure)
     return figure
@@ -161,4 +161,4 @@ def _finish(axes: Axes, ticks: int = 8) -> None:
     yearly = step >= 12
     locator = dates.YearLocator(step // 12) if yearly else dates.MonthLocator(range(1, 13, step))
     axes.xaxis.set_major_locator(locator)
-    axes.xaxis.set_major_formatter(dates.DateFormatter("%Y" if yearly else "%Y-%m"))
+    axes.xaxis.set_major_formatter(dates.DateFormatter("%Y" if yearly else "%b\n%Y"))

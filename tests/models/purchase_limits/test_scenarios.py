@@ -182,6 +182,8 @@ def test_a_bond_list_as_a_continental_spreadsheet_saves_it():
     assert run.notes == (
         "list.csv: left out 1 row of debt not in euros.",
         "list.csv: left out 1 row of debt repaid before 2015-03.",
+        "The list gives PT a debt of 27.0 bn in place of 400.0 bn. "
+        "Check that it is complete, and in billions.",
     )
 
 
@@ -201,6 +203,12 @@ def test_blank_legacy_cells_keep_the_scenarios_holdings():
     assert list(summary("small.yaml", buckets=listed(text))["purchases_bn"]) == pytest.approx(
         [0.5, 5]
     )
+
+
+def test_a_heading_that_is_not_understood_is_noted():
+    text = "issuer,maturity,face,price,rendement\nPT,2030-02-15,90,100,3"
+    notes = simulate_purchases("small.yaml", bonds=listed(text)).notes
+    assert notes == ("list.csv has no column yield_pct, so each issuer's is used.",)
 
 
 def test_yields_that_look_like_fractions_are_noted():
