@@ -154,11 +154,10 @@ def _by_quarter(quarters: Floats, holdings: Floats, found: Callable[[int], str])
 
 
 def write_scenario(scenario: Scenario, path: Path) -> None:
-    """Write a scenario with all other settings as comments; never over a file that differs."""
-    content = "".join(_scenario_lines(scenario)).encode()
-    if os.path.isfile(path) and path.read_bytes() != content:  # noqa: PTH113
-        raise DataError(f"{path} exists, and may hold your edits. Name a new file.")
-    write_whole(path, content)
+    """Write a scenario to a new file, with all other settings as comments."""
+    if os.path.isfile(path):  # noqa: PTH113
+        raise UsageError(f"{path} exists and may hold your edits. Remove it, or name another file.")
+    write_whole(path, "".join(_scenario_lines(scenario)).encode())
 
 
 def _scenario_lines(scenario: Scenario) -> Iterator[str]:

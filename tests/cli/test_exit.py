@@ -131,7 +131,7 @@ def test_a_copy_never_replaces_an_edited_one(run):
     run("exit run optimal --cap 12 --write-scenario mine.yaml")
     text = Path("mine.yaml").read_text()
     assert "\ncap: 12.0\n" in text
-    assert "exists" in run("exit run optimal --write-scenario mine.yaml", status=1).err
+    assert "exists" in run("exit run optimal --write-scenario mine.yaml", status=2).err
     assert Path("mine.yaml").read_text() == text
 
 

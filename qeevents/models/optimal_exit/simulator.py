@@ -39,9 +39,8 @@ def simulate(episode: Episode, rule: Rule) -> Solution:
         if (found := _newton(system, levels, size)) is not None:
             levels, reached = found, size
         elif (growth := growth / 2) < _SMALLEST_GROWTH:
-            raise NoSolution(
-                f"Newton's method did not converge beyond {reached:.0%} of the shock and policy"
-            )
+            how_far = f" beyond {reached:.0%} of the shock and policy" if reached else ""
+            raise NoSolution(f"Newton's method did not converge{how_far}")
     solution = Solution(episode, levels)
     v = solution.v
     solution.check(

@@ -56,7 +56,7 @@ def paths_figure(
         axes.xaxis.set_major_locator(MaxNLocator(5, integer=True, steps=[1, 2, 4, 5, 10]))
         axes.set_xlim(left=0)
         _finish(axes, title, "Quarter", unit)
-    legend(figure, columns=min(len(lines), 4))
+    legend(figure, columns=4 if max(len(name) for name, _, _ in lines) <= 16 else 3)
     return figure
 
 
