@@ -8,7 +8,7 @@ from qeevents.api.exit import solve_exit
 
 _MOST_SECONDS = {
     ("no-qe", "A given policy: no QE"): 0.5,
-    ("programme", "A given policy: the programme, and no QE to set it against"): 0.5,
+    ("programme", "Two given policies: the programme, and no QE to set it against"): 2 * 0.5,
     ("optimal", "Optimal QE under the Taylor rule"): 10,
     ("joint", "Optimal rate and QE"): 10,
 }
