@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import pandas as pd
@@ -81,7 +82,8 @@ def test_two_scenarios_side_by_side(run):
 )
 def test_figures(run, figure, words):
     run(f"limits --issuer DE,GR,EU --figure {figure} --plot figure.svg")
-    drawn = Path("figure.svg").read_text()
+    lines = re.findall("<!-- (.*) -->", Path("figure.svg").read_text())
+    drawn = " ".join(lines)
     assert words in drawn
     assert "(DE, GR, EU only)" in drawn
     assert "rests on assumed inputs" in drawn
