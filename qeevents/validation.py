@@ -42,7 +42,7 @@ def _describe(fault: Mapping[str, Any], schema: type[Schema]) -> str:
     wanted = (
         "should hold keys and values"
         if fault["type"] in ("model_type", "dict_type")
-        else fault["msg"].removeprefix("Input ")
+        else fault["msg"].removeprefix("Input ").replace("valid tuple", "list")
     )
     return f"{place}{wanted}, but is {repr(fault['input'])[:60]}."
 

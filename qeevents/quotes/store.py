@@ -1,7 +1,8 @@
 """The store: a folder with one parquet file, which every change replaces whole.
 
 The file has the columns `series`, `date` and `value`, and a row group for each series, so a
-study reads only what it uses. Its metadata holds the format version and each series' sources.
+study reads only what it uses. Its metadata holds the format version, and each series' sources
+and checksum.
 """
 
 import json
@@ -10,6 +11,7 @@ from contextlib import contextmanager
 from dataclasses import asdict
 from functools import lru_cache
 from pathlib import Path
+from zlib import crc32
 
 import numpy as np
 import pyarrow as pa
@@ -23,7 +25,7 @@ from qeevents.quotes.series import History, Quotes, Source
 FORMAT_VERSION = 1
 FILE_NAME = "quotes.parquet"
 
-_METADATA_KEY = b"qeevents"
+_CATALOGUE_KEY, _CHECKSUM_KEY = b"qeevents", b"qeevents.crc32"
 _LOCK_WAIT_SECONDS = 600
 _SERIES_KEPT = 64
 _SCHEMA = pa.schema([("series", pa.string()), ("date", pa.date32()), ("value", pa.float64())])
@@ -42,31 +44,33 @@ def open_store(folder: Path) -> Quotes:
     with _reading(folder):
         # Holding the bytes and not the file lets another process replace it, also on Windows.
         content = pa.BufferReader((folder / FILE_NAME).read_bytes())
-        parquet = pq.ParquetFile(content, page_checksum_verification=True)
-        catalogue = json.loads(parquet.metadata.metadata[_METADATA_KEY])
+        parquet = pq.ParquetFile(content)
+        metadata = parquet.metadata.metadata
+        catalogue = json.loads(metadata[_CATALOGUE_KEY])
         if catalogue["format"] > FORMAT_VERSION:
             raise DataError(
                 f"The store in {folder} has format {catalogue['format']}, from a newer qeevents; "
                 f"this one reads up to format {FORMAT_VERSION}. Upgrade qeevents."
             )
-        sources = {
-            SeriesName(**entry["name"]): tuple(Source(**source) for source in entry["sources"])
-            for entry in catalogue["series"]
-        }
-        if len(sources) != parquet.num_row_groups:
-            raise ValueError("its list of series does not match its quotes")
-        synthetic = bool(catalogue["synthetic"])
-    row_groups = {name: position for position, name in enumerate(sources)}
+        if int(metadata[_CHECKSUM_KEY]) != crc32(metadata[_CATALOGUE_KEY]):
+            raise ValueError("the list of series fails its checksum")
+    entries = {SeriesName.parse(entry["name"]): entry for entry in catalogue["series"]}
+    row_groups = {name: position for position, name in enumerate(entries)}
 
     @lru_cache(maxsize=_SERIES_KEPT)
     def read(name: SeriesName) -> History:
         with _reading(folder):
-            table = parquet.read_row_group(row_groups[name], use_threads=False)
-            if table["series"][0].as_py() != str(name):
-                raise ValueError(f"{name} is not where it should be")
-            return History(table["date"].to_numpy(), table["value"].to_numpy())
+            table = parquet.read_row_group(row_groups[name], ["date", "value"], use_threads=False)
+            history = History(table["date"].to_numpy(), table["value"].to_numpy())
+            if _checksum(history) != entries[name]["crc32"]:
+                raise ValueError(f"{name} fails its checksum")
+        return history
 
-    return Quotes(sources, read, synthetic)
+    sources = {
+        name: tuple(Source(**source) for source in entry["sources"])
+        for name, entry in entries.items()
+    }
+    return Quotes(sources, read, catalogue["synthetic"])
 
 
 def stored_or_empty(folder: Path) -> Quotes:
@@ -123,26 +127,24 @@ def without(quotes: Quotes, names: Iterable[SeriesName]) -> Quotes:
 
 
 def _write(folder: Path, quotes: Quotes) -> None:
-    names = quotes.names
-    catalogue = {
-        "format": FORMAT_VERSION,
-        "synthetic": quotes.synthetic,
-        "series": [
-            {"name": asdict(name), "sources": [asdict(source) for source in quotes.sources[name]]}
-            for name in names
-        ],
-    }
+    entries = []
     with (
         replacing(folder / FILE_NAME) as stream,
-        pq.ParquetWriter(
-            stream, _SCHEMA, use_dictionary=["series"], write_page_checksum=True, store_schema=False
-        ) as writer,
+        pq.ParquetWriter(stream, _SCHEMA, use_dictionary=["series"], store_schema=False) as writer,
     ):
-        for name in names:
+        for name in quotes.names:
             history = quotes[name]
             columns = [pa.repeat(str(name), len(history)), history.days, history.values]
-            writer.write_table(pa.table(columns, schema=_SCHEMA))
-        writer.add_key_value_metadata({_METADATA_KEY: json.dumps(catalogue)})
+            writer.write_table(pa.table(columns, schema=_SCHEMA), row_group_size=len(history))
+            sources = [asdict(source) for source in quotes.sources[name]]
+            entries.append({"name": str(name), "crc32": _checksum(history), "sources": sources})
+        catalogue = {"format": FORMAT_VERSION, "synthetic": quotes.synthetic, "series": entries}
+        text = json.dumps(catalogue).encode()
+        writer.add_key_value_metadata({_CATALOGUE_KEY: text, _CHECKSUM_KEY: str(crc32(text))})
+
+
+def _checksum(history: History) -> int:
+    return crc32(history.days.astype("<i8").tobytes() + history.values.astype("<f8").tobytes())
 
 
 @contextmanager

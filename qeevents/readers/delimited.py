@@ -101,9 +101,11 @@ def _even_columns(text: str, separator: str, width: int) -> list[pa.ChunkedArray
 def _separator(start: str) -> str:
     if declared := re.match(r'"?sep=([\t;,|])', start, re.IGNORECASE):
         return declared[1]
+    start = re.sub(r"(?m)^#.*", "", start)  # a comment is prose, whatever marks it holds
     scores = {separator: _score(start, separator) for separator in _SEPARATORS}
     best = max(scores, key=scores.__getitem__)
-    return " " if scores[best][0] == 0 and _score(start, " ")[0] > 0 else best
+    dated, even = scores[best]
+    return " " if not dated and _score(start, " ")[0] > even else best
 
 
 def _score(start: str, separator: str) -> tuple[int, int]:

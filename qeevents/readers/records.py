@@ -10,6 +10,7 @@ from qeevents.arrays import Days, Floats
 from qeevents.errors import DataError, listing
 from qeevents.readers import limits
 from qeevents.readers.dates import read_dates
+from qeevents.readers.encoding import refuse_other_code_pages
 from qeevents.readers.grid import Cells, Grid, column_letters, folded
 from qeevents.readers.numbers import read_numbers
 from qeevents.readers.sheets import read_sheets
@@ -78,7 +79,10 @@ class Records:
 
 def read_records(path: Path, required: Headings, optional: Headings | None = None) -> Records:
     """Read the first table in a CSV or workbook that has the required columns."""
-    for grid in read_sheets(limits.read_bytes(path), str(path)):
+    content = limits.read_bytes(path)
+    for grid in read_sheets(content, str(path)):
+        if grid.separator:
+            refuse_other_code_pages(content, grid.name)
         if header := find_header(grid, required, optional):
             header_row, columns = header
             rows = np.array(_record_rows(grid, header_row), dtype=np.int64)

@@ -8,7 +8,7 @@ import yaml
 
 from qeevents.errors import DataError
 from qeevents.readers import limits
-from qeevents.readers.encoding import decode
+from qeevents.readers.encoding import decode, refuse_other_code_pages
 
 YAML_SUFFIXES = (".yaml", ".yml")
 
@@ -35,7 +35,9 @@ _TextLoader.add_implicit_resolver("tag:yaml.org,2002:merge", re.compile("^<<$"),
 
 def read_yaml(path: Path) -> object:
     """Read a YAML file into dicts, lists, text and None."""
-    text = decode(limits.read_bytes(path, limits.YAML_BYTES), str(path))
+    content = limits.read_bytes(path, limits.YAML_BYTES)
+    refuse_other_code_pages(content, str(path))
+    text = decode(content, str(path))
     text = re.sub(r"(?m)^[ \t\u00a0]+|[ \t]+(?=\r?$)", _as_spaces, text)
     try:
         _check_limits(text, path)

@@ -18,7 +18,7 @@ def finding(rows: pd.DataFrame) -> Iterator[str]:
     yields = rows[rows["channel"] == "yield"]
     events = yields[yields["date"].notna()]
     if missing := int(events["car_bp"].isna().sum()):
-        yield f"{missing} of {counted(len(events), 'event')} could not be estimated, and no sum counts them."
+        yield f"{missing} of the {len(events)} events could not be estimated, and are in no sum."
     if faulty := [day(date) for date in events[events["notes"].str.contains(QUOTE_FAULTS)]["date"]]:
         yield f"Take care with {listing(faulty)}: the notes under the table report faulty quotes."
     if tested := int(yields["p_placebo"].notna().sum()):

@@ -1,5 +1,6 @@
 """Intervals and p-values, for one event and for sums of events."""
 
+import gc
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -92,5 +93,9 @@ def adjusted_p(p: Floats, adjustment: str) -> Floats:
 
     adjusted, tested = np.full(len(p), np.nan), ~np.isnan(p)
     if tested.any():
-        adjusted[tested] = multipletests(p[tested], method=ADJUSTMENTS[adjustment])[1]
+        gc.freeze()  # statsmodels forces a full collection for each family, which takes far longer
+        try:
+            adjusted[tested] = multipletests(p[tested], method=ADJUSTMENTS[adjustment])[1]
+        finally:
+            gc.unfreeze()
     return adjusted

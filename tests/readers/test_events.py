@@ -1,4 +1,5 @@
 from datetime import date
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -37,6 +38,18 @@ def test_events_from_a_workbook_a_frame_and_dates():
     assert listed(pd.DataFrame(rows[1:], columns=rows[0])) == EXPECTED
     for source in ("2022-06-09", ["2022-06-09"], [date(2022, 6, 9)]):
         assert listed(source) == EXPECTED[1:]
+
+
+@pytest.mark.parametrize("name", ["e.csv", "e.yaml"])
+def test_a_code_page_that_would_garble_the_labels_is_refused(name):
+    text = "date,label\n2020-03-18,Έναρξη" if name == "e.csv" else "\n- {label: Έναρξη}"
+    with pytest.raises(DataError, match=r"line 2.*UTF-8"):
+        read_events(write(text, name, "cp1253"))
+
+
+def test_a_stray_windows_byte_garbles_no_other_letter():
+    Path("e.csv").write_bytes("date,label\n2020-03-18,ação ".encode() + "é".encode("cp1252"))
+    assert listed("e.csv") == [("2020-03-18", "", "ação é")]
 
 
 def test_text_that_yaml_would_convert_stays_text():

@@ -70,8 +70,9 @@ def _columns(
             if label:
                 columns.append(Column(label, (label,), dates, values, role))
                 continue
-            for row, text in zip(rows, values.texts(), strict=True):
-                if looks_like_number(text):
+            days = grid.cells(date, rows).texts()
+            for row, text, day in zip(rows, values.texts(), days, strict=True):
+                if looks_like_number(text) and not day.isalpha():  # a row such as "Total"
                     raise DataError(
                         f"{grid.place(int(row), series)}: the quote {text} names no series. "
                         "Fill in the name, or delete the row."
