@@ -11,6 +11,7 @@ from pathlib import Path
 import qeevents
 
 QEEVENTS = [sys.executable, "-m", "qeevents"]
+_CHECKOUT = Path(__file__).parents[1]
 
 
 def python(code: str) -> list[str]:
@@ -55,3 +56,10 @@ def verdict(
     target = f"at most {most:g}" if most else f"at least {least:g}" if least else ""
     print(f"{what:<72}{value:9.2f}  {target}{'' if met else '  MISSED'}".rstrip(), flush=True)
     return met
+
+
+def synthetic_csv(folder: Path, shape: str, series: int) -> str:
+    """Write a `wide` or `long` file of synthetic quotes, and return its path."""
+    path = str(folder / f"synthetic_{shape}_{series}.csv")
+    run([sys.executable, "-m", "scripts.synthetic_market", path, shape, str(series)], _CHECKOUT)
+    return path

@@ -1,4 +1,4 @@
-"""Write the synthetic sample: `python scripts/make_sample.py`.
+"""Write the synthetic sample: `python -m scripts.make_sample`.
 
 Every channel is a smooth invented path, plus fat-tailed autocorrelated noise, plus a planted
 step at each event. The quotes are then worked out backwards from the channels.
@@ -100,11 +100,33 @@ def sample() -> dict[str, pd.DataFrame]:
     }
 
 
-def file_text(frame: pd.DataFrame) -> str:
+def exports(files: dict[str, pd.DataFrame]) -> dict[str, str]:
+    """Return parts of the sample dressed as vendors' exports, for the walk-through."""
+    quotes = pd.concat(files.values(), axis=1)
+
+    def rows(names: list[str], dates: str, **style: str) -> str:
+        return quotes[names].to_csv(header=False, date_format=dates, lineterminator="\n", **style)
+
+    return {
+        "bloomberg_yields.csv": ",GSPT5YR Index,GBTPGR5 Index\nDates,PX_LAST,PX_LAST\n"
+        + rows(["yield.PT.5y", "yield.IT.5y"], "%m/%d/%Y"),
+        "datastream_cds.csv": "Name,REPUBLIC OF PORTUGAL SNR CR14 5Y E - CDS PREM. MID,"
+        "REPUBLIC OF ITALY SNR CR14 5Y E - CDS PREM. MID\nCode,PTG5EAC(SM),ITG5EAC(SM)\n"
+        + rows(["cds.PT.5y.EUR.2014", "cds.IT.5y.EUR.2014"], "%d/%m/%Y"),
+        "desk_ois.csv": "Data;Swap 5 anos\n"
+        + rows(["ois.ESTR.5y"], "%d.%m.%Y", sep=";", decimal=","),
+    }
+
+
+def write_marked(path: Path, text: str) -> None:
     mark = f"# {SYNTHETIC_MARK.capitalize()}: invented numbers and not market data\n"
-    return mark + frame.to_csv(lineterminator="\n")
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(mark + text, encoding="utf-8")
 
 
 if __name__ == "__main__":
-    for name, frame in sample().items():
-        (FOLDER / name).write_text(file_text(frame), encoding="utf-8")
+    files = sample()
+    for name, frame in files.items():
+        write_marked(FOLDER / name, frame.to_csv(lineterminator="\n"))
+    for name, text in exports(files).items():
+        write_marked(FOLDER.parent / "docs" / "synthetic_exports" / name, text)
