@@ -99,7 +99,7 @@ def our_sample(shares, window):
 
 
 def plain_statistics(shares, *, as_estudy2):
-    """The textbook formulas, with or without the four conventions in which estudy2 differs."""
+    """The textbook formulas, with or without the conventions in which estudy2 differs."""
     returns, index = shares[0][:"2020-03-20"], shares[1]["^GSPC"][:"2020-03-20"]
     errors, scaled, patell_variance = {}, {}, 0
     for name, share in returns.items():
@@ -121,18 +121,19 @@ def plain_statistics(shares, *, as_estudy2):
         else ((past > 0).sum() / past.count()).mean()
     )
     if as_estudy2:
-        rank = (errors.rank() - (errors.count() + 1) / 2).mean(axis=1)
+        rank = (errors.rank() - (errors.count() + 1) / 2).mean(axis=1) * 7 / errors.count(axis=1)
     else:
         rank = (errors.rank() / (errors.count() + 1) - 0.5).sum(axis=1) / np.sqrt(
             errors.count(axis=1)
         )
+    days = errors.count().mean() if as_estudy2 else len(rank)
     return pd.DataFrame(
         {
             "t_test_stat": event.mean(axis=1) / event.sem(axis=1),
             "pt_stat": scaled.sum(axis=1) / np.sqrt(patell_variance),
             "bh_stat": scaled.mean(axis=1) / scaled.sem(axis=1),
             "gsign_stat": ((event > 0).sum(axis=1) - 7 * share) / np.sqrt(7 * share * (1 - share)),
-            "rank_stat": rank["2020-03-16":] / np.sqrt((rank**2).mean()),
+            "rank_stat": rank["2020-03-16":] / np.sqrt((rank**2).sum() / days),
         }
     )
 
