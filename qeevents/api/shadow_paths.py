@@ -27,7 +27,7 @@ from qeevents.models.shadow_rate.scenario import (
     scenario_paths,
 )
 from qeevents.readers.dates import parse_day
-from qeevents.readers.layouts.headings import DATE_HEADINGS
+from qeevents.readers.headings import DATE_HEADINGS
 from qeevents.readers.records import Headings, Records, find_header, read_records
 from qeevents.readers.sheets import read_sheets
 from qeevents.readers.yaml_file import read_yaml
@@ -94,7 +94,9 @@ def read_holdings(source: TableLike, programme: str | None = None) -> Holdings:
     _refuse(records, "mean_maturity_years", np.isnan(maturities) & (amounts > 0), "is no maturity")
     labels = {name: records.texts(name) for name in ("issuer", "programme") if name in records}
     rows = pd.DataFrame({"month": months, **labels})
-    _refuse(records, "month", rows.duplicated().to_numpy(), "repeats an earlier row's month")
+    _refuse(
+        records, "month", rows.duplicated().to_numpy(), "repeats an earlier row's month and issuer"
+    )
     if "issuer" in rows:
         totals = rows["issuer"].str.lower().isin(["total", "sum", "all"]).to_numpy()
         _refuse(records, "issuer", totals, "would count the holdings twice")
@@ -207,4 +209,4 @@ def _within(
 def _refuse(records: Records, name: str, faulty: Flags, fault: str) -> None:
     if faulty.any():
         found = records.columns[name].found(int(faulty.argmax()))
-        raise DataError(f"{found} {fault}. Correct the file.")
+        raise DataError(f"{found} {fault}. Correct that row.")

@@ -62,7 +62,7 @@ def test_every_figure_is_called_synthetic(run, figure):
 def test_the_effect_takes_a_maturity_and_a_base_month(run):
     text = run("shadow show fit.json --table effect --effect-maturity 12M --base 2011-06").out
     assert "on the 1y yield" in text
-    assert "as in 2011-06" in text
+    assert "as in 2011-06" in " ".join(text.split())
 
 
 def test_an_edited_scenario_and_its_written_paths_give_the_same_result(run):
@@ -83,9 +83,7 @@ def test_an_edited_scenario_and_its_written_paths_give_the_same_result(run):
 
 def test_paths_come_from_the_holdings_that_limits_writes(run):
     run("limits --table holdings --out holdings.csv")
-    run(
-        "shadow paths --holdings holdings.csv --gdp 10000 --gdp-growth 0 --from 2015 --out paths.csv"
-    )
+    run("shadow paths --holdings holdings.csv --gdp 1e4 --gdp-growth 0 --from 2015 --out paths.csv")
     held, paths = pd.read_csv("holdings.csv"), pd.read_csv("paths.csv")
     now = paths[paths["horizon_months"] == 0].set_index("date")
     for month, rows in held.groupby("month"):

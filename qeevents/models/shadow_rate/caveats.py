@@ -8,16 +8,18 @@ import pandas as pd
 from qeevents.errors import counted, listing
 from qeevents.models.shadow_rate.analysis import BP, Analysis, error_column
 from qeevents.models.shadow_rate.estimate import Estimate
-from qeevents.models.shadow_rate.grid_search import FLAT_LIKELIHOOD
 from qeevents.models.shadow_rate.parameters import spectral_radius
 from qeevents.models.shadow_rate.scoring import LARGEST_ROOT
 
 NOT_CONVERGED = "The fit did NOT converge, so its figures are not maximum-likelihood estimates."
 
-WELL_BELOW_BOUND = 0.10
+_WELL_BELOW_BOUND = 0.10
 """Percentage points. Measurement error takes one yield, or several a little, below any bound."""
 _POOR_APPROXIMATION_BP = 5.0
 _POOR_FIT_BP = 15.0
+_FLAT_LIKELIHOOD = 2.0
+"""Log-likelihoods closer than this do not tell two bounds apart."""
+_NO_SHOCK = 0.005
 _LEVEL = 0.05
 
 
@@ -30,6 +32,11 @@ def about_estimate(estimate: Estimate) -> Iterator[str]:
         yield (
             f"The persistence of the factors is at its limit of {LARGEST_ROOT}, where standard "
             "errors are only a rough guide."
+        )
+    if np.diag(estimate.parameters.S[0]).min() < _NO_SHOCK:
+        yield (
+            "One of the two shocks is estimated at zero, which makes bands and standard errors "
+            "too narrow. Add months in which rates were clear of the bound."
         )
     if len(estimate.grid) > 1:
         yield from _about_grid(estimate)
@@ -54,7 +61,7 @@ def _about_grid(estimate: Estimate) -> Iterator[str]:
     rivals = [
         point
         for point in grid
-        if point is not best and best.log_likelihood - point.log_likelihood < FLAT_LIKELIHOOD
+        if point is not best and best.log_likelihood - point.log_likelihood < _FLAT_LIKELIHOOD
     ]
     if rivals:
         bounds = listing(f"{point.bound:z.2f}" for point in rivals)
@@ -73,11 +80,11 @@ def about_sample(analysis: Analysis) -> Iterator[str]:
     estimate, sample = analysis.estimate, analysis.sample
     if estimate.has_balance_sheet and sample.z is None:
         yield f"No balance-sheet paths were given, so {held_balance_sheet(estimate)}."
-    below = (sample.yields < analysis.bounds[:, None] - WELL_BELOW_BOUND).sum(axis=1) > 1
+    below = (sample.yields < analysis.bounds[:, None] - _WELL_BELOW_BOUND).sum(axis=1) > 1
     if below.any():
         yield (
             f"In {counted(int(below.sum()), 'month')}, the first being "
-            f"{sample.days[below][0].item():%Y-%m}, yields lie over {BP * WELL_BELOW_BOUND:.0f} "
+            f"{sample.days[below][0].item():%Y-%m}, yields lie over {BP * _WELL_BELOW_BOUND:.0f} "
             "bp below the bound, where the model cannot follow. Give a lower --bound, or a dated "
             "one with --bound-path."
         )

@@ -24,10 +24,9 @@ from qeevents.progress import Progress, silent
 
 START = Parameters.of([0.98, 0.30, -0.27, 0.12, 0.98, 0, 0, 0.98, 0, 0.1, 0, 0])
 PAPER_GRID = (-0.20, -0.15, -0.10, -0.05, 0.0)
-FLAT_LIKELIHOOD = 2.0
-"""Log-likelihoods closer than this do not tell two bounds apart."""
 
 _GRID_STEP, _MOST_ADDED_BOUNDS = 0.05, 10
+_STILL_RISING = 0.1
 _WORST_CONDITION = 1e13
 
 
@@ -150,7 +149,7 @@ def _beyond_edge(grid: Sequence[GridPoint]) -> float | None:
     """The next bound to try, if the likelihood is highest at an end and still rising there."""
     best = max(grid, key=lambda point: point.log_likelihood)
     for edge, inner, step in ((grid[0], grid[1], -_GRID_STEP), (grid[-1], grid[-2], _GRID_STEP)):
-        if edge is best and edge.log_likelihood - inner.log_likelihood > FLAT_LIKELIHOOD / 2:
+        if edge is best and edge.log_likelihood - inner.log_likelihood > _STILL_RISING:
             return round(edge.bound + step, 2)
     return None
 

@@ -116,8 +116,9 @@ def holdings_paths(holdings: Holdings, gdp: Gdp, source: str, outlook: Outlook) 
         for month, path in paths.by_month.items()
     }
     note = (
-        "Only these holdings count towards size and duration. To add refinancing operations or "
-        "other programmes, name the file in a scenario."
+        "Only these holdings count, so duration leaps from zero at their launch, and parameters "
+        "estimated on the whole balance sheet would overstate the effect. To add refinancing "
+        "operations and other programmes, name the file in a scenario."
     )
     return Paths(by_month, source, (note,))
 

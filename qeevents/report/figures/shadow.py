@@ -20,11 +20,13 @@ def fit_figure(findings: Findings, name: str) -> Figure:
 def paths_figure(table: pd.DataFrame) -> Figure:
     figure, both = panels("The balance sheet, and its expected paths", 2, height=2.4, sharex=True)
     now = table[table["horizon_months"] == 0]
-    step = -(-len(now) // _MOST_EXPECTED_PATHS)
+    foreseen = table[(table["horizon_months"] > 0) & (table["size_pct_gdp"] > 0)]
+    days = foreseen["date"].drop_duplicates()
+    step = max(-(-len(days) // _MOST_EXPECTED_PATHS), 1)
     labels = {"size_pct_gdp": "Size, percent of annual GDP", "duration_years": "Duration, years"}
     for axes, (column, label) in zip(both, labels.items(), strict=True):
         axes.plot(now["date"], now[column], color=INK, label="At the time", zorder=3)
-        for position, day in enumerate(now["date"].iloc[::-step].iloc[::-1]):
+        for position, day in enumerate(days.iloc[::-step].iloc[::-1]):
             path = table.loc[table["date"] == day, column]
             ahead = pd.date_range(day, periods=len(path), freq="ME")
             axes.plot(ahead, path, label=f"Expected in {day:%Y-%m}", **look(position + 1).line)

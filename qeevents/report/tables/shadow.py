@@ -183,17 +183,17 @@ def _effect(findings: Findings, table: pd.DataFrame) -> Iterator[Table]:
     shown, notes = _yearly(table)
     columns: dict[str, str | tuple[str, int]] = {
         "date": "Date",
-        "observed": ("Observed, %", 2),
-        "fitted": ("Fitted, %", 2),
-        "counterfactual": ("Without, %", 2),
+        "observed": ("Observed", 2),
+        "fitted": ("Fitted", 2),
+        "counterfactual": ("Without", 2),
         "effect_bp": ("Effect, bp", 1),
         **({"se_bp": ("S.e., bp", 1)} if table["se_bp"].notna().any() else {}),
-        "against_observed_bp": ("Against observed, bp", 1),
+        "against_observed_bp": ("Vs observed, bp", 1),
     }
     note = (
-        f"Without: the yield had size and duration stayed as in {findings.base_words}. The effect "
-        "is that less the fitted yield, so easing is positive; the last column subtracts the "
-        f"observed yield instead. {_origin(findings)}"
+        "Yields are in percent. Without is the yield if size and duration had stayed as in "
+        f"{findings.base_words}. The effect is that less the fitted yield, so easing is positive; "
+        f"the last column subtracts the observed yield instead. {_origin(findings)}"
     )
     title = f"The balance sheet's effect on the {table['maturity'].iloc[0]} yield"
     yield frame_table(

@@ -68,11 +68,24 @@ def test_a_fit_beats_the_true_parameters_and_the_fit_without_d(recovery):
     assert caveats.balance_sheet_p(analysis.estimate) < 1e-6
 
 
-def test_the_band_covers_the_true_shadow_rate(recovery):
+def test_at_the_true_parameters_the_band_covers_the_true_shadow_rate(recovery):
     rates, analysis = recovery
-    table = analysis.rate_table
-    assert ((table["low"] < rates) & (rates < table["high"])).mean() > 0.8
-    assert table["se"].median() < 0.25
+    true = replace(analysis.estimate, parameters=TRUTH, covariance=None)
+    table = Analysis(true, analysis.sample).rate_table
+    assert 0.88 < ((table["low"] < rates) & (rates < table["high"])).mean() < 1
+
+
+def test_doubt_about_the_parameters_widens_the_band(recovery):
+    _, analysis = recovery
+    from_factors = np.sqrt(analysis.filtered.P[0].sum(axis=(1, 2)))
+    assert (analysis.rate_table["se"] > from_factors).all()
+
+
+def test_a_vanishing_shock_is_reported(recovery):
+    estimate = recovery[1].estimate
+    one_shock = replace(estimate, parameters=parameters((0.3, -0.2, 0.001), D))
+    assert "too narrow" in " ".join(caveats.about_estimate(one_shock))
+    assert "too narrow" not in " ".join(caveats.about_estimate(estimate))
 
 
 def test_the_effect_is_the_repriced_yield_less_the_fitted_one(recovery):

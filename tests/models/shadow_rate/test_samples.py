@@ -30,7 +30,9 @@ def test_a_month_gives_its_last_full_day_and_an_empty_month_keeps_its_place():
 
 
 def test_the_default_curve_is_the_first_with_enough_quotes_of_its_own():
-    quotes = pd.concat([daily("ois.EONIA"), daily("ois.ESTR", first="2012-01-01")], axis=1)
+    quotes = pd.concat(
+        [daily("ois.EONIA"), daily("ois.ESTR", first="2012-01-01")], axis=1, sort=True
+    )
     assert open_sample(quotes, {}).curve == "ois.EONIA"
     carried = open_sample(quotes, {"curve": "ois.estr"})
     assert carried.yields[0, 0] == pytest.approx(quotes.loc["2010-01-29", "ois.EONIA.1y"] - 0.085)

@@ -20,6 +20,7 @@ from tests.models.shadow_rate.cases import FORMAT_1, MATURITIES, B, parameters
 
 # Only x1 is expected to last, so a move in x2 beyond the first months is term premium.
 TRUTH = np.array([0.98, 0.2, -0.1, 0.1, 0.995, 0, 0, 0.8, 0, 0.01, 0, 0])
+pytestmark = pytest.mark.filterwarnings("ignore:.*never reaches")  # rates at the bound are small
 PUBLISHED = open_signalling("published")[0].estimate
 
 
@@ -92,7 +93,7 @@ def test_the_parts_add_up_on_the_sample_and_the_output_names_the_model():
 def test_a_day_depends_on_no_later_quote(true_fit):
     states = wandering(100, (1.5, -1.7))
     eonia, estr = curve_of(states, "ois.EONIA") + 0.1, curve_of(states).iloc[70:]
-    quotes = pd.concat([eonia, estr], axis="columns")
+    quotes = pd.concat([eonia, estr], axis="columns", sort=True)
     quotes.iloc[90:] -= 0.6
     signalling, *_ = open_signalling(true_fit)
     whole = signalling(open_quotes(quotes), "ois.ESTR", "5y")
@@ -114,6 +115,13 @@ def test_remarks_count_the_days_below_the_bound_and_those_left_out(true_fit):
     assert "differ from the day before on 2 days" in remarks
 
 
+def test_remarks_name_the_days_of_a_frozen_rate(true_fit):
+    frame = curve_of(wandering(10))
+    frame.iloc[3:, -1] = frame.iloc[3, -1]
+    (remark,) = open_signalling(true_fit)[0].remarks(open_quotes(frame), "ois.ESTR")
+    assert "frozen on 6 days (2020-01-10 to 2020-01-17)" in remark
+
+
 def test_a_curve_of_too_few_maturities_is_refused():
     quotes = open_quotes(curve_of(wandering(5)).iloc[:, -2:])
     with pytest.raises(qeevents.DataError, match=r"too few maturities.*--risk-free"):
@@ -128,7 +136,7 @@ def test_a_synthetic_fit_says_so():
 def test_signalling_does_not_jump_where_two_states_fit_alike():
     # The best-fitting state flips along this line of curves, and moves signalling by 40 bp.
     sag = np.array([0.08, 0.06, 0.02, 0.0, 0.02, 0.07, 0.14, 0.7])
-    curves = -0.1 + sag + np.outer(np.linspace(0, 0.15, 301), [1, 0.8, 0.4, 0, 0, 0, 0, 0])
+    curves = -0.1 + sag + np.outer(np.linspace(0, 0.3, 301), [1, 0.8, 0.4, 0, 0, 0, 0, 0])
     states = read_states(PUBLISHED, curves, MATURITIES, np.full(len(curves), B))
     signalling, doubt = expected_mean_rate(PUBLISHED, states, 60)
     assert np.ptp(signalling) > 0.3
