@@ -143,7 +143,8 @@ def scenario_paths(
         raise DataError(
             f"{source} has no holdings after {month_text(last)}. Add later ones, or start earlier."
         )
-    months = np.arange(min(first, *given), last + outlook.horizons)
+    # Even for short paths, project far enough to see which programmes the rules move.
+    months = np.arange(min(first, *given), last + max(outlook.horizons, Outlook.horizons))
     foresight = (outlook.expectations or scenario.expectations) == "full-foresight"
     ledger = _projected(scenario, known, months, source)
     accounts = list(ledger.accounts.values())

@@ -25,7 +25,9 @@ def paths_figure(table: pd.DataFrame) -> Figure:
     step = max(-(-len(days) // _MOST_EXPECTED_PATHS), 1)
     labels = {"size_pct_gdp": "Size, percent of annual GDP", "duration_years": "Duration, years"}
     for axes, (column, label) in zip(both, labels.items(), strict=True):
-        axes.plot(now["date"], now[column], color=INK, label="At the time", zorder=3)
+        axes.plot(
+            now["date"], now[column], color=MUTED, alpha=0.4, linewidth=4, label="At the time"
+        )
         for position, day in enumerate(days.iloc[::-step].iloc[::-1]):
             path = table.loc[table["date"] == day, column]
             ahead = pd.date_range(day, periods=len(path), freq="ME")
