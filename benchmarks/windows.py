@@ -37,14 +37,15 @@ def _speed_up(channels):
     days = np.busday_offset("2000-01-03", np.arange(6600))
     days = np.delete(days, [start + at for start in range(600, 6600, 600) for at in range(10)])
     events = days[30::40]
-    changes = np.random.default_rng(0).standard_t(4, (channels, len(days)))
+    countries = np.random.default_rng(0).standard_t(4, (20, channels, len(days))) * 5
     dummy = np.isin(days, events).astype(float)
 
     def batched():
-        return fit_every_day(Design(Timeline(days, events, Method()), changes)).t
+        timelines = (Timeline(days, events, Method()) for _ in countries)
+        return np.array([fit_every_day(each).t for each in map(Design, timelines, countries)])
 
     def looped():
-        d, t = changes[0], []
+        d, t = countries[0, 0], []
         x = np.column_stack([np.roll(d, 1), dummy])
         for day in range(70, 70 + _LOOPED):
             fit, g = (
@@ -55,7 +56,7 @@ def _speed_up(channels):
             t.append(car / np.sqrt(2 * fit.scale + g @ fit.cov_params() @ g))
         return t
 
-    np.testing.assert_allclose(batched()[0, 70 : 70 + _LOOPED], looped(), atol=1e-9)
-    windows = np.isfinite(batched()[:channels]).sum()
+    np.testing.assert_allclose(batched()[0, 0, 70 : 70 + _LOOPED], looped(), atol=1e-9)
+    windows = np.isfinite(batched()[:, :channels]).sum()
     ours, theirs = fastest(batched, looped, rounds=15)
     return (theirs / _LOOPED) / (ours / windows)

@@ -1,7 +1,10 @@
 """The `qeevents` command. Command modules import the library only when they run."""
 
+import atexit
+import gc
 import sys
 from collections.abc import Sequence
+from functools import cache
 from importlib import import_module
 from pkgutil import iter_modules
 from typing import Annotated
@@ -13,6 +16,7 @@ from qeevents.cli import commands
 from qeevents.cli.declare import SETTINGS, with_option_groups
 from qeevents.errors import QeeventsError, UsageError
 
+_COLLECT_AFTER_OBJECTS = 500_000
 _HELP_ORDER = """
 init load download series remove check events decompose abnormal explain sensitivity persistence
 pool compare report limits shadow exit
@@ -56,9 +60,17 @@ def build_app(arguments: Sequence[str]) -> typer.Typer:
     return app
 
 
+@cache
+def _spare_the_collector() -> None:
+    """A short run would spend a fifth of its time looking for garbage among imported modules."""
+    gc.set_threshold(_COLLECT_AFTER_OBJECTS)
+    atexit.register(gc.freeze)
+
+
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command. Exit with 1 for a fault in the data, and with 2 for a wrong call."""
     arguments = sys.argv[1:] if arguments is None else arguments
+    _spare_the_collector()
     try:
         build_app(arguments)(list(arguments), prog_name="qeevents")
     except QeeventsError as error:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Self
 
 from qeevents.errors import UsageError, choose
@@ -18,6 +19,7 @@ _MATURITY = re.compile(
 )
 
 
+@lru_cache(maxsize=256)
 def parse_maturity(text: str) -> str:
     """Return a maturity in its one spelling: `5Y`, `5yr` and `60m` are all `5y`."""
     spelt = str(text).strip().lower()

@@ -3,7 +3,7 @@
 from hashlib import sha256
 from io import BytesIO
 
-import pandas as pd
+from pyarrow.csv import ReadOptions, read_csv
 
 from qeevents.bundled import bundled
 from qeevents.quotes.names import SeriesName
@@ -18,11 +18,10 @@ def sample_quotes() -> Quotes:
     histories, sources = {}, {}
     for path in sorted(bundled("sample_data").glob("*.csv")):
         content = path.read_bytes()
-        frame = pd.read_csv(BytesIO(content), comment="#", index_col="date")
-        days = frame.index.to_numpy().astype("datetime64[D]")
-        for column, values in zip(frame.columns, frame.to_numpy(float).T, strict=True):
+        table = read_csv(BytesIO(content), ReadOptions(skip_rows=1, use_threads=False))
+        days = table["date"].to_numpy()
+        source = Source(path.name, sha256=sha256(content).hexdigest())
+        for column in table.column_names[1:]:
             name = SeriesName.parse(column)
-            quoted = ~pd.isna(values)
-            histories[name] = History(days[quoted], values[quoted])
-            sources[name] = (Source(path.name, sha256=sha256(content).hexdigest()),)
+            histories[name], sources[name] = History(days, table[column].to_numpy()), (source,)
     return Quotes(sources, histories.__getitem__, synthetic=True)

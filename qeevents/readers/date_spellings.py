@@ -37,6 +37,7 @@ _WEEKDAY = re.compile(
 _TIME = re.compile(
     r"(?:t|,? +)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? *(?:[ap]m)? *(?:z|utc|gmt|[+-]\d\d:?(?:\d\d)?)?$"
 )
+_BARE = re.compile(r"[0-9/.-]*")
 _FILLER = re.compile(r"(?<=\d)(?:st|nd|rd|th|er|o)\b|\b(?:de|del|of)\b")
 _SERIAL = re.compile(r"([1-7]\d{4})(?:[.,]\d+)?", re.ASCII)
 _EXCEL_DAY_ZERO = date(1899, 12, 30)
@@ -57,7 +58,9 @@ def readings(text: str) -> Readings | None:
     """Read a date in any spelling. A month alone is dated on its last day."""
     if len(text) > 60:
         return None
-    spelt = _TIME.sub("", _WEEKDAY.sub("", folded(text).lstrip("'")))
+    spelt = (
+        text if _BARE.fullmatch(text) else _TIME.sub("", _WEEKDAY.sub("", folded(text).lstrip("'")))
+    )
     if serial := _SERIAL.fullmatch(spelt):
         day = _EXCEL_DAY_ZERO + timedelta(days=int(serial[1]))
         return Readings(day, day)

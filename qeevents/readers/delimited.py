@@ -28,13 +28,22 @@ def read_delimited(content: bytes, name: str) -> Grid:
     if text[:200].lstrip().startswith("<"):
         raise DataError(f"{name} is a web page or XML, not a table. Save it as CSV or xlsx.")
     separator = _separator(text[:_HEAD_CHARACTERS])
-    lines = max(text.count("\n"), text.count("\r"))
+    lines = text.count("\n") or text.count("\r")
     limits.check_extent(name, lines, 1, limits.TEXT_CELLS)
-    head_end = _head_end(text)
-    rows = _rows(text[:head_end], separator, name)
+    head = text[: _head_end(text)]
+    rows = _rows(head, separator, name)
     width = max(map(len, rows), default=0)
     limits.check_extent(name, lines, width, limits.TEXT_CELLS)
-    body = _even_columns(text[head_end:], separator, len(rows[-1])) if rows else None
+    body = None
+    if (
+        len(head) < len(text)
+        and separator != " "
+        and not ('"' in text and f'{separator} "' in text)
+    ):
+        # Plain ASCII, as large files nearly always are, needs no second copy.
+        encoded = content if len(content) == len(text) and text.isascii() else text.encode()
+        rest = memoryview(encoded)[len(head.encode()) :]
+        body = _even_columns(rest, separator, len(rows[-1]), lines - head.count("\n"))
     if body is None:
         rows = _rows(text, separator, name)
         limits.check_extent(name, len(rows), max(map(len, rows), default=0), limits.TEXT_CELLS)
@@ -80,22 +89,24 @@ def _refuse_swallowed_rows(row: list[str], separator: str) -> None:
         raise csv.Error
 
 
-def _even_columns(text: str, separator: str, width: int) -> list[pa.ChunkedArray] | None:
+def _even_columns(
+    content: memoryview, separator: str, width: int, lines: int
+) -> list[pa.ChunkedArray] | None:
     """Read rows of equal width at Arrow's speed, or return None if they are not so simple."""
-    if not text or not width or separator == " " or ('"' in text and f'{separator} "' in text):
+    if not width:
         return None
     names = [str(column) for column in range(width)]
     try:
         table = pyarrow.csv.read_csv(
-            pa.BufferReader(text.encode()),
-            pyarrow.csv.ReadOptions(column_names=names, block_size=16 * limits.MEBIBYTE),
+            pa.BufferReader(pa.py_buffer(content)),
+            pyarrow.csv.ReadOptions(column_names=names, block_size=4 * limits.MEBIBYTE),
             pyarrow.csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
         )
     except pa.ArrowInvalid:
         return None
     # Fewer rows than lines means that a quotation mark has swallowed some.
-    return list(table.columns) if len(table) >= text.count("\n") else None
+    return list(table.columns) if len(table) >= lines else None
 
 
 def _separator(start: str) -> str:

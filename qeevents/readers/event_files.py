@@ -10,7 +10,7 @@ from qeevents.errors import DataError, suggestion
 from qeevents.readers.date_spellings import is_month
 from qeevents.readers.dates import parse_dates
 from qeevents.readers.grid import folded
-from qeevents.readers.layouts.headings import DATE_HEADINGS
+from qeevents.readers.headings import DATE_HEADINGS
 from qeevents.readers.records import read_records
 from qeevents.readers.yaml_file import YAML_SUFFIXES, read_yaml
 

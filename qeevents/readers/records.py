@@ -30,7 +30,7 @@ def find_header(
         for name, others in {**required, **(optional or {})}.items()
     }
     for row, cells in enumerate(grid.head):
-        headings = [folded(cell) for cell in cells[:_MOST_COLUMNS]]
+        headings = [folded(cell) if cell[:1].isalpha() else "" for cell in cells[:_MOST_COLUMNS]]
         found = {}
         for name, spellings in wanted.items():
             if spelling := next((each for each in spellings if each in headings), None):

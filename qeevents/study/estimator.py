@@ -102,13 +102,13 @@ def fit_every_day(design: Design) -> Fits:
     timeline, method = design.timeline, design.timeline.method
     channels, days = design.changes.shape
     moments = _moments(design.variables * timeline.usable, timeline)
-    totals = np.sum(
-        [shifted(design.forecast_variables, by) for by in method.window.offsets], axis=0
-    )
+    totals = np.zeros_like(design.variables)
+    for offset in method.window.offsets:
+        totals += shifted(design.forecast_variables, offset)
     regressors = [design.regressors(channel) for channel in range(channels)]
 
     coefficients, leverage = np.empty((2, channels, len(method.regressors), days))
-    raw, car, dummy, variance, dof = np.zeros((5, channels + 1, days))
+    raw, car, dummy, variance, dof = results = np.zeros((5, channels + 1, days))
     for c, own in enumerate(regressors):
         system = [[*(moments[u][v] for v in own), moments[u][c], totals[u]] for u in own]
         rank = _solve(system, coefficients[c], leverage[c])
@@ -131,46 +131,48 @@ def fit_every_day(design: Design) -> Fits:
     dof[-1] = dof[:-1].min(axis=0)
     for table in (raw, car, dummy):
         table[-1] = table[:-1].sum(axis=0)
-    for table in (raw, car, dummy, variance, dof):
-        np.copyto(table, np.nan, where=~timeline.estimable)
+    results *= np.where(timeline.estimable, 1.0, np.nan)
     return Fits(design, raw, car, dummy, variance, dof, coefficients, leverage, covariance)
 
 
 def _moments(variables: Floats, timeline: Timeline) -> list[list[Floats]]:
     """Sum each product of two variables over every day's estimation rows."""
     length, gap = timeline.method.estimation_days, timeline.method.gap
+    days = variables.shape[1]
+    # Rows from before a break do not count, so the days just after one sum from it instead.
+    first, last = (ends[timeline.starts[1:], None] for ends in timeline.stretch)
+    openings = first + np.arange(min(length, (last - first).max(initial=0) + 1))
+    inside = openings <= last
+    openings = np.minimum(openings, last)
+
     moments: list[list[Floats]] = []
     for u, variable in enumerate(variables):
         products = variable * variables[u:]
-        sums = _trailing_sums(products, length)
-        for start in timeline.starts[1:]:  # rows from before a break do not count
-            np.cumsum(
-                products[:, start : start + length], axis=1, out=sums[:, start : start + length]
-            )
-        moments.append([row[u] for row in moments] + list(shifted(sums, -gap)))
+        since_break = products[:, openings].cumsum(axis=2)[:, inside]
+        sums = np.zeros((len(products), gap + days))
+        _add_trailing_sums(products, length, sums[:, gap:])
+        sums[:, gap + openings[inside]] = since_break
+        moments.append([row[u] for row in moments] + list(sums[:, :days]))
     return moments
 
 
-def _trailing_sums(values: Floats, length: int) -> Floats:
-    """Sum the `length` entries that end at each position, by doubling.
+def _add_trailing_sums(block: Floats, length: int, sums: Floats) -> None:
+    """Add the `length` entries that end at each position to `sums`, by doubling. Spoils `block`.
 
     Differences of a running total would be quicker to write, but one crisis year would then
     cost the calm years after it most of their digits, and a flat window would not sum to zero.
     """
-    size = values.shape[1]
-    sums, block = np.zeros_like(values), values
+    size, spare = block.shape[1], np.empty_like(block)
     covered, width = 0, 1
     while covered < min(length, size):
         if length & width:
             sums[:, covered:] += block[:, : size - covered]
             covered += width
         if 2 * width <= length and width < size:
-            doubled = np.empty_like(block)
-            doubled[:, :width] = block[:, :width]
-            np.add(block[:, width:], block[:, :-width], out=doubled[:, width:])
-            block = doubled
+            spare[:, :width] = block[:, :width]
+            np.add(block[:, width:], block[:, :-width], out=spare[:, width:])
+            block, spare = spare, block
         width *= 2
-    return sums
 
 
 def _solve(system: list[list[Floats]], coefficients: Floats, leverage: Floats) -> Floats:

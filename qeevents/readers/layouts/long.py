@@ -6,8 +6,8 @@ from qeevents.errors import DataError
 from qeevents.readers.date_spellings import looks_like_date
 from qeevents.readers.fields import field_role
 from qeevents.readers.grid import Grid
+from qeevents.readers.headings import DATE_HEADINGS
 from qeevents.readers.layouts.column import Column, row_groups
-from qeevents.readers.layouts.headings import DATE_HEADINGS
 from qeevents.readers.numbers import looks_like_number
 from qeevents.readers.records import find_header, overflow_error
 

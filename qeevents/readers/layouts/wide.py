@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from qeevents.readers.date_spellings import looks_like_date, readings
 from qeevents.readers.fields import field_role, is_field
 from qeevents.readers.grid import Grid, column_letters, folded
+from qeevents.readers.headings import DATE_HEADINGS
 from qeevents.readers.layouts.column import Column
-from qeevents.readers.layouts.headings import DATE_HEADINGS
 from qeevents.readers.numbers import looks_like_number
 from qeevents.readers.records import overflow_error
 

@@ -1,13 +1,10 @@
 """Tables for a terminal or a text file. The layout never depends on where it is shown."""
 
 import textwrap
-from io import StringIO
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
-from rich import box
 from rich.cells import cell_len
-from rich.console import Console, JustifyMethod
-from rich.table import Table as RichTable
-from rich.text import Text
 
 from qeevents.report.table import Cell, Number, Output, Table
 from qeevents.text import plain
@@ -15,8 +12,6 @@ from qeevents.text import plain
 WIDTH = 80
 _GUTTER = 2
 _LONGEST_WHOLE_WORD = 26
-_KEPT_SPACE = "\u2800"
-_RULES = box.Box("    \n    \n -- \n    \n -- \n    \n    \n    \n", ascii=True)
 
 
 def as_table(output: Output) -> str:
@@ -24,26 +19,32 @@ def as_table(output: Output) -> str:
 
 
 def _text(table: Table, caption: str) -> str:
-    cells = [
-        [_spelt(cell, starred) for cell, starred in zip(row, table.starred, strict=True)]
-        for row in table.body
-    ]
+    # rich's own tables take half a millisecond a row, which a load of 800 series would feel.
+    cells = [list(map(_spelt, row, table.starred)) for row in table.body]
     widths = _widths(table, cells)
-    layout = RichTable(box=_RULES, show_edge=False, pad_edge=False, padding=(0, _GUTTER - 1, 0, 0))
-    for heading, width, numeric in zip(table.header, widths, table.numeric, strict=True):
-        justify: JustifyMethod = "right" if numeric else "left"
-        layout.add_column(Text(plain(heading)), justify=justify, width=width, overflow="fold")
+    rule = "-" * (sum(widths) + _GUTTER * (len(widths) - 1))
+    header = list(_lines(list(map(plain, table.header)), widths, table.numeric))
+    lines = [*_wrapped(caption), "", *header, rule]
     for at, (row, texts) in enumerate(zip(table.rows, cells, strict=True)):
-        if at and row.kind == "heading":
-            layout.add_section()
-        layout.add_row(*map(Text, texts))
-    screen = StringIO()
-    total = sum(widths) + _GUTTER * len(widths)
-    Console(file=screen, width=total, color_system=None, legacy_windows=False).print(layout)
-    lines = [*_wrapped(caption), "", *screen.getvalue().replace(_KEPT_SPACE, " ").splitlines()]
+        lines += [rule] * bool(at and row.kind == "heading")
+        lines += _lines(texts, widths, table.numeric)
     if table.notes:
         lines += ["", *(line for note in table.notes for line in _wrapped(note, indent="  "))]
     return "".join(f"{line.rstrip()}\n" for line in lines)
+
+
+def _lines(texts: Sequence[str], widths: Sequence[int], numeric: Sequence[bool]) -> Iterator[str]:
+    """Set one row, on as many lines as its longest cell needs."""
+    folded = (
+        [text] if cell_len(text) <= width else textwrap.wrap(text, width, break_on_hyphens=False)
+        for text, width in zip(texts, widths, strict=True)
+    )
+    for parts in zip_longest(*folded, fillvalue=""):
+        pads = (" " * (width - cell_len(part)) for part, width in zip(parts, widths, strict=True))
+        yield (" " * _GUTTER).join(
+            pad + part if right else part + pad
+            for part, pad, right in zip(parts, pads, numeric, strict=True)
+        )
 
 
 def _wrapped(text: str, indent: str = "") -> list[str]:
@@ -55,9 +56,8 @@ def _spelt(cell: Cell, starred: bool) -> str:
         return plain(cell)
     if cell.blank:
         return ""
-    # rich trims spaces from the right, so a stand-in keeps the decimal points in line.
-    room = 3 - cell.bracketed if starred else 0
-    return cell.text + ("*" * cell.stars).ljust(room, _KEPT_SPACE)
+    room = 3 - cell.bracketed if starred else 0  # keeps the decimal points in line
+    return cell.text + ("*" * cell.stars).ljust(room)
 
 
 def _widths(table: Table, cells: list[list[str]]) -> list[int]:

@@ -1,4 +1,4 @@
-"""Headings that several layouts know."""
+"""Headings that several readers know."""
 
 DATE_HEADINGS = (
     "date",
