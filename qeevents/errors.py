@@ -1,6 +1,6 @@
 """The errors that qeevents raises. Each message names the place, the fault and the remedy."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from difflib import get_close_matches
 
 
@@ -34,6 +34,13 @@ def choose(word: str, choices: Iterable[str], what: str) -> str:
             f"Unknown {what} {word!r}.{suggestion(str(word), known)} "
             f"Choose from: {', '.join(known)}."
         ) from None
+
+
+def refuse_unknown(options: Iterable[str], known: Collection[str]) -> None:
+    """Catch a mistyped keyword of a function that takes `**options`."""
+    for option in options:
+        if option not in known:
+            raise UsageError(f"Unknown option {option!r}.{suggestion(option, known)}")
 
 
 def listing(items: Iterable[object], most: int = 8) -> str:

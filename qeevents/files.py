@@ -6,7 +6,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from qeevents.errors import DataError
+from qeevents.errors import DataError, UsageError
 
 PathLike = str | os.PathLike[str]
 
@@ -33,6 +33,18 @@ def write_whole(path: Path, content: bytes) -> None:
     """Write `content` to `path`, or leave `path` as it was."""
     with replacing(path) as stream:
         stream.write(content)
+
+
+def write_new(path: Path, content: bytes) -> None:
+    """Write a file for the user to edit, and therefore never over one."""
+    if is_file(path):
+        raise UsageError(f"{path} exists and may hold your edits. Remove it, or name another file.")
+    write_whole(path, content)
+
+
+def is_file(path: PathLike) -> bool:
+    """Unlike `Path.is_file`, take a pipe for a file, and a name too long to be one for none."""
+    return os.path.exists(path) and not os.path.isdir(path)  # noqa: PTH110, PTH112
 
 
 def leftover_drafts(path: Path) -> list[Path]:

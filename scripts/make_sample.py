@@ -68,7 +68,7 @@ def sample() -> dict[str, pd.DataFrame]:
         country: {name: scale * channel(name, shared[name]) for name in shared}
         for country, scale in COUNTRY_SCALE.items()
     }
-    german = {"2003": 9 + noise(0.2), "basis": 3 + noise(0.1), "quanto": 4 + noise(0.1)}
+    german = {"2003": 14 + noise(0.2), "basis": 3 + noise(0.1), "quanto": 4 + noise(0.1)}
     # Shorter rates follow the path in full; only the noise and the steps shrink with maturity.
     trend = np.interp(
         days.astype(int), np.array(_KNOTS, "datetime64[D]").astype(int), _PATHS_BP["risk_free"]

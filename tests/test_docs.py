@@ -76,14 +76,13 @@ def test_the_docs_cover_every_command_option_and_public_name():
     for name, command in commands(typer.main.get_command(build_app([]))):
         wanted |= {
             name,
-            *(
-                flag
-                for each in command.params
-                for flag in each.secondary_opts or each.opts
-                if flag[:2] == "--"
-            ),
+            *(flag for each in command.params for flag in each.opts if flag[:2] == "--"),
         }
-    assert {name for name in wanted if not re.search(rf"{name}(?![\w-])", docs)} == set()
+    assert {
+        name
+        for name in wanted
+        if not re.search(rf"{name.replace('--', '--(no-)?')}(?![\w-])", docs)
+    } == set()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

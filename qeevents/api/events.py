@@ -9,7 +9,7 @@ import pandas as pd
 
 from qeevents.bundled import bundled
 from qeevents.errors import DataError, UsageError, choose, suggestion
-from qeevents.files import PathLike
+from qeevents.files import PathLike, is_file
 from qeevents.readers import catalogue
 from qeevents.readers.date_spellings import looks_like_date
 from qeevents.readers.dates import DATE_ORDERS
@@ -35,8 +35,7 @@ def events_file(source: EventsLike) -> Path | None:
         return Path(DEFAULT_FILE) if Path(DEFAULT_FILE).exists() else bundled(DEFAULT_FILE)
     if not isinstance(source, str | os.PathLike):
         return None
-    # os.path, unlike pathlib, answers no for a name too long to be a file's.
-    if os.path.exists(source) and not os.path.isdir(source):  # noqa: PTH110, PTH112
+    if is_file(source):
         return Path(source)
     name = _FILE_SETS.get(str(source).lower())
     return bundled(name) if name else None

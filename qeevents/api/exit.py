@@ -10,9 +10,9 @@ import pandas as pd
 import yaml
 
 from qeevents.arrays import Floats
-from qeevents.bundled import bundled
-from qeevents.errors import DataError, QeeventsError, UsageError, suggestion
-from qeevents.files import PathLike, write_whole
+from qeevents.bundled import bundled, file_or_shipped
+from qeevents.errors import DataError, QeeventsError, UsageError
+from qeevents.files import PathLike, write_new
 from qeevents.models.optimal_exit.calibration import Calibration
 from qeevents.models.optimal_exit.results import ExitSolution
 from qeevents.models.optimal_exit.scenario import Scenario
@@ -79,7 +79,7 @@ def _require_casadi() -> None:
 
 def open_scenario(source: PathLike, settings: Mapping[str, object] | None = None) -> Scenario:
     """Read a scenario from a file or by its name, and apply the caller's `settings` to it."""
-    path = _scenario_path(source)
+    path = file_or_shipped(source, _shipped(), "scenario")
     content = _with_holdings_read(read_yaml(path), path.parent)
     if isinstance(content, dict) and isinstance(cases := content.get("cases"), list):
         content["cases"] = [_with_holdings_read(case, path.parent) for case in cases]
@@ -92,18 +92,6 @@ def open_scenario(source: PathLike, settings: Mapping[str, object] | None = None
 
 def _shipped() -> dict[str, Path]:
     return dict(sorted((path.stem, path) for path in bundled("exit").glob("*.yaml")))
-
-
-def _scenario_path(source: PathLike) -> Path:
-    name, shipped = str(source).lower(), _shipped()
-    if os.path.isfile(source):  # noqa: PTH113, as Path.is_file raises on an overlong name
-        return Path(source)
-    if name not in shipped:
-        raise DataError(
-            f"{source} is neither a file nor a scenario.{suggestion(name, shipped)} "
-            "`qeevents exit scenarios` lists them."
-        )
-    return shipped[name]
 
 
 def _with_holdings_read(settings: object, folder: Path) -> object:
@@ -155,9 +143,7 @@ def _by_quarter(quarters: Floats, holdings: Floats, found: Callable[[int], str])
 
 def write_scenario(scenario: Scenario, path: Path) -> None:
     """Write a scenario to a new file, with all other settings as comments."""
-    if os.path.isfile(path):  # noqa: PTH113
-        raise UsageError(f"{path} exists and may hold your edits. Remove it, or name another file.")
-    write_whole(path, "".join(_scenario_lines(scenario)).encode())
+    write_new(path, "".join(_scenario_lines(scenario)).encode())
 
 
 def _scenario_lines(scenario: Scenario) -> Iterator[str]:

@@ -1,12 +1,11 @@
 """Turning what a caller names (a frame, a store, a file, a bundled set) into what a study takes."""
 
-from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any, TypedDict, Unpack
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 from qeevents.api.events import EventsLike, read_events
 from qeevents.api.stores import QuotesLike, open_quotes
-from qeevents.errors import DataError, UsageError, choose, suggestion
+from qeevents.errors import DataError, choose, refuse_unknown
 from qeevents.files import PathLike
 from qeevents.progress import Progress, silent
 from qeevents.study.events import Events
@@ -21,6 +20,9 @@ from qeevents.study.settings import (
 )
 from qeevents.study.study import Study
 
+if TYPE_CHECKING:
+    from qeevents.api.shadow import ShadowFit
+
 
 class SelectionOptions(TypedDict, total=False):
     """Which yields to split, and how; as on the command line."""
@@ -31,7 +33,7 @@ class SelectionOptions(TypedDict, total=False):
     benchmark: str
     risk_free: str | None
     delivery_share: float
-    shadow_fit: PathLike | None
+    shadow_fit: "ShadowFit | PathLike | None"
 
 
 class StudyOptions(SelectionOptions, total=False):
@@ -54,7 +56,7 @@ def open_selection(
     quotes: QuotesLike, progress: Progress = silent, **options: Unpack[SelectionOptions]
 ) -> Study:
     """Prepare a study that has no events."""
-    _refuse_unknown(options, SelectionOptions.__annotations__)
+    refuse_unknown(options, SelectionOptions.__annotations__)
     given: dict[str, Any] = dict(options)
     fit = given.pop("shadow_fit", None)
     selection = parse_selection(**given)
@@ -63,13 +65,13 @@ def open_selection(
         return study
     from qeevents.api.shadow import open_signalling
 
-    signalling, notes, synthetic = open_signalling(fit)
+    signalling, synthetic = open_signalling(fit)
     if synthetic and not study.quotes.synthetic:
         raise DataError(
             "That shadow-rate fit was made on synthetic data, and these quotes are real. "
             "Fit the model on your own curve with `qeevents shadow fit`."
         )
-    return replace(study, signalling=signalling, fit_notes=notes)
+    return replace(study, signalling=signalling)
 
 
 def open_study(
@@ -78,7 +80,7 @@ def open_study(
     progress: Progress = silent,
     **options: Unpack[StudyOptions],
 ) -> Study:
-    _refuse_unknown(options, StudyOptions.__annotations__)
+    refuse_unknown(options, StudyOptions.__annotations__)
     method = _method(options)
     listed = Events.of(
         read_events(events, date_order=options.get("date_order")),
@@ -104,9 +106,3 @@ def _method(options: StudyOptions) -> Method:
         options.get("forecast_dummy", default.forecast_dummy),
         options.get("exclude_events", default.exclude_events),
     )
-
-
-def _refuse_unknown(options: Iterable[str], known: Iterable[str]) -> None:
-    for option in options:
-        if option not in known:
-            raise UsageError(f"Unknown option {option!r}.{suggestion(option, known)}")

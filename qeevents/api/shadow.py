@@ -19,15 +19,14 @@ from qeevents.api.shadow_curves import whole_months
 from qeevents.api.shadow_inputs import ShadowOptions
 from qeevents.api.shadow_paths import (
     SYNTHETIC_SCENARIO,
-    TableLike,
     open_holdings,
     open_scenario,
     parse_month,
 )
 from qeevents.api.shadow_signalling import Division
 from qeevents.api.stores import QuotesLike
-from qeevents.bundled import bundled
-from qeevents.errors import DataError, UsageError, choose, suggestion
+from qeevents.bundled import bundled, file_or_shipped
+from qeevents.errors import UsageError, choose
 from qeevents.files import PathLike, write_whole
 from qeevents.models.shadow_rate.analysis import Analysis
 from qeevents.models.shadow_rate.caveats import NOT_CONVERGED
@@ -42,6 +41,7 @@ from qeevents.models.shadow_rate.scoring import MOST_STEPS
 from qeevents.progress import Progress, silent
 from qeevents.readers import limits
 from qeevents.readers.encoding import decode
+from qeevents.readers.records import TableLike
 from qeevents.results import Result
 
 PUBLISHED = "published"
@@ -125,14 +125,7 @@ def fit_shadow_rate(
 
 def read_shadow_fit(source: PathLike) -> ShadowFit:
     """Open a saved fit, or `published` for the parameters of Ajevskis (2016)."""
-    path = Path(source)
-    if str(source).lower() == PUBLISHED and not path.is_file():
-        path = bundled("shadow/published.json")
-    elif not path.exists():
-        raise DataError(
-            f"{path} does not exist.{suggestion(str(source), [PUBLISHED])} Name a file written by "
-            f"`qeevents shadow fit --save`, or `{PUBLISHED}`."
-        )
+    path = file_or_shipped(source, {PUBLISHED: bundled("shadow/published.json")}, "fit")
     text = decode(limits.read_bytes(path, _LARGEST_FIT_BYTES), str(path))
     return ShadowFit(*parse_fit(text, str(path)))
 
@@ -156,12 +149,11 @@ def balance_sheet_paths(
     return paths_result(scenario, holdings, gdp, gdp_growth, outlook).to_frame()
 
 
-def open_signalling(source: ShadowFit | PathLike) -> tuple[Division, tuple[str, ...], bool]:
-    """Return a fit's `Signalling`, its caveats, and whether it is synthetic."""
+def open_signalling(source: ShadowFit | PathLike) -> tuple[Division, bool]:
+    """Return a fit's `Signalling` and whether it is synthetic."""
     fit = source if isinstance(source, ShadowFit) else read_shadow_fit(source)
     maturities = fit._sample.maturities.tolist() if fit._sample else []
-    division = Division(fit._estimate, tuple(maturities))
-    return division, division.notes, fit.synthetic
+    return Division(fit._estimate, tuple(maturities)), fit.synthetic
 
 
 def estimated_fit(

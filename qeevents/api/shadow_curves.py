@@ -20,14 +20,13 @@ from qeevents.models.shadow_rate.observations import (
 )
 from qeevents.quotes.names import SeriesName, parse_maturity, years
 from qeevents.quotes.series import Quotes
-from qeevents.study.risk_free import EONIA, ESTR
+from qeevents.study.risk_free import EONIA, EONIA_OVER_ESTR, ESTR
 
 PAPER_MATURITIES = (3, 6, 12, 24, 36, 48, 60, 120)
 USUAL_MATURITIES = (3, 6, 12, 24, 36, 48, 60, 84, 120)
 AAA = "yield.AAA"
 FEWEST_MONTHS = 24
 
-_EONIA_OVER_ESTR = 0.085
 _LAST_WEEK = np.timedelta64(7, "D")
 
 
@@ -80,7 +79,7 @@ def daily_curve(quotes: Quotes, curve: str, maturities: list[int]) -> Curve:
         return pd.DataFrame(held, columns=maturities, dtype=float)
 
     own = frame(curve)
-    earlier = frame(EONIA) - _EONIA_OVER_ESTR if curve == ESTR else own.iloc[:0]
+    earlier = frame(EONIA) - EONIA_OVER_ESTR if curve == ESTR else own.iloc[:0]
     own, earlier = (each.sort_index() for each in own.align(earlier))
     borrowed = ~own.notna().cummax() & earlier.notna()
     rates = own.mask(borrowed, earlier).to_numpy(float)

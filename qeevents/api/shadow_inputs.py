@@ -17,14 +17,13 @@ from qeevents.api.shadow_curves import (
     whole_months,
 )
 from qeevents.api.shadow_paths import (
-    TableLike,
     open_scenario,
     read_bound_path,
     read_paths,
     synthetic_scenario_file,
 )
 from qeevents.api.stores import QuotesLike, named_store, open_quotes
-from qeevents.errors import DataError, UsageError, choose, counted
+from qeevents.errors import DataError, UsageError, choose, counted, refuse_unknown
 from qeevents.files import PathLike
 from qeevents.models.shadow_rate import synthetic
 from qeevents.models.shadow_rate.balance_sheet import EXTENSIONS
@@ -41,6 +40,7 @@ from qeevents.models.shadow_rate.scenario import Outlook
 from qeevents.quotes.names import SeriesName, parse_curve
 from qeevents.quotes.series import History, Quotes, Source
 from qeevents.readers.dates import parse_span
+from qeevents.readers.records import TableLike
 from qeevents.study.settings import Words, words
 
 Numbers = float | str | Iterable[float | str] | None
@@ -67,8 +67,8 @@ class ShadowOptions(TypedDict, total=False):
 
 def given_options(options: Mapping[str, Any]) -> dict[str, Any]:
     """Refuse unknown options, and drop those left unset."""
-    named = {choose(key, ShadowOptions.__annotations__, "option"): v for key, v in options.items()}
-    return {key: value for key, value in named.items() if value is not None}
+    refuse_unknown(options, ShadowOptions.__annotations__)
+    return {key: value for key, value in options.items() if value is not None}
 
 
 def open_sample(quotes: QuotesLike, options: Mapping[str, Any]) -> Observations:

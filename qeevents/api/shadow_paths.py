@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from qeevents.arrays import Flags, Floats, Integers
-from qeevents.bundled import bundled
+from qeevents.arrays import Floats, Integers
+from qeevents.bundled import bundled, file_or_shipped
 from qeevents.errors import DataError, UsageError, listing
 from qeevents.files import PathLike
 from qeevents.models.shadow_rate.balance_sheet import LARGEST_SIZE, LONGEST_DURATION, Paths
@@ -28,15 +28,11 @@ from qeevents.models.shadow_rate.scenario import (
 )
 from qeevents.readers.dates import parse_day
 from qeevents.readers.headings import DATE_HEADINGS
-from qeevents.readers.records import Headings, Records, find_header, read_records
-from qeevents.readers.sheets import read_sheets
+from qeevents.readers.records import Records, TableLike, read_records, table_name
 from qeevents.readers.yaml_file import read_yaml
 from qeevents.validation import validated
 
 SYNTHETIC_SCENARIO = "synthetic"
-
-TableLike = pd.DataFrame | PathLike
-"""A frame, or a CSV file or workbook."""
 
 _DATE = (*DATE_HEADINGS, "month")
 _SIZE_AND_DURATION = {
@@ -56,9 +52,8 @@ def synthetic_scenario_file() -> Path:
 
 def open_scenario(source: PathLike, outlook: Outlook) -> Paths:
     """Build the paths of a scenario. The files that it names are found from its own folder."""
-    path, name = Path(source), str(source)
-    if name.lower() == SYNTHETIC_SCENARIO and not path.is_file():
-        path, name = synthetic_scenario_file(), "The synthetic scenario"
+    path = file_or_shipped(source, {SYNTHETIC_SCENARIO: synthetic_scenario_file()}, "scenario")
+    name = "The synthetic scenario" if path == synthetic_scenario_file() else str(source)
     scenario = validated(Scenario, read_yaml(path), name)
     files = {
         key: read_holdings(path.parent / programme.file, key)
@@ -78,12 +73,12 @@ def open_holdings(source: TableLike, gdp: float, growth: float, outlook: Outlook
         raise UsageError(
             "Give GDP in EUR bn a year, like 10500, and its growth in percent a year, like 1.5."
         ) from None
-    return holdings_paths(holdings, economy, _name(source), outlook)
+    return holdings_paths(holdings, economy, table_name(source), outlook)
 
 
 def read_holdings(source: TableLike, programme: str | None = None) -> Holdings:
     """Add up the issuers of each month. Where rows name their programme, take one's only."""
-    records = _records(
+    records = read_records(
         source,
         {"month": _DATE, "holdings_bn": (), "mean_maturity_years": ()},
         {"issuer": (), "programme": ()},
@@ -91,25 +86,25 @@ def read_holdings(source: TableLike, programme: str | None = None) -> Holdings:
     months = months_of(records.dates("month"))
     amounts = _within(records, "holdings_bn", _LARGEST_HOLDINGS, "EUR bn", thousands=True)
     maturities = _within(records, "mean_maturity_years", LONGEST_DURATION, "years", blanks=True)
-    _refuse(records, "mean_maturity_years", np.isnan(maturities) & (amounts > 0), "is no maturity")
+    records.refuse("mean_maturity_years", np.isnan(maturities) & (amounts > 0), "is no maturity")
     labels = {name: records.texts(name) for name in ("issuer", "programme") if name in records}
     rows = pd.DataFrame({"month": months, **labels})
-    _refuse(
-        records, "month", rows.duplicated().to_numpy(), "repeats an earlier row's month and issuer"
+    records.refuse(
+        "month", rows.duplicated().to_numpy(), "repeats an earlier row's month and issuer"
     )
     if "issuer" in rows:
         totals = rows["issuer"].str.lower().isin(["total", "sum", "all"]).to_numpy()
-        _refuse(records, "issuer", totals, "would count the holdings twice")
+        records.refuse("issuer", totals, "would count the holdings twice")
     rows = rows.assign(amount=amounts, weighted=amounts * np.nan_to_num(maturities))
     if programme and "programme" in rows:
         rows = rows[rows["programme"].str.lower() == programme.lower()]
         if rows.empty:
             held = listing(dict.fromkeys(labels["programme"]))
             raise DataError(
-                f"{_name(source)} has no rows of {programme}, only of {held}. Add some."
+                f"{table_name(source)} has no rows of {programme}, only of {held}. Add some."
             )
     if "issuer" in rows:
-        _require_every_issuer(rows, _name(source))
+        _require_every_issuer(rows, table_name(source))
     sums = rows.groupby("month")[["amount", "weighted"]].sum()
     mean = (sums["weighted"] / sums["amount"]).fillna(0)
     return Holdings(*(dict(zip(sums.index, by, strict=True)) for by in (sums["amount"], mean)))
@@ -128,7 +123,7 @@ def _require_every_issuer(rows: pd.DataFrame, source: str) -> None:
 
 def read_paths(source: TableLike) -> Paths:
     """Read a row for each date and horizon. With no horizons, the rows are one calendar path."""
-    records = _records(
+    records = read_records(
         source,
         {"date": _DATE, **_SIZE_AND_DURATION},
         {"horizon_months": ("horizon",), "synthetic": ()},
@@ -137,23 +132,23 @@ def read_paths(source: TableLike) -> Paths:
     size = _within(records, "size", LARGEST_SIZE, "percent of annual GDP")
     z = np.column_stack([size, _within(records, "duration", LONGEST_DURATION, "years")])
     if "horizon_months" in records:
-        by_month = _by_horizon(records, months, z, _name(source))
+        by_month = _by_horizon(records, months, z, table_name(source))
     else:
-        _refuse(records, "date", pd.Index(months).duplicated(), "repeats a month, with no horizon")
+        records.refuse("date", pd.Index(months).duplicated(), "repeats a month, with no horizon")
         order = months.argsort()
         after_gap = np.isin(months, months[order][1:][np.diff(months[order]) > 1])
-        _refuse(records, "date", after_gap, "follows a month that has no row")
+        records.refuse("date", after_gap, "follows a month that has no row")
         by_month = {int(month): z[order][at:] for at, month in enumerate(months[order])}
     marks = records.texts("synthetic") if "synthetic" in records else []
     synthetic = any(mark.lower() not in ("", "false", "0", "no") for mark in marks)
-    return Paths(by_month, _name(source), synthetic=synthetic)
+    return Paths(by_month, table_name(source), synthetic=synthetic)
 
 
 def _by_horizon(records: Records, months: Integers, z: Floats, source: str) -> Mapping[int, Floats]:
     horizons = records.numbers("horizon_months")
-    _refuse(records, "horizon_months", (horizons < 0) | (horizons % 1 > 0), "is not 0, 1, 2, ...")
+    records.refuse("horizon_months", (horizons < 0) | (horizons % 1 > 0), "is not 0, 1, 2, ...")
     repeated = pd.MultiIndex.from_arrays([months, horizons]).duplicated()
-    _refuse(records, "horizon_months", repeated, "stands twice for its month")
+    records.refuse("horizon_months", repeated, "stands twice for its month")
     by_month = {}
     for month in np.unique(months):
         rows = np.flatnonzero(months == month)
@@ -168,28 +163,11 @@ def _by_horizon(records: Records, months: Integers, z: Floats, source: str) -> M
 
 
 def read_bound_path(source: TableLike) -> Bound:
-    records = _records(source, {"date": _DATE, "bound": ("deposit_rate", "rate")})
+    records = read_records(source, {"date": _DATE, "bound": ("deposit_rate", "rate")})
     days, steps = records.dates("date"), records.numbers("bound")
-    _refuse(records, "bound", np.abs(steps) > LARGEST_BOUND, "is no lower bound in percent")
-    _refuse(records, "date", pd.Index(days).duplicated(), "stands twice")
+    records.refuse("bound", np.abs(steps) > LARGEST_BOUND, "is no lower bound in percent")
+    records.refuse("date", pd.Index(days).duplicated(), "stands twice")
     return Bound(0.0, np.sort(days), steps[days.argsort()])
-
-
-def _name(source: TableLike) -> str:
-    return "The DataFrame" if isinstance(source, pd.DataFrame) else str(source)
-
-
-def _records(source: TableLike, required: Headings, optional: Headings | None = None) -> Records:
-    """A frame goes by way of CSV, so that it meets the same checks as a file."""
-    if not isinstance(source, pd.DataFrame):
-        return read_records(Path(source), required, optional)
-    if not source.empty:
-        text = source.to_csv(index=source.index.names != [None])
-        grid, *_ = read_sheets(text.encode(), _name(source))
-        if header := find_header(grid, required, optional):
-            rows = np.arange(header[0] + 1, grid.height)
-            return Records({name: grid.cells(column, rows) for name, column in header[1].items()})
-    raise DataError(f"The DataFrame needs at least one row, and the columns {listing(required)}.")
 
 
 def _within(
@@ -202,11 +180,5 @@ def _within(
     thousands: bool = False,
 ) -> Floats:
     values = records.numbers(name, blanks=blanks, thousands=thousands)
-    _refuse(records, name, (values < 0) | (values > most), f"is not from 0 to {most:,.0f} {unit}")
+    records.refuse(name, (values < 0) | (values > most), f"is not from 0 to {most:,.0f} {unit}")
     return values
-
-
-def _refuse(records: Records, name: str, faulty: Flags, fault: str) -> None:
-    if faulty.any():
-        found = records.columns[name].found(int(faulty.argmax()))
-        raise DataError(f"{found} {fault}. Correct that row.")

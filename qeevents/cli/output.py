@@ -1,6 +1,6 @@
 """The options that say where results go, and the code that sends them there."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from qeevents.cli.console import say, show
-from qeevents.errors import UsageError
+from qeevents.errors import UsageError, choose
 from qeevents.files import write_whole
 
 if TYPE_CHECKING:
@@ -61,6 +61,15 @@ class FigureOutput:
     def __post_init__(self) -> None:
         if self.plot and self.plot.suffix.lower() not in _PICTURES:
             raise UsageError(f"Cannot draw {self.plot}. End its name in {', '.join(_PICTURES)}.")
+
+    def choose(self, figure: str | None, names: Sequence[str], default: str | None = None) -> str:
+        """Settle `--figure` before the work: the one named, else `default` if that is one."""
+        if figure is None:
+            return default if default is not None and default in names else names[0]
+        chosen = choose(figure, names, "figure")
+        if not self.plot:
+            raise UsageError("--figure chooses what --plot draws. Add --plot FILE.")
+        return chosen
 
     def draw(self, drawing: "Callable[[], Figure]", *, synthetic: bool = False) -> None:
         """Save the figure if one was asked for. Only then is `drawing` called."""

@@ -5,18 +5,22 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
-from qeevents.arrays import Days, Floats
+from qeevents.arrays import Days, Flags, Floats
 from qeevents.errors import DataError, listing
+from qeevents.files import PathLike
 from qeevents.readers import limits
 from qeevents.readers.dates import read_dates
 from qeevents.readers.encoding import refuse_other_code_pages
 from qeevents.readers.grid import Cells, Grid, column_letters, folded
 from qeevents.readers.numbers import read_numbers
 from qeevents.readers.sheets import read_sheets
+from qeevents.readers.workbook import is_workbook
 
 _MOST_COLUMNS = 100
 
+TableLike = pd.DataFrame | PathLike
 Headings = Mapping[str, Sequence[str]]
 """Each column's name, with the other headings that it goes by."""
 
@@ -62,11 +66,20 @@ class Records:
     ) -> Floats:
         """Read a column of numbers; see `read_numbers`. A blank is NaN if `blanks` allows it."""
         cells = self.columns[name]
-        values = read_numbers(cells, thousands=thousands, decimal=decimal).values
+        numbers = read_numbers(cells, thousands=thousands, decimal=decimal)
+        if "bp" in numbers.units:
+            self.refuse(name, numbers.units["bp"], "is in basis points, which this column never is")
+        values = numbers.values
         if not blanks and np.isnan(values).any():
             place = cells.place(int(np.isnan(values).argmax()))
             raise DataError(f"{place}: the {name} is missing. Fill it in, or delete the row.")
         return values
+
+    def refuse(self, name: str, faulty: Flags, fault: str) -> None:
+        """Stop at the first row that is flagged, naming its cell in one column."""
+        if faulty.any():
+            found = self.columns[name].found(int(faulty.argmax()))
+            raise DataError(f"{found} {fault}. Correct that row.")
 
     def dates(self, name: str, order: str | None = None) -> Days:
         cells = self.columns[name]
@@ -77,12 +90,26 @@ class Records:
         return days
 
 
-def read_records(path: Path, required: Headings, optional: Headings | None = None) -> Records:
-    """Read the first table in a CSV or workbook that has the required columns."""
-    content = limits.read_bytes(path)
-    for grid in read_sheets(content, str(path)):
-        if grid.separator:
-            refuse_other_code_pages(content, grid.name)
+def table_name(source: TableLike) -> str:
+    return "The DataFrame" if isinstance(source, pd.DataFrame) else str(source)
+
+
+def _grids(source: TableLike) -> list[Grid]:
+    """A frame goes by way of CSV, so that it meets the same checks as a file."""
+    if isinstance(source, pd.DataFrame):
+        content = source.to_csv(index=any(source.index.names)).encode()
+    else:
+        content = limits.read_bytes(Path(source))
+    if not is_workbook(content):
+        refuse_other_code_pages(content, table_name(source))
+    return read_sheets(content, table_name(source))
+
+
+def read_records(
+    source: TableLike, required: Headings, optional: Headings | None = None
+) -> Records:
+    """Read the first table in a CSV, workbook or frame that has the required columns."""
+    for grid in _grids(source):
         if header := find_header(grid, required, optional):
             header_row, columns = header
             rows = np.array(_record_rows(grid, header_row), dtype=np.int64)
@@ -90,7 +117,7 @@ def read_records(path: Path, required: Headings, optional: Headings | None = Non
                 raise DataError(f"{grid.name} has no rows under its header. Add some.")
             return Records({name: grid.cells(column, rows) for name, column in columns.items()})
     raise DataError(
-        f"{path} has no header row with the columns {listing(required)}. Add one at the top."
+        f"{table_name(source)} has no header row with the columns {listing(required)}. Add one."
     )
 
 

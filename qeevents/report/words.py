@@ -8,6 +8,7 @@ from qeevents.quotes.countries import country_name
 from qeevents.study.decomposition import CHANNELS
 from qeevents.study.settings import Method
 
+DIVISION_WORDS = "Signalling and the term premium rest on a shadow-rate model. "
 _SHORT_TITLES = {
     "redenomination": "Redenom.",
     "segmentation": "Segment.",

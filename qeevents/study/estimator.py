@@ -28,18 +28,22 @@ _NEGLIGIBLE = 1e-13
 
 @dataclass(frozen=True)
 class Design:
-    """The changes to explain, shape (channels, days), and the market's, shape (days,)."""
+    """The changes to explain, shape (channels, days), and the market's, shape (days,).
+
+    A channel's lag is that of its own changes, unless `lagged` gives others of the same shape.
+    """
 
     timeline: Timeline
     changes: Floats
     market: Floats | None = None
+    lagged: Floats | None = None
 
     @cached_property
     def variables(self) -> Floats:
         """The changes, and then each regressor: a row a channel for the lag, else one row."""
         ones = np.ones(len(self.timeline.days))
         rows = {
-            "lag": shifted(self.changes, -1),
+            "lag": shifted(self.changes if self.lagged is None else self.lagged, -1),
             "market": ones if self.market is None else self.market,
             "constant": ones,
             "dummy": ones * self.timeline.announced,

@@ -1,8 +1,9 @@
 """One country's yield at one maturity, split into channels on its trading days."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 
@@ -14,8 +15,19 @@ from qeevents.quotes.units import BASIS_POINTS_IN
 from qeevents.study.risk_free import RiskFree
 from qeevents.study.splits import Recipe
 
-Signalling = Callable[[Quotes, str, str], History]
-"""Given a curve and a maturity, the part of that rate which is expected short rates; percent."""
+
+class Signalling(Protocol):
+    """A model that finds the expected short rates in a risk-free rate."""
+
+    def __call__(self, quotes: Quotes, curve: str, maturity: str) -> History:
+        """Return that part of the rate, in percent."""
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Caveats that hold for any curve."""
+
+    def remarks(self, quotes: Quotes, curve: str) -> tuple[str, ...]:
+        """Return the caveats about one curve."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +70,8 @@ class Panel:
     details: Mapping[str, Floats] = field(default_factory=dict)
     carried_back: int = 0
     """The number of leading days on which the risk-free rate is EONIA's, moved to meet €STR."""
+    lag_of: Mapping[str, Floats] = field(default_factory=dict)
+    """For a channel that is regressed on another series' lag and not its own, that series."""
 
     @property
     def country(self) -> str:
@@ -118,7 +132,10 @@ def build_panel(quotes: Quotes, plan: Plan, signalling: Signalling | None = None
 
 
 def _divided(panel: Panel, signalling: Floats) -> Panel:
-    """Put signalling and the term premium in the place of the risk-free channel."""
+    """Put signalling and the term premium in the place of the risk-free channel.
+
+    Both keep that channel's regressors. OLS is then linear, so their CARs add up to its CAR.
+    """
     channels = dict(panel.channels)
     rate = channels.pop("risk_free")
     parts = {"signalling": signalling, "term_premium": rate - signalling}
@@ -127,4 +144,5 @@ def _divided(panel: Panel, signalling: Floats) -> Panel:
         channels=parts | channels,
         uses={**panel.uses, **dict.fromkeys(parts, panel.uses["risk_free"])},
         details={"risk_free": rate, **panel.details},
+        lag_of=dict.fromkeys(parts, rate),
     )

@@ -17,7 +17,7 @@ from qeevents.errors import UsageError, listing
 from qeevents.results import Result
 from qeevents.study.abnormal import NOTE_SEPARATOR
 from qeevents.study.inference import Exposure, t_test, variance_of_sum
-from qeevents.study.study import Fitted, Notebook, Study, fitted_panels
+from qeevents.study.study import Fitted, Notebook, Study, fit_panel, fitted_panels
 from qeevents.study.subjects import Subject, subjects
 
 _LONGEST = 250
@@ -43,6 +43,11 @@ def persistence(study: Study, before: int = 5, after: int = 20) -> Result:
     notebook = Notebook(*study.events.notes)
     rows: list[dict[str, object]] = []
     for fitted in fitted_panels(study, notebook):
+        if fitted.panel.lag_of:
+            fitted = fit_panel(replace(fitted.panel, lag_of={}), study.events, study.method)
+            notebook.add(
+                "To be forecast far ahead, each part of the risk-free rate has its own lag."
+            )
         held = list(subjects(study.events, fitted))
         days = {day for subject in held for day in subject.days}
         paths = {day: _path(fitted, day, before, after) for day in days}

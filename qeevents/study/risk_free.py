@@ -10,7 +10,7 @@ from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import History, Quotes, shared_days
 
 ESTR, EONIA = "ois.ESTR", "ois.EONIA"
-_EONIA_OVER_ESTR = 0.085  # percent; how EONIA was defined from October 2019
+EONIA_OVER_ESTR = 0.085  # percent; how EONIA was defined from October 2019
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class RiskFree:
             return rate
         earlier = quotes[self.earlier]
         joint = shared_days([rate, earlier])[:1]
-        shift = (rate.on(joint) - earlier.on(joint))[0] if len(joint) else -_EONIA_OVER_ESTR
+        shift = (rate.on(joint) - earlier.on(joint))[0] if len(joint) else -EONIA_OVER_ESTR
         before = earlier.days < rate.days[0]
         return History(
             np.concatenate([earlier.days[before], rate.days]),

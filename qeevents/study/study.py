@@ -34,7 +34,6 @@ class Study:
     events: Events = field(default_factory=lambda: Events((), ()))
     method: Method = field(default_factory=Method)
     signalling: Signalling | None = None
-    fit_notes: tuple[str, ...] = ()
     progress: Progress = silent
 
     def market(self, maturity: str) -> SeriesName | None:
@@ -77,7 +76,10 @@ def fit_panel(panel: Panel, events: Events, method: Method) -> Fitted:
     timeline = Timeline(panel.days, events.dates, method)
     changes = timeline.changes(np.array(list(panel.channels.values())))
     market = timeline.changes(panel.inputs[panel.plan.market]) if panel.plan.market else None
-    return Fitted(panel, fit_every_day(Design(timeline, changes, market)))
+    lagged = None
+    if panel.lag_of:
+        lagged = timeline.changes(np.array(list({**panel.channels, **panel.lag_of}.values())))
+    return Fitted(panel, fit_every_day(Design(timeline, changes, market, lagged)))
 
 
 class Notebook:
@@ -142,13 +144,21 @@ def describe_plan(study: Study, panel: Panel, reasons: list[str], notebook: Note
         notebook.add("this split has no ISDA basis, so the delivery share does nothing.", plan.bond)
     if plan.market and study.method.model != "market":
         notebook.add(f"only days on which {plan.market} has a quote are used.", plan.bond)
-    if study.signalling:
-        for note in (_MODEL_NOTE, *study.fit_notes) if plan.risk_free else (_NOTHING_TO_DIVIDE,):
-            notebook.add(note)
+    for note in _division_notes(study, plan):
+        notebook.add(note)
     for name in plan.needs:
         for source in study.quotes.sources[name]:
             if source.assumption:
                 notebook.add(f"when loading {source.file}, {source.assumption}.", plan.bond)
+
+
+def _division_notes(study: Study, plan: Plan) -> tuple[str, ...]:
+    if study.signalling is None:
+        return ()
+    if plan.risk_free is None:
+        return (_NOTHING_TO_DIVIDE,)
+    remarks = study.signalling.remarks(study.quotes, plan.risk_free.name.curve)
+    return (_MODEL_NOTE, *study.signalling.notes, *remarks)
 
 
 def event_plan(study: Study, bond: SeriesName) -> tuple[Plan, list[str]]:

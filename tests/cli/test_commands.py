@@ -65,7 +65,7 @@ def test_output_from_the_sample_says_so_and_fits_80_columns(run, command):
     assert "Synthetic" in run(f"{command} --format csv").err
     assert json.loads(run(f"{command} --format json").out)["synthetic"] is True
     run(f"{command} --out a.xlsx")
-    assert "Synthetic" in pd.read_excel("a.xlsx", "notes")["notes"][0]
+    assert "Synthetic" in pd.read_excel("a.xlsx", "notes", engine="openpyxl")["notes"][0]
 
 
 COMBINATIONS = list(

@@ -78,7 +78,7 @@ def test_an_edited_scenario_and_its_written_paths_give_the_same_result(run):
     )
     assert (edited > usual + 1).all()
     np.testing.assert_allclose(written, edited)
-    assert "may hold your edits" in run("shadow paths --write-scenario mine.yaml", status=1).err
+    assert "may hold your edits" in run("shadow paths --write-scenario mine.yaml", status=2).err
 
 
 def test_paths_come_from_the_holdings_that_limits_writes(run):
@@ -124,7 +124,7 @@ def test_the_table_of_paths_fits_a_terminal(run):
         ("fit --maturity 1y,5y,9y", 1, "yield.AAA.9y is not stored"),
         ("fit --from 2020", 1, "no quotes in this span"),
         ("fit --from 2015", 1, "needs 24"),
-        ("fit --scenario absent.yaml", 1, "does not exist"),
+        ("fit --scenario absent.yaml", 1, "neither a file nor a shipped scenario"),
         ("fit --table effect", 2, "--paths or --scenario"),
         ("filter published --bound -0.1,0", 2, "one bound"),
         ("filter published --from 2015 --table bounds", 1, "no grid"),

@@ -133,7 +133,7 @@ def test_a_store_from_a_newer_version(stored, run, command):
     "moment", ["pyarrow.parquet.ParquetWriter.write_table", "os.fsync", "pathlib.Path.replace"]
 )
 def test_a_killed_load_loses_nothing_and_blocks_nothing(stored, moment):
-    kill = f"import pathlib, pyarrow.parquet\n{moment} = lambda *_: os._exit(9)"
+    kill = f"import pathlib, pyarrow.parquet\n{moment} = lambda *_, **__: os._exit(9)"
     killed = load_in_a_process(write(SECOND), kill)
     killed.communicate()
     assert killed.returncode == 9

@@ -8,7 +8,7 @@ from matplotlib.colors import to_hex
 from matplotlib.text import Text
 
 import qeevents
-from qeevents.report.figures import drawing
+from qeevents.report.figures import coverage, decomposition, estimates, robustness
 from qeevents.report.figures.style import CHANNEL_LOOKS, PHONE_WIDTH, WIDTH, picture
 from qeevents.study.events import Events
 
@@ -21,15 +21,15 @@ def explained():
 
 
 DATA = {
-    ("decompose", "channels"): lambda: (qeevents.decompose(maturity="2y,5y"), EVENTS),
-    ("decompose", "curves"): lambda: (qeevents.decompose(), EVENTS),
-    ("abnormal", "events"): lambda: (qeevents.abnormal(maturity="5y"),),
-    ("abnormal", "curve"): lambda: (qeevents.abnormal(),),
-    ("abnormal", "countries"): lambda: (qeevents.abnormal(country="all", maturity="5y"),),
-    ("check", "coverage"): lambda: (qeevents.check(maturity="5y"),),
-    ("explain", "placebo"): explained,
-    ("persistence", "paths"): lambda: (qeevents.persistence(maturity="5y"),),
-    ("sensitivity", "ranges"): lambda: (
+    decomposition.stacked_channels: lambda: (qeevents.decompose(maturity="2y,5y"), EVENTS),
+    decomposition.curves: lambda: (qeevents.decompose(), EVENTS),
+    estimates.by_event: lambda: (qeevents.abnormal(maturity="5y"),),
+    estimates.along_the_curve: lambda: (qeevents.abnormal(),),
+    estimates.across_countries: lambda: (qeevents.abnormal(country="all", maturity="5y"),),
+    coverage.coverage: lambda: (qeevents.check(maturity="5y"),),
+    robustness.placebo_distribution: explained,
+    robustness.persistence_paths: lambda: (qeevents.persistence(maturity="5y"),),
+    estimates.sensitivity_ranges: lambda: (
         qeevents.sensitivity(maturity="5y", grid={"window": [], "gap": []}),
     ),
 }
@@ -38,7 +38,7 @@ DATA = {
 def drawn(kind, data, width=WIDTH):
     figures = []
     picture(
-        lambda: figures.append(drawing(*kind)(*data)) or figures[0],
+        lambda: figures.append(kind(*data)) or figures[0],
         "png",
         synthetic=True,
         width=width,
@@ -47,7 +47,7 @@ def drawn(kind, data, width=WIDTH):
     return figures[0]
 
 
-@pytest.mark.parametrize("kind", DATA, ids=" ".join)
+@pytest.mark.parametrize("kind", DATA, ids=lambda kind: kind.__name__)
 def test_titles_labels_and_legends_are_whole_and_apart(kind):
     data = DATA[kind]()
     for width in (WIDTH, PHONE_WIDTH):
@@ -69,7 +69,7 @@ def test_titles_labels_and_legends_are_whole_and_apart(kind):
 def test_the_estimates_drawn_are_the_tables_in_each_channels_colour():
     table = qeevents.abnormal(maturity="5y")
     for axes, channel in zip(
-        drawn(("abnormal", "events"), [table]).axes, ["yield", "risk_free"], strict=False
+        drawn(estimates.by_event, [table]).axes, ["yield", "risk_free"], strict=False
     ):
         assert (
             axes.lines[0].get_xdata().tolist()
@@ -82,7 +82,7 @@ def test_the_estimates_drawn_are_the_tables_in_each_channels_colour():
 def test_a_gap_is_drawn_as_a_gap_and_a_negative_premium_below_zero():
     levels = qeevents.decompose(maturity="5y")
     levels = levels[levels["date"].dt.year != 2021]
-    axes = drawn(("decompose", "channels"), [levels, ()]).axes[0]
+    axes = drawn(decomposition.stacked_channels, [levels, ()]).axes[0]
     line = pd.Series(axes.lines[0].get_ydata(), axes.lines[0].get_xdata())
     assert line[line.isna()].index.year.tolist() == [2021]
     lowest = min(

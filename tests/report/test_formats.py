@@ -48,7 +48,9 @@ def test_machine_formats_carry_full_precision(run):
     assert [float(row["car_bp"]) for row in rows] == expected
     assert [row["car_bp"] for row in json.loads(Path("a.json").read_text())["rows"]] == expected
     assert pd.read_parquet("a.parquet")["car_bp"].tolist() == expected
-    assert pd.read_excel("a.xlsx")["car_bp"].tolist() == pytest.approx(expected, rel=1e-15)
+    assert pd.read_excel("a.xlsx", engine="openpyxl")["car_bp"].tolist() == pytest.approx(
+        expected, rel=1e-15
+    )
 
 
 def test_the_terminal_table_shows_estimates_stars_errors_and_sums(run):

@@ -154,3 +154,16 @@ def test_all_passes_over_what_cannot_be_estimated(sample):
     )
     assert set(table["country"]) == {"PT"}
     assert sum("passed over" in note for note in table.attrs["notes"]) == 2
+
+
+def test_dividing_the_risk_free_channel_changes_no_other_figure():
+    whole = qeevents.abnormal(maturity="5y").set_index(["label", "channel"])
+    divided = qeevents.abnormal(maturity="5y", shadow_fit="published")
+    assert "was made on" in " ".join(divided.attrs["notes"])
+    cars = divided.pivot(index="label", columns="channel", values="car_bp")
+    cars["risk_free"] = cars.pop("signalling") + cars.pop("term_premium")
+    assert cars.stack().to_dict() == pytest.approx(whole["car_bp"].to_dict(), abs=1e-9)
+    errors = (
+        divided.query("channel == 'yield'").dropna(subset="date").set_index(["label", "channel"])
+    )
+    assert errors["se_bp"].to_numpy() == pytest.approx(whole["se_bp"][errors.index], abs=1e-9)

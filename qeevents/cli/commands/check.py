@@ -9,7 +9,7 @@ from qeevents.cli.output import FigureOutput, TableOutput
 
 def command(
     output: TableOutput,
-    plot: FigureOutput,
+    picture: FigureOutput,
     series: SeriesPatterns = None,
     store: Store = None,
     country: Annotated[
@@ -26,7 +26,6 @@ def command(
     """
     from qeevents.api.inputs import open_selection
     from qeevents.api.stores import matching
-    from qeevents.report.figures import drawing
     from qeevents.report.tables.checking import check_output
     from qeevents.study.checking import check
 
@@ -40,4 +39,7 @@ def command(
     )
     result = check(study, matching(study.quotes, series or []))
     output.emit(check_output(result, full=full))
-    plot.draw(lambda: drawing("check")(result.table), synthetic=result.synthetic)
+    if picture.plot:
+        from qeevents.report.figures.coverage import coverage
+
+        picture.draw(lambda: coverage(result.table), synthetic=result.synthetic)

@@ -9,12 +9,12 @@ from qeevents.cli.output import FigureOutput, TableOutput
 def command(
     options: SelectionOptions,
     output: TableOutput,
-    plot: FigureOutput,
+    picture: FigureOutput,
     start: Start = None,
     end: End = None,
     figure: Annotated[
-        str, Option(metavar="NAME", help="What --plot draws: channels or curves.")
-    ] = "channels",
+        str | None, Option(metavar="NAME", help="What --plot draws: channels (default) or curves.")
+    ] = None,
     events: EventsFile = None,
 ) -> None:
     """Split yields into their channels, day by day.
@@ -23,15 +23,15 @@ def command(
     """
     from qeevents.api.events import read_events
     from qeevents.readers.dates import parse_span
-    from qeevents.report.figures import drawing
     from qeevents.report.tables.decomposition import decomposition_output
     from qeevents.study.decomposition import decompose
     from qeevents.study.events import Events
 
-    span, draw = parse_span(start, end), drawing("decompose", figure)
+    span, drawn = parse_span(start, end), picture.choose(figure, ("channels", "curves"))
+    marked = Events.of(read_events(events)).listed if picture.plot else ()
     result = decompose(options.open(), *span)
     output.emit(decomposition_output(result))
-    plot.draw(
-        lambda: draw(result.table, Events.of(read_events(events)).listed),
-        synthetic=result.synthetic,
-    )
+    if picture.plot:
+        from qeevents.report.figures.decomposition import FIGURES
+
+        picture.draw(lambda: FIGURES[drawn](result.table, marked), synthetic=result.synthetic)

@@ -94,10 +94,8 @@ def run(
     chosen = api.open_scenario(scenario, settings.given())
     if chosen.sizes and (table or figure):
         raise UsageError("Gains have one table and one figure. Leave out --table and --figure.")
-    if figure and not picture.plot:
-        raise UsageError("--figure picks what --plot draws. Add --plot FILE.")
     table = table and choose(table, TABLES, "table")
-    effects = choose(figure or "paths", ("paths", "effects"), "figure") == "effects"
+    effects = picture.choose(figure, ("paths", "effects")) == "effects"
     if write_scenario:
         api.write_scenario(chosen, write_scenario)
         say(f"Wrote {write_scenario}")

@@ -10,7 +10,7 @@ def command(
     date: Annotated[str, Argument(metavar="DATE", help="An event's date, or any other day.")],
     options: StudyOptions,
     output: TableOutput,
-    plot: FigureOutput,
+    picture: FigureOutput,
     table: Annotated[
         str | None,
         Option(
@@ -25,7 +25,6 @@ def command(
     Example: qeevents explain 2020-06-04 --plot placebo.png
     """
     from qeevents.readers.dates import parse_day
-    from qeevents.report.figures import drawing
     from qeevents.report.tables.explanation import explanation_output
     from qeevents.study.explanation import explain
 
@@ -33,6 +32,9 @@ def command(
     study = options.open()
     found = explain(study, day)
     output.emit(explanation_output(found, study.method).pick(table))
-    plot.draw(
-        lambda: drawing("explain")(found.estimates, found.placebos), synthetic=found.synthetic
-    )
+    if picture.plot:
+        from qeevents.report.figures.robustness import placebo_distribution
+
+        picture.draw(
+            lambda: placebo_distribution(found.estimates, found.placebos), synthetic=found.synthetic
+        )

@@ -68,15 +68,13 @@ def command(
     Example: qeevents limits --buy-until 2019-12
     """
     table = choose(table, _TABLES, "table")
-    if figure and not picture.plot:
-        raise UsageError("--figure needs a file to draw in. Add --plot FILE.")
     if against and (figure or table != "summary"):
         raise UsageError("--against has one table and one figure. Leave out --table and --figure.")
     if options.issuer and table == "reserves":
         raise UsageError("Reserves are those of the whole programme. Leave out --issuer.")
     if write_scenario and (options != RunOptions() or against or picture.plot or output.out):
         raise UsageError("--write-scenario copies a scenario as shipped. Leave out other options.")
-    figure = choose(figure or (table if table in _FIGURES else _FIGURES[0]), _FIGURES, "figure")
+    figure = picture.choose(figure, _FIGURES, default=table)
 
     from qeevents.api import limits
     from qeevents.models.purchase_limits.frames import PurchaseRun, compare

@@ -9,7 +9,7 @@ from qeevents.cli.output import FigureOutput, TableOutput
 def command(
     options: StudyOptions,
     output: TableOutput,
-    plot: FigureOutput,
+    picture: FigureOutput,
     before: Annotated[int, Option(metavar="N", help="Start N trading days before day 0.")] = 5,
     after: Annotated[int, Option(metavar="N", help="End N trading days after it.")] = 20,
 ) -> None:
@@ -17,7 +17,6 @@ def command(
 
     Example: qeevents persistence --maturity 5y --plot persistence.png
     """
-    from qeevents.report.figures import drawing
     from qeevents.report.tables.robustness import persistence_output
     from qeevents.study.abnormal import require_estimates
     from qeevents.study.persistence import persistence, persistence_study
@@ -26,4 +25,7 @@ def command(
     result = persistence(study, before, after)
     output.emit(persistence_output(result, persistence_study(study, before, after).method))
     require_estimates(result.table)
-    plot.draw(lambda: drawing("persistence")(result.table), synthetic=result.synthetic)
+    if picture.plot:
+        from qeevents.report.figures.robustness import persistence_paths
+
+        picture.draw(lambda: persistence_paths(result.table), synthetic=result.synthetic)

@@ -9,7 +9,7 @@ from qeevents.cli.output import FigureOutput, TableOutput
 def command(
     options: StudyOptions,
     output: TableOutput,
-    plot: FigureOutput,
+    picture: FigureOutput,
     grid: Annotated[
         list[str] | None,
         Option(
@@ -25,7 +25,6 @@ def command(
 
     Example: qeevents sensitivity --maturity 5y --grid window=0:1 --grid gap=2,5,20
     """
-    from qeevents.report.figures import drawing
     from qeevents.report.tables.robustness import sensitivity_output
     from qeevents.study.abnormal import require_estimates
     from qeevents.study.sensitivity import parse_grid, sensitivity
@@ -35,4 +34,7 @@ def command(
     output.emit(sensitivity_output(found).pick(table))
     summary = found.summary
     require_estimates(summary.table)
-    plot.draw(lambda: drawing("sensitivity")(summary.table), synthetic=summary.synthetic)
+    if picture.plot:
+        from qeevents.report.figures.estimates import sensitivity_ranges
+
+        picture.draw(lambda: sensitivity_ranges(summary.table), synthetic=summary.synthetic)

@@ -8,8 +8,9 @@ from typer import Argument, Option
 from qeevents.cli.console import progress_bar, say
 from qeevents.cli.declare import SETTINGS, with_option_groups
 from qeevents.cli.options import End, Start, Store
-from qeevents.cli.output import FigureOutput, TableOutput, save
+from qeevents.cli.output import FigureOutput, TableOutput
 from qeevents.errors import DataError, UsageError, choose
+from qeevents.files import write_new
 
 if TYPE_CHECKING:
     from qeevents.api.shadow import ShadowFit
@@ -109,9 +110,7 @@ class View:
         from qeevents.models.shadow_rate.findings import FIGURES, TABLES
 
         choose(self.table or TABLES[0], TABLES, "table")
-        choose(self.figure or FIGURES[0], FIGURES, "figure")
-        if self.figure and not picture.plot:
-            raise UsageError("--figure chooses what --plot draws. Add --plot FILE.png.")
+        picture.choose(self.figure, FIGURES)
 
     def show(self, fit: "ShadowFit", output: TableOutput, picture: FigureOutput) -> None:
         from qeevents.api.shadow import findings_of
@@ -125,7 +124,7 @@ class View:
         if picture.plot:
             from qeevents.report.figures.shadow import fit_figure
 
-            name = choose(self.figure or (table if table in FIGURES else "rate"), FIGURES, "figure")
+            name = picture.choose(self.figure, FIGURES, default=table)
             picture.draw(lambda: fit_figure(findings, name), synthetic=findings.synthetic)
 
 
@@ -234,9 +233,8 @@ def paths_command(
     from qeevents.report.tables.shadow import paths_output
 
     if write_scenario:
-        if write_scenario.is_file():
-            raise DataError(f"{write_scenario} exists and may hold your edits. Name a new file.")
-        save(write_scenario, synthetic_scenario_file().read_bytes())
+        write_new(write_scenario, synthetic_scenario_file().read_bytes())
+        say(f"Wrote {write_scenario}")
         return
     outlook = parse_outlook(start, horizon, expectations)
     result = paths_result(scenario, holdings, gdp, gdp_growth, outlook)

@@ -117,3 +117,6 @@ def curves(table: pd.DataFrame, events: Sequence[Event]) -> Figure:
         date_axis(panel)
     legend(figure, 7)
     return figure
+
+
+FIGURES = {"channels": stacked_channels, "curves": curves}

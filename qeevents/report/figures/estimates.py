@@ -75,6 +75,9 @@ def along_the_curve(table: pd.DataFrame) -> Figure:
     return figure
 
 
+FIGURES = {"events": by_event, "curve": along_the_curve, "countries": across_countries}
+
+
 def headline_rows(table: pd.DataFrame) -> pd.DataFrame:
     """Keep the group sums, and the events that have no group, each with its `name`."""
     rows = table[(table["date"].isna() | (table["group"] == "")) & table["car_bp"].notna()]

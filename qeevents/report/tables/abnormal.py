@@ -12,7 +12,14 @@ from qeevents.quotes.countries import country_name
 from qeevents.quotes.names import years
 from qeevents.report.table import Cell, Number, Output, Row, Table, stars
 from qeevents.report.tables.by_event import by_event, event_notes, event_row, rows_of
-from qeevents.report.words import bond_title, channel_title, in_order, method_words, window_words
+from qeevents.report.words import (
+    DIVISION_WORDS,
+    bond_title,
+    channel_title,
+    in_order,
+    method_words,
+    window_words,
+)
 from qeevents.results import Result
 from qeevents.study.settings import Method
 
@@ -39,6 +46,7 @@ class Layout:
         return (
             f"Split: {' and '.join(rows['split'].unique())}. "
             + (f"Risk-free curve: {curves}. " if curves else "")
+            + DIVISION_WORDS * bool(rows["channel"].eq("signalling").any())
             + f"{method_words(self.method)} Standard errors are in brackets. Stars mark 10% (*), "
             f"5% (**) and 1% (***) by {_TESTS[self.test][1]}."
         )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from qeevents.report.table import Number, Output, Row, Table, day
-from qeevents.report.words import bond_title, channel_title, in_order
+from qeevents.report.words import DIVISION_WORDS, bond_title, channel_title, in_order
 from qeevents.results import Result
 
 
@@ -30,6 +30,7 @@ def _summaries(table: pd.DataFrame) -> Iterator[Table]:
         note = (
             f"Split: {rows['split'].iloc[0]}. "
             + (f"Risk-free curve: {curve}. " if curve else "")
+            + DIVISION_WORDS * ("signalling" in levels)
             + f"{len(rows):,} trading days from {first} to {last}."
         )
         yield Table(

@@ -73,6 +73,8 @@ def _levels(found: Explanation) -> Table:
     ]
     header = ["Series", *map(day, quotes["date"])]
     notes = [_FORMULAS[first["split"]]]
+    if "signalling" in quotes:
+        notes.append("Signalling and the term premium are both regressed on the risk-free lag.")
     if "+" in first["curve"]:
         notes.append("Before its first quote, ois.ESTR is EONIA moved by a constant to meet it.")
     return Table("levels", "2. From quotes to channels, basis points", header, rows, notes)

@@ -129,8 +129,8 @@ def test_a_curve_of_too_few_maturities_is_refused():
 
 
 def test_a_synthetic_fit_says_so():
-    assert open_signalling(FORMAT_1)[2]
-    assert not open_signalling("published")[2]
+    assert open_signalling(FORMAT_1)[1]
+    assert not open_signalling("published")[1]
 
 
 def test_signalling_does_not_jump_where_two_states_fit_alike():
