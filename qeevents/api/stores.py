@@ -39,10 +39,10 @@ def store_folder(store: PathLike | None) -> Path:
 
 
 def open_quotes(quotes: QuotesLike) -> Quotes:
-    if isinstance(quotes, pd.DataFrame):
+    if isinstance(quotes, pd.DataFrame | pd.Series):
         from qeevents.readers.frames import read_frame
 
-        return read_frame(quotes)
+        return read_frame(quotes.to_frame() if isinstance(quotes, pd.Series) else quotes)
     folder = named_store(quotes)
     return open_store(folder) if folder else sample_quotes()
 

@@ -1,12 +1,13 @@
 """Faults in quotes: gaps, stale runs, outliers and suspicious pairs. Nothing is ever altered."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from qeevents.arrays import Days, Floats, Integers
+from qeevents.errors import DataError
 from qeevents.quotes.calendar import LONGEST_CHANGE_DAYS
 from qeevents.quotes.countries import ISDA_COUNTRIES
 from qeevents.quotes.names import SeriesName
@@ -19,6 +20,7 @@ _TYPICAL_OVER_DAYS = 61
 _SPIKE_SIZE, _JUMP_SIZE = 10, 20  # in typical daily changes
 _SMALLEST_OUTLIER_BP = 5
 _REVERSED_SHARE = 0.75
+_FEWEST_MONTHS = 6
 _NEARLY_ALL = 0.9
 _FEWEST_SHARED_DAYS = 20
 _UNIT_SLIP = 30  # between the factor of 100 that a wrong unit makes and any real ratio
@@ -31,6 +33,22 @@ def frequency(days: Days) -> str:
     spacing = np.median(np.diff(days).astype(int))
     limits = {"daily": 4, "weekly": 20, "monthly": 60, "quarterly": 200}
     return next((name for name, limit in limits.items() if spacing <= limit), "yearly")
+
+
+def refuse_mixed_frequency(name: SeriesName, parts: Sequence[tuple[str, Days]]) -> None:
+    """A month's average or close, put among daily quotes, would pass for a daily move."""
+
+    def is_monthly(days: Days) -> bool:
+        months = days.astype("datetime64[M]").astype(int)
+        return len(days) >= _FEWEST_MONTHS and bool((np.diff(months) == 1).all())
+
+    monthly = [place for place, days in parts if is_monthly(days)]
+    daily = [place for place, days in parts if frequency(days) == "daily"]
+    if monthly and daily:
+        raise DataError(
+            f"{name} is monthly in {monthly[0]} but daily in {daily[0]}, and the two cannot be "
+            "one series. Keep them in separate stores, or `qeevents remove` the stored one."
+        )
 
 
 def gaps(days: Days) -> Integers:

@@ -20,6 +20,7 @@ import pyarrow.parquet as pq
 from qeevents.errors import DataError, QeeventsError
 from qeevents.files import leftover_drafts, replacing
 from qeevents.quotes.names import SeriesName
+from qeevents.quotes.quality import refuse_mixed_frequency
 from qeevents.quotes.series import History, Quotes, Source
 
 FORMAT_VERSION = 1
@@ -115,6 +116,9 @@ def merged(old: Quotes, new: Quotes) -> Quotes:
 
     sources = dict(old.sources)
     for name, arriving in new.sources.items():
+        if name in old:
+            parts = [("the store", old[name].days), (arriving[0].file, new[name].days)]
+            refuse_mixed_frequency(name, parts)
         replaced = name not in old or np.isin(old[name].days, new[name].days).all()
         sources[name] = arriving if replaced else tuple(dict.fromkeys(sources[name] + arriving))
     return Quotes(sources, read, new.synthetic)

@@ -15,11 +15,12 @@ def convert(values: Floats, unit: str, to: str) -> Floats:
     return np.round(values * BASIS_POINTS_IN[unit] / BASIS_POINTS_IN[to], 12)
 
 
-def implausible_size(name: SeriesName, values: Floats) -> str | None:
-    """Say why quotes cannot be in the series' own unit, if they cannot."""
+def implausible_size(name: SeriesName, values: Floats, read_in: str) -> str | None:
+    """Say why quotes, now in the series' own unit, cannot have been in the unit `read_in`."""
     median = float(np.median(np.abs(values)))
     if name.kind == "cds":
-        return f"a CDS spread with a median size of {median:g} bp" if median < 0.5 else None
+        wrong = median < 0.5 or (read_in == "decimal" and median > 50_000)
+        return f"a CDS spread with a median size of {median:,g} bp" if wrong else None
     return f"a rate with a median size of {median:g}%" if median > 40 else None
 
 

@@ -34,8 +34,25 @@ _WEEKDAY = re.compile(
     r"|freitag|samstag|sonntag|lun[a-z]*|mardi|martes|martedi|merc[a-z]*|miercoles|jeudi|jueves"
     r"|giovedi|ven[a-z]*|viernes|sab[a-z]*|samedi|dimanche|dom[a-z]*|[a-z]+-feira)\b\.?,? *"
 )
+_SHORT_WEEKDAYS = (
+    "mar",
+    "mer",
+    "jeu",
+    "sam",
+    "dim",
+    "mie",
+    "jue",
+    "vie",
+    "gio",
+    "seg",
+    "ter",
+    "qua",
+    "qui",
+    "sex",
+)
 _TIME = re.compile(
-    r"(?:t|,? +)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? *(?:[ap]m)? *(?:z|utc|gmt|[+-]\d\d:?(?:\d\d)?)?$"
+    r"(?:t|,? +)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? *(?:[ap]m)? *"
+    r"(?:z|[a-z]{3,4}|[+-]\d\d:?(?:\d\d)?)?$"
 )
 _BARE = re.compile(r"[0-9/.-]*")
 _FILLER = re.compile(r"(?<=\d)(?:st|nd|rd|th|er|o)\b|\b(?:de|del|of)\b")
@@ -74,7 +91,7 @@ def readings(text: str) -> Readings | None:
 
 def is_month(text: str) -> bool:
     """Say whether a date names only its month, as 2023Jul and 2023-07 do."""
-    return re.fullmatch(r"\d{4}\D+\d{0,2}|(?:\d\d?[-/]|\D+)\d{4}", text.strip()) is not None
+    return re.fullmatch(r"\d{4}\D+\d{0,2}|(?:\d\d?[-/]|\D+)\d{4}|\D+\d\d", text.strip()) is not None
 
 
 def looks_like_date(text: str) -> bool:
@@ -102,11 +119,13 @@ def _with_month_name(spelt: str) -> date | None:
     parts = re.findall(r"[a-z]+|\d+", _FILLER.sub(" ", spelt))
     numbers = [part for part in parts if part.isdigit()]
     words = [part for part in parts if not part.isdigit()]
+    if len(words) == 2 and parts[0] in _SHORT_WEEKDAYS:
+        del words[0]
     if len(words) != 1 or words[0] not in _MONTHS:
         return None
     month = _MONTHS[words[0]]
     match numbers:
-        case [year] if len(year) == 4:
+        case [year] if len(year) == 4 or (len(year) == 2 and parts[-1] == year):
             return _date(year, month)
         case [year, day] if len(year) == 4:
             return _date(year, month, int(day))

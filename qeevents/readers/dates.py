@@ -1,7 +1,9 @@
 """A column of dates: whether the day or the month comes first is decided from all of it."""
 
+import re
 from collections.abc import Callable, Sequence
 from datetime import date
+from itertools import pairwise
 
 import numpy as np
 
@@ -41,6 +43,7 @@ def parse_dates(
     def cell(position: int) -> str:
         return f"{place(position)}: {texts[position]!r}"
 
+    _refuse_year_first(texts, dated, cell)
     day_first = _order(dated, cell, order) == "dmy"
     return [(each.dmy if day_first else each.mdy) if each else None for each in read]
 
@@ -94,6 +97,21 @@ def _order(dated: dict[int, Readings], cell: Callable[[int], str], given: str | 
         f"{cell(doubtful)} may have the day or the month first, and no other date settles it. "
         "Say which with --date-order dmy or --date-order mdy, or write dates like 2020-03-18."
     )
+
+
+def _refuse_year_first(
+    texts: Sequence[str], dated: dict[int, Readings], cell: Callable[[int], str]
+) -> None:
+    """In 20-03-16, 20-03-17, 20-03-18 it is the last field that counts the days."""
+    short = {at: re.findall(r"\d+", texts[at])[:3] for at, each in dated.items() if each.ordered}
+    steps = [
+        before[:2] == after[:2] and len(after[2]) == 2 for before, after in pairwise(short.values())
+    ]
+    if len(steps) > 1 and sum(steps) > len(steps) / 2:
+        raise DataError(
+            f"{cell(next(iter(short)))} and the dates after it may have the year first. "
+            "Write years in four digits, like 2020-03-18."
+        )
 
 
 def _half_converted(dates: list[Readings]) -> bool:

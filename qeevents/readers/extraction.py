@@ -8,10 +8,12 @@ import numpy as np
 from qeevents.arrays import Days, Floats, Integers
 from qeevents.errors import DataError, counted
 from qeevents.quotes.names import SeriesName
+from qeevents.quotes.quality import refuse_mixed_frequency
 from qeevents.quotes.series import History
 from qeevents.quotes.units import convert, doubtful_size, implausible_size
 from qeevents.readers.dates import read_dates
-from qeevents.readers.grid import Cells, Grid
+from qeevents.readers.grid import Cells, Grid, folded
+from qeevents.readers.headings import DATE_HEADINGS
 from qeevents.readers.layouts.column import Column
 from qeevents.readers.naming import Named, column_keys
 from qeevents.readers.numbers import looks_like_number, read_numbers
@@ -89,7 +91,8 @@ class Extractor:
     def _check_size(self, column: Column, name: SeriesName, values: Floats, unit: str) -> None:
         place = f"{column.values.grid.name}, column {column.title!r}"
         remedy = f"--unit {name}=percent, bp or decimal"
-        if not column.unit and (fault := implausible_size(name, values)):
+        stands = column.unit and unit != "decimal"  # the file itself says so
+        if not stands and (fault := implausible_size(name, values, unit)):
             raise DataError(
                 f"{place}: read in {unit}, this is {fault}, which is not believable. "
                 f"Give its unit with {remedy}."
@@ -120,7 +123,7 @@ class Extractor:
                     )
                 self.notes.append(f"{dates.found(at)} is not a date, so that row was dropped.")
             elif (
-                first < row < last and value not in column.labels and _is_ticker(value, day, column)
+                first < row < last and value not in column.labels and _is_header(value, day, column)
             ):
                 raise DataError(
                     f"{values.place(at)}: a second table with other series starts here. "
@@ -128,7 +131,9 @@ class Extractor:
                 )
 
 
-def _is_ticker(value: str, day: str, column: Column) -> bool:
+def _is_header(value: str, day: str, column: Column) -> bool:
+    if value and folded(day) in DATE_HEADINGS:
+        return True
     try:
         return identify([value] if day in column.inherited else [value, day]) is not None
     except NotOurs:
@@ -141,6 +146,8 @@ def _as_array(rows: range | Integers) -> Integers:
 
 def joined(name: SeriesName, pieces: Sequence[Piece]) -> History:
     """Sort a series' pieces into one history. A repeated date must repeat its value too."""
+    if len(pieces) > 1:
+        refuse_mixed_frequency(name, [(piece.sheet, np.unique(piece.days)) for piece in pieces])
     days = np.concatenate([piece.days for piece in pieces])
     values = np.concatenate([piece.values for piece in pieces])
     if (days[1:] > days[:-1]).all():

@@ -4,12 +4,13 @@ import re
 from collections.abc import Collection, Sequence
 
 from qeevents.readers.grid import folded
+from qeevents.readers.tickers import NotOurs, identify
 
 _FIELDS_BY_ROLE = {
     "mid yield": "mid yld 1, mid yield, yld ytm mid, yld cnv mid, yld cnv last, yield, yldtomat",
     "bid yield": "b yld 1, bidyld, bid yield, bid yld, yld ytm bid, yld cnv bid",
     "ask yield": "a yld 1, askyld, ask yield, ask yld, yld ytm ask, yld cnv ask",
-    "mid spread": "par mid1, mid spread",
+    "mid spread": "par mid1, mid spread, sm",
     "mid": "px mid",
     "mid price": "mid price, mid",
     "last": "px last, last price, last, close, value, price, rate, ultimo, zuletzt, dernier",
@@ -19,25 +20,59 @@ _FIELDS_BY_ROLE = {
 }
 _ROLES = {name: role for role, names in _FIELDS_BY_ROLE.items() for name in names.split(", ")}
 
-_YIELD_FIELDS = [("mid yield",), ("bid yield", "ask yield"), ("bid yield",), ("ask yield",)]
-_PLAIN_FIELDS = [("mid",), ("",), ("last",)]
+CHOSEN, UNKNOWN = "chosen", "unknown"
+"""A field that the user named in `--as`, and one that looks like a vendor's but is new to us."""
+
+_YIELD = [("mid yield",), ("bid yield", "ask yield"), ("bid yield",), ("ask yield",)]
+_PLAIN = [("mid",), ("last",)]
 # A bond's bid and ask are prices; for a swap they are the rate.
-_SWAP_FIELDS = [("mid spread",), ("mid price",), ("bid", "ask"), *_PLAIN_FIELDS, ("bid",), ("ask",)]
+_SWAP = [("mid spread",), ("mid price",), ("bid", "ask"), *_PLAIN, ("bid",), ("ask",)]
+_BRACKETED = re.compile(r"(.*?) ?[(\[]([^()]+)[)\]]")
+_UNITS = {"%": "percent", "percent": "percent", "pct": "percent", "decimal": "decimal"}
+_UNITS |= dict.fromkeys(("bp", "bps", "basis points"), "bp")
 
 
 def field_role(headings: Sequence[str]) -> str:
     """Say what a column holds, going by the headings nearest its data; empty if none says."""
-    # `RIC (BID)` above `Close` is the close of the bid, so the bracket speaks first.
-    bracketed = [found[1] for text in headings if (found := re.search(r"\(([^()]+)\)$", text))]
-    roles = (_ROLES.get(folded(text)) for text in (*bracketed, *reversed(headings)))
-    return next((role for role in roles if role), "")
+    halves = [found.groups() for text in headings if (found := _BRACKETED.fullmatch(text))]
+    for code, bracketed in halves:  # `RIC (BID)` above `Close` is the close of the bid
+        if is_field(bracketed):
+            return _ROLES[folded(bracketed)]
+        if (
+            re.fullmatch(r"[A-Z0-9_]+", bracketed)
+            and not unit_named(bracketed)
+            and _is_vendors(code)
+        ):
+            return UNKNOWN
+    if known := next((text for text in reversed(headings) if is_field(text)), None):
+        return _ROLES[folded(known)]
+    last = "".join(headings[-1:])
+    return UNKNOWN if re.fullmatch(r"[A-Z]+(_[A-Z0-9]+)+", last) and not _is_vendors(last) else ""
+
+
+def _is_vendors(text: str) -> bool:
+    try:
+        ticker = identify([text])
+    except NotOurs:
+        return False
+    return bool(ticker and ticker.provider)
 
 
 def is_field(heading: str) -> bool:
     return folded(heading) in _ROLES
 
 
+def unit_named(text: str) -> str | None:
+    return _UNITS.get(folded(text))
+
+
+def heading_unit(headings: Sequence[str]) -> str | None:
+    """Return the unit that a heading such as `yield.DE.5y (bp)` states."""
+    bracketed = (found[2] for text in headings if (found := _BRACKETED.fullmatch(text)))
+    return next(filter(None, map(unit_named, bracketed)), None)
+
+
 def quote_roles(kind: str, held: Collection[str]) -> tuple[str, ...]:
     """Choose the field that is the quote, or a bid and an ask to average; none if none is."""
-    choices = _YIELD_FIELDS + _PLAIN_FIELDS if kind == "yield" else _SWAP_FIELDS + _YIELD_FIELDS
+    choices = [(CHOSEN,), *(_YIELD + _PLAIN if kind == "yield" else _SWAP + _YIELD), ("",)]
     return next((roles for roles in choices if all(role in held for role in roles)), ())

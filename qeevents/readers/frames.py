@@ -8,6 +8,7 @@ import pandas as pd
 import pyarrow as pa
 
 from qeevents.quotes.series import Quotes, Source
+from qeevents.readers.fields import is_field
 from qeevents.readers.grid import Grid
 from qeevents.readers.options import ReadOptions
 from qeevents.readers.quote_files import Collector
@@ -28,12 +29,18 @@ def read_frame(frame: pd.DataFrame) -> Quotes:
 def _grid(frame: pd.DataFrame) -> Grid:
     """Lay a frame out as a sheet, with its header on top."""
     unnamed_positions = frame.index.name is None and pd.api.types.is_integer_dtype(frame.index)
+    # LSEG names the columns of a frame of fields after their instrument.
+    instrument = frame.columns.name and any(is_field(str(name)) for name in frame.columns)
     index = frame.index.to_frame(index=False)
     columns = (
         []
         if unnamed_positions
         else [
-            ((str(name or "date"),) * frame.columns.nlevels, index.iloc[:, at])
+            (
+                (str(frame.columns.name if instrument else name or "date"),)
+                * frame.columns.nlevels,
+                index.iloc[:, at],
+            )
             for at, name in enumerate(frame.index.names)
         ]
     )
@@ -48,7 +55,7 @@ def _grid(frame: pd.DataFrame) -> Grid:
 
 
 def _text(column: pd.Series) -> pa.Array:
-    if pd.api.types.is_datetime64_any_dtype(column):
+    if pd.api.types.is_datetime64_any_dtype(column) and not isinstance(column.dtype, pd.ArrowDtype):
         days = column.dt.tz_localize(None).to_numpy().astype("datetime64[D]")
         cells = pa.array(days, from_pandas=True)
     elif pd.api.types.is_float_dtype(column):

@@ -7,11 +7,14 @@ from dataclasses import dataclass, field, replace
 
 from qeevents.errors import DataError, listing
 from qeevents.quotes.names import SeriesName
-from qeevents.readers.fields import is_field, quote_roles
+from qeevents.readers.fields import CHOSEN, UNKNOWN, is_field, quote_roles
 from qeevents.readers.layouts.column import Column
 from qeevents.readers.numbers import looks_like_number
 from qeevents.readers.options import ANY_COLUMN, ReadOptions, label_key
 from qeevents.readers.tickers import NotOurs, Ticker, identify
+
+_A_PRICE = "a bond's price, not its yield; export a yield field"
+_WHY_NOT = {"other": "", UNKNOWN: "a field that we do not know to be the quote"}
 
 
 @dataclass(frozen=True)
@@ -63,11 +66,18 @@ def name_columns(columns: Sequence[Column], options: ReadOptions, *, alone: bool
 
 def _given(column: Column, options: ReadOptions, naming: Naming) -> tuple[Column, Ticker] | None:
     for key in column_keys(column) if options.names and not column.fault else ():
-        if (name := options.names.get(key)) and _fits_contract(column, name):
+        name = options.names.get(key)
+        if name and (key == label_key(column.title) or _fits_contract(column, name)):
             naming.used_names.add(key)
-            # Whoever names a field has chosen it, whatever we would have preferred.
-            return (replace(column, role="") if is_field(key) else column), Ticker(name)
+            return _as_named(column, chosen=is_field(key)), Ticker(name)
     return None
+
+
+def _as_named(column: Column, *, chosen: bool = False) -> Column:
+    """Whoever names a field has chosen it; whoever names a column vouches for an unknown one."""
+    if chosen:
+        return replace(column, role=CHOSEN)
+    return replace(column, role="") if column.role == UNKNOWN else column
 
 
 def _recognised(column: Column) -> Ticker | None:
@@ -81,10 +91,8 @@ def _fits_contract(column: Column, name: SeriesName) -> bool:
     if not column.contract:
         return True
     maturity, currency, clause = column.contract
-    return (name.maturity, name.currency) == (maturity, currency) and name.clause in (
-        clause,
-        "unknown",
-    )
+    fits = (name.maturity, name.currency) == (maturity, currency)
+    return fits and name.clause in (clause, "unknown") and not column.second_best
 
 
 def _apply_bare_name(name: SeriesName, tickers: dict[Column, Ticker], naming: Naming) -> None:
@@ -93,7 +101,12 @@ def _apply_bare_name(name: SeriesName, tickers: dict[Column, Ticker], naming: Na
         for column in naming.skipped
         if not column.fault and _fits_contract(column, name) and _holds_numbers(column)
     ]
-    candidates = unnamed if unnamed and not any(c.role for c in tickers) else list(tickers)
+    if any(column.inherited for column in tickers):
+        # Under a row of fields, a column without a known one is no instrument of its own.
+        unnamed = [
+            column for column in unnamed if column.role not in ("", UNKNOWN) or column.inherited
+        ]
+    candidates = unnamed or list(tickers)
     chosen = _fields_of_one_instrument(candidates) or candidates
     if len(chosen) > 1 and chosen is candidates:
         raise DataError(
@@ -104,12 +117,13 @@ def _apply_bare_name(name: SeriesName, tickers: dict[Column, Ticker], naming: Na
     for column in chosen:
         naming.used_names.add(ANY_COLUMN)
         naming.skipped.pop(column, None)
-        tickers[column] = Ticker(name)
+        tickers.pop(column, None)
+        tickers[_as_named(column)] = Ticker(name)
 
 
 def _fields_of_one_instrument(columns: list[Column]) -> list[Column]:
     """Return the known fields among columns that are all about one security, if they are."""
-    fields = [column for column in columns if column.role]
+    fields = [column for column in columns if column.role not in ("", UNKNOWN)]
     roles = [column.role for column in fields if column.role != "other"]
     one_table = len({column.dates for column in columns}) == 1
     return fields if one_table and len(set(roles)) == len(roles) and _one_title(fields) else []
@@ -136,14 +150,16 @@ def _choose_fields(tickers: dict[Column, Ticker], naming: Naming) -> None:
         else:
             naming.named += [Named(ticker, (column,)) for column in chosen]
         for column in columns:
-            if not roles and column.role != "other":
-                naming.skipped[column] = "a bond's price, not its yield; export a yield field"
-            elif column.role not in roles:
-                naming.skipped[column] = ""
+            if column.role not in roles:
+                naming.skipped[column] = "" if roles else _WHY_NOT.get(column.role, _A_PRICE)
 
 
 def as_example(column: Column, name: str = "") -> str:
     """Spell an `--as` for a column, ready to paste into a shell."""
-    if not name and column.contract:
-        name = "cds.PT.{}.{}.{}".format(*column.contract)
-    return "--as " + shlex.quote(f"{column.title}={name or 'yield.PT.5y'}")
+    if column.contract:
+        guess = "cds.PT.{}.{}.{}".format(*column.contract)
+    elif re.search("(?i)cds", column.title):
+        guess = "cds.PT.5y.USD.2014"
+    else:
+        guess = "ois.ESTR.5y" if re.search("(?i)ois|swap", column.title) else "yield.PT.5y"
+    return "--as " + shlex.quote(f"{column.title}={name or guess}")

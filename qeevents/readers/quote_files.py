@@ -9,6 +9,7 @@ from pathlib import Path, PurePath
 from qeevents.errors import DataError, listing
 from qeevents.progress import Progress, silent
 from qeevents.quotes.names import SeriesName
+from qeevents.quotes.quality import frequency
 from qeevents.quotes.sample import SYNTHETIC_MARK
 from qeevents.quotes.series import Quotes, Source
 from qeevents.readers import limits
@@ -19,7 +20,7 @@ from qeevents.readers.layouts.column import Column
 from qeevents.readers.naming import Naming, as_example, name_columns
 from qeevents.readers.options import ANY_COLUMN, ReadOptions
 from qeevents.readers.sheets import TABLE_SUFFIXES, read_sheets
-from qeevents.readers.sources import SOURCES_FILE, read_sources
+from qeevents.readers.sources import SOURCES_FILE, Sources, fits, read_sources
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,8 @@ def read_files(paths: Sequence[Path], options: ReadOptions, progress: Progress =
     """Read files, and the table files in folders, as one load."""
     collector = Collector()
     files = list(dict.fromkeys(_files(paths, collector.notes)))
-    sources = {folder: read_sources(folder) for folder in {file.parent for file in files}}
+    folders = sorted({*(file.parent for file in files), *filter(Path.is_dir, paths)})
+    sources = {folder: read_sources(folder) for folder in folders}
     for file in progress(files, "Reading"):
         beside = sources[file.parent]
         if beside.skips(file) and file not in paths:
@@ -48,8 +50,27 @@ def read_files(paths: Sequence[Path], options: ReadOptions, progress: Progress =
         written = beside.options_for(file)
         alone = len(files) == 1 or (ANY_COLUMN in written.names and ANY_COLUMN not in options.names)
         collector.add(limits.read_bytes(file), str(file), options.over(written), alone=alone)
-    collector.refuse_unused(options)
+    for unused in collector.unused(options):
+        raise DataError(
+            f"{unused} fits no column that was read. "
+            "Run the load with --dry-run and without it to see the columns' names."
+        )
+    for folder, beside in sources.items():
+        collector.notes += _idle_entries(folder, beside, files, collector)
     return collector.reading()
+
+
+def _idle_entries(
+    folder: Path, sources: Sources, read: Sequence[Path], collector: "Collector"
+) -> Iterator[str]:
+    """An entry of `sources.yaml` that changes nothing is most likely mistyped."""
+    for pattern, options in sources.options.items():
+        start = f"Warning: {folder / SOURCES_FILE}, under {pattern!r}:"
+        fitting = [file for file in folder.iterdir() if fits(file, pattern)]
+        if not fitting:
+            yield f"{start} no file beside it has such a name."
+        elif any(file in read and not sources.skips(file) for file in fitting):
+            yield from (f"{start} {unused} fits no column." for unused in collector.unused(options))
 
 
 def _is_companion(file: Path) -> bool:
@@ -126,15 +147,12 @@ class Collector:
         self._used |= {("--unit", key) for key in extractor.used_units}
         self._files_by_synthetic[_is_synthetic(grids)] = file
 
-    def refuse_unused(self, options: ReadOptions) -> None:
-        """An option that changed nothing is most likely mistyped."""
+    def unused(self, options: ReadOptions) -> Iterator[str]:
+        """Spell out the names and units that were applied to no column."""
         for option, given in (("--as", options.names), ("--unit", options.units)):
             for key, value in given.items():
                 if (option, key) not in self._used:
-                    raise DataError(
-                        f"{option} {f'{key}=' if key else ''}{value} fits no column that was read. "
-                        "Run the load with --dry-run and without it to see the columns' names."
-                    )
+                    yield f"{option} {f'{key}=' if key else ''}{value}"
 
     def reading(self) -> Reading:
         if len(self._files_by_synthetic) > 1:
@@ -146,6 +164,13 @@ class Collector:
         if not self._pieces:
             raise DataError(" ".join(["No quotes were found.", *self.notes, "Check the export."]))
         histories = {name: joined(name, self._pieces.pop(name)) for name in list(self._pieces)}
+        sparse: dict[str, list[SeriesName]] = {}
+        for name, history in histories.items():
+            if (spacing := frequency(history.days)) not in ("daily", "unknown"):
+                sparse.setdefault(spacing, []).append(name)
+        self.notes += [
+            f"{listing(names)}: the dates read as {each}." for each, names in sparse.items()
+        ]
         sources = {name: tuple(origins) for name, origins in self._sources.items()}
         quotes = Quotes(sources, histories.__getitem__, True in self._files_by_synthetic)
         return Reading(quotes, tuple(dict.fromkeys(self.notes)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 from pathlib import Path
 
 import numpy as np
@@ -112,6 +113,7 @@ def read_records(
     for grid in _grids(source):
         if header := find_header(grid, required, optional):
             header_row, columns = header
+            _refuse_near_misses(grid, header_row, columns, optional or {})
             rows = np.array(_record_rows(grid, header_row), dtype=np.int64)
             if not len(rows):
                 raise DataError(f"{grid.name} has no rows under its header. Add some.")
@@ -119,6 +121,19 @@ def read_records(
     raise DataError(
         f"{table_name(source)} has no header row with the columns {listing(required)}. Add one."
     )
+
+
+def _refuse_near_misses(grid: Grid, row: int, found: Mapping[str, int], optional: Headings) -> None:
+    """An optional column that is misspelt would be left out without a word."""
+    absent = {folded(name): name for name in optional if name not in found}
+    for column, heading in enumerate(grid.head[row]):
+        if column not in found.values() and (
+            near := get_close_matches(folded(heading), absent, 1, 0.85)
+        ):
+            raise DataError(
+                f"{grid.place(row, column)}: unknown heading {heading!r}. Did you mean "
+                f"{absent[near[0]]!r}? Correct it, or give it quite another name."
+            )
 
 
 def _record_rows(grid: Grid, header_row: int) -> list[int]:

@@ -37,22 +37,22 @@ class Sources:
     def options_for(self, file: Path) -> ReadOptions:
         combined = ReadOptions()
         for pattern, options in self.options.items():
-            if _fits(file, pattern):
+            if fits(file, pattern):
                 combined = options.over(combined)
         return combined
 
     def skips(self, file: Path) -> bool:
-        return any(_fits(file, pattern) for pattern in self.skipped)
+        return any(fits(file, pattern) for pattern in self.skipped)
 
 
-def _fits(file: Path, pattern: str) -> bool:
+def fits(file: Path, pattern: str) -> bool:
     name, pattern = file.name.casefold(), pattern.casefold()
     return name == pattern or fnmatchcase(name, pattern)
 
 
 def read_sources(folder: Path) -> Sources:
-    path = folder / SOURCES_FILE
-    if not path.is_file():
+    path = next(filter(Path.is_file, [folder / SOURCES_FILE, folder / "sources.yml"]), None)
+    if path is None:
         return Sources()
     files = validated(_SourcesFile, read_yaml(path) or {}, str(path)).files
     options = {}

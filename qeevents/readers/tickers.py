@@ -47,7 +47,7 @@ def identify(labels: Sequence[str]) -> Ticker | None:
 def _spellings(label: str) -> list[str]:
     """The label, and the halves of `title (KEY)` or `RIC (FIELD)`."""
     label = " ".join(label.upper().split())
-    halves = re.fullmatch(r"(.*?) ?\(([^()]*)\)", label)
+    halves = re.fullmatch(r"(.*?) ?[(\[]([^()]*)[)\]]", label)
     return [label, *halves.groups()] if halves else [label]
 
 
@@ -85,7 +85,7 @@ BUNDESBANK_MATURITIES = _pairs(
 )
 
 
-@_family("", r"(?:YIELD|OIS|CDS) ?\.[^()|]*\.[^()|]*")
+@_family("", r"(?:YIELD|OIS|CDS) ?\.[^(\[|]*\.[^(\[|]*")
 def _our_own(match: re.Match[str]) -> _Reading:
     return match[0]
 

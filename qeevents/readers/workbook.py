@@ -1,6 +1,7 @@
 """Each sheet of a workbook becomes a grid. Formulas give the values that were saved with them."""
 
 import re
+import warnings
 from collections.abc import Sequence
 from datetime import date, datetime
 from io import BytesIO
@@ -14,6 +15,9 @@ from qeevents.readers import limits
 from qeevents.readers.grid import Grid, text_columns
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_STYLES = "xl/styles.xml"
+_PERCENTAGE_STYLE = re.compile(rb'numFmtId="(?:9|10)"|formatCode="[^"]*%')
+_LITERAL = re.compile(r'"[^"]*"|\\.')
 _FILLED_CELL = re.compile(rb"""[<:]c\s[^>]*?\br=["']([A-Za-z]{1,9})([0-9]{1,12})["'][^>]*(?<!/)>""")
 
 
@@ -23,8 +27,10 @@ def is_workbook(content: bytes) -> bool:
 
 def read_workbook(content: bytes, name: str) -> list[Grid]:
     try:
+        percentages: dict[str, list[tuple[int, int]]] = {}
         if content.startswith(_ZIP):
             _check_unpacked(content, name)
+            percentages = _percentage_cells(content)
         workbook = CalamineWorkbook.from_filelike(BytesIO(content))
         grids, cells_left = [], limits.WORKBOOK_CELLS
         for title in workbook.sheet_names:
@@ -33,7 +39,11 @@ def read_workbook(content: bytes, name: str) -> list[Grid]:
             limits.check_extent(place, height, width, cells_left)
             cells_left -= height * width
             if height:
-                grids.append(_grid(place, sheet.to_python(skip_empty_area=False)))
+                rows = sheet.to_python(skip_empty_area=False)
+                for row, column in percentages.get(title, ()):
+                    if isinstance(value := rows[row][column], int | float):
+                        rows[row][column] = f"{100 * value:.14e}%"
+                grids.append(_grid(place, rows))
     except (QeeventsError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in the Rust reader is no Exception
@@ -63,6 +73,31 @@ def _check_unpacked(content: bytes, name: str) -> None:
                         columns = max(columns, *map(_column_number, letters))
                         limits.check_extent(name, rows, columns, limits.WORKBOOK_CELLS)
                     carried = block[-200:]
+
+
+def _percentage_cells(content: bytes) -> dict[str, list[tuple[int, int]]]:
+    """Find the cells that show 1.6% and hold 0.016. Only the slower reader sees formats."""
+    with ZipFile(BytesIO(content)) as archive:
+        styles = archive.read(_STYLES) if _STYLES in archive.namelist() else b""
+    if not _PERCENTAGE_STYLE.search(
+        styles.partition(b"<cellStyleXfs")[0] + styles.partition(b"<cellXfs")[2]
+    ):
+        return {}
+    from openpyxl import load_workbook
+
+    with warnings.catch_warnings(action="ignore"):
+        workbook = load_workbook(BytesIO(content), read_only=True, data_only=True, keep_links=False)
+        found = {}
+        for sheet in workbook.worksheets:
+            sheet.reset_dimensions()  # the stated size is often wrong
+            found[sheet.title] = [
+                (cell.row - 1, cell.column - 1)
+                for row in sheet.iter_rows()
+                for cell in row
+                if isinstance(cell.value, int | float)
+                and "%" in _LITERAL.sub("", cell.number_format)
+            ]
+    return found
 
 
 def _column_number(letters: bytes) -> int:

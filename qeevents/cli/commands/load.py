@@ -6,6 +6,7 @@ from typer import Argument, Option
 from qeevents.cli.console import progress_bar
 from qeevents.cli.options import DateOrder, DecimalMark, Store
 from qeevents.cli.output import TableOutput
+from qeevents.errors import UsageError
 
 
 def command(
@@ -34,6 +35,8 @@ def command(
     from qeevents.readers.quote_files import read_files
     from qeevents.report.tables.store import load_output
 
+    if output.out and output.out.resolve() in [path.resolve() for path in paths]:
+        raise UsageError(f"--out would overwrite the export {output.out}. Name another file.")
     reading = read_files(paths, ReadOptions.parse(names, unit, date_order, decimal), progress_bar)
     result = save(reading, store, dry_run=dry_run)
     verb = "Dry run: would be stored" if dry_run else "Stored"

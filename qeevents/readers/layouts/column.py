@@ -29,6 +29,8 @@ class Column:
     provider: str = ""
     contract: tuple[str, ...] = ()
     """Maturity, currency and clause, where the rows state them."""
+    second_best: bool = False
+    """Another contract fits the same name better, so `--as` must call this one by its title."""
     fault: str = ""
     """Why it cannot be loaded under any name."""
 

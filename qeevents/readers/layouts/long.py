@@ -4,7 +4,7 @@ import re
 
 from qeevents.errors import DataError
 from qeevents.readers.date_spellings import looks_like_date
-from qeevents.readers.fields import field_role
+from qeevents.readers.fields import UNKNOWN, field_role, heading_unit, unit_named
 from qeevents.readers.grid import Grid
 from qeevents.readers.headings import DATE_HEADINGS
 from qeevents.readers.layouts.column import Column, row_groups
@@ -30,7 +30,9 @@ _BPSTAT_SERIES, _BPSTAT_DATE, _BPSTAT_VALUE = 0, 4, 5
 
 def long_columns(grid: Grid, file_title: str) -> list[Column]:
     header = find_header(
-        grid, {"series": _SERIES_HEADINGS, "date": DATE_HEADINGS}, {"value": _VALUE_HEADINGS}
+        grid,
+        {"series": _SERIES_HEADINGS, "date": DATE_HEADINGS},
+        {"value": _VALUE_HEADINGS, "field": (), "unit": ("units",)},
     )
     if not header:
         return _bpstat_columns(grid)
@@ -40,14 +42,14 @@ def long_columns(grid: Grid, file_title: str) -> list[Column]:
         roles = {found["value"]: ""}
     else:
         fields = {column: field_role([text]) for column, text in enumerate(grid.head[row])}
-        roles = {column: role for column, role in fields.items() if role}
+        roles = {column: role for column, role in fields.items() if role not in ("", UNKNOWN)}
     for column in range(
         max(at for at, text in enumerate(grid.head[row]) if text) + 1, len(grid.columns)
     ):
         texts, codes = grid.cells(column, body).distinct()
         if grid.separator and (filled := next((text for text in texts if text), None)):
             raise overflow_error(grid, body[int((codes == texts.index(filled)).argmax())], column)
-    return _columns(grid, body, found["series"], found["date"], roles)
+    return _columns(grid, body, found, roles)
 
 
 def _bpstat_columns(grid: Grid) -> list[Column]:
@@ -55,20 +57,28 @@ def _bpstat_columns(grid: Grid) -> list[Column]:
     for row, cells in enumerate(grid.head if len(grid.columns) > _BPSTAT_VALUE else []):
         if re.fullmatch(r"\d{6,9}", cells[_BPSTAT_SERIES]) and looks_like_date(cells[_BPSTAT_DATE]):
             body = range(row, grid.height)
-            return _columns(grid, body, _BPSTAT_SERIES, _BPSTAT_DATE, {_BPSTAT_VALUE: ""})
+            return _columns(
+                grid, body, {"series": _BPSTAT_SERIES, "date": _BPSTAT_DATE}, {_BPSTAT_VALUE: ""}
+            )
     return []
 
 
-def _columns(
-    grid: Grid, body: range, series: int, date: int, roles: dict[int, str]
-) -> list[Column]:
-    dates = grid.cells(date, body)
+def _columns(grid: Grid, body: range, found: dict[str, int], roles: dict[int, str]) -> list[Column]:
+    series, date = found["series"], found["date"]
+    dates, keys = (
+        grid.cells(date, body),
+        [key for key in ("series", "field", "unit") if key in found],
+    )
     columns = []
-    for (label,), rows in row_groups(grid, [series], body):
+    for texts, rows in row_groups(grid, [found[key] for key in keys], body):
+        said = dict(zip(keys, texts, strict=True))
+        label, field = said["series"], said.get("field", "")
+        unit = unit_named(said.get("unit", "")) or heading_unit([label])
         for column, role in roles.items():
             values = grid.cells(column, rows)
             if label:
-                columns.append(Column(label, (label,), dates, values, role))
+                labels, role = tuple(filter(None, (label, field))), role or field_role([field])
+                columns.append(Column(label, labels, dates, values, role, unit=unit))
                 continue
             days = grid.cells(date, rows).texts()
             for row, text, day in zip(rows, values.texts(), days, strict=True):

@@ -33,13 +33,18 @@ def markit_columns(grid: Grid, file_title: str) -> list[Column]:
     dates = grid.cells(found["date"], body)
     keys = [name for name in found if name not in ("date", "parspread")]
     columns = []
-    for texts, rows in row_groups(grid, [found[key] for key in keys], body):
-        contract = dict(zip(keys, texts, strict=True))
+    groups = row_groups(grid, [found[key] for key in keys], body)
+    contracts = [(dict(zip(keys, texts, strict=True)), rows) for texts, rows in groups]
+    best_clause: dict[tuple[str, ...], str] = {}
+    # In alphabetical order, the fullest cover of restructuring comes first: CR, MM, MR, XR.
+    for contract, rows in sorted(contracts, key=lambda pair: pair[0]["docclause"].upper()):
         ticker, tier, currency, clause = (
             contract[key].upper() for key in ("ticker", "tier", "currency", "docclause")
         )
         name = contract.get("shortname", "")
         country = CDS_ISSUERS.get(ticker) or country_named(name)
+        definitions = "2014" if clause.endswith("14") else "2003"
+        best = best_clause.setdefault((ticker, tier, currency, definitions), clause)
         for maturity, column in _maturities(grid.head[row], found, contract):
             title = f"{ticker} {currency} {clause} {maturity}"
             labels = [title, ticker, name, f"{ticker} {maturity}", grid.head[row][column]]
@@ -53,7 +58,8 @@ def markit_columns(grid: Grid, file_title: str) -> list[Column]:
                     grid.cells(column, rows),
                     unit="decimal",
                     provider="Markit",
-                    contract=(maturity, currency, "2014" if clause.endswith("14") else "2003"),
+                    contract=(maturity, currency, definitions),
+                    second_best=clause != best,
                     fault="" if tier == _SOVEREIGN_TIER else f"not of tier {_SOVEREIGN_TIER}",
                 )
             )

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from qeevents.readers.date_spellings import looks_like_date, readings
-from qeevents.readers.fields import field_role, is_field
+from qeevents.readers.fields import field_role, heading_unit, is_field
 from qeevents.readers.grid import Grid, column_letters, folded
 from qeevents.readers.headings import DATE_HEADINGS
 from qeevents.readers.layouts.column import Column
@@ -36,23 +36,37 @@ def wide_columns(grid: Grid, file_title: str) -> list[Column]:
 
 def _blocks(grid: Grid) -> list[_Block]:
     header = next((row for row in range(len(grid.head)) if _heads_dates(grid, row)), -1)
-    starts: dict[int, int] = {}
-    dated = set()
-    for column in range(len(grid.columns)):
-        start = _first_date(grid, column, header)
-        if start is None:
-            continue
-        dated.add(column)
-        # The ECB spells each date twice, side by side; a bond's redemption date never changes.
-        repeated = column - 1 in dated or (starts and _is_constant(grid, column, start))
-        if not repeated or (column - 1 in starts and _is_constant(grid, column - 1, start)):
-            starts[column] = start
+    firsts = {column: _first_date(grid, column, header) for column in range(len(grid.columns))}
+    dated = {column: start for column, start in firsts.items() if start is not None}
+    # Each block has one date column; others, such as a settlement date, ride along with it.
+    groups: list[list[int]] = []
+    for column in dated:
+        if groups and not _opens_block(grid, header, groups[-1][-1], column, dated[column]):
+            groups[-1].append(column)
+        else:
+            groups.append([column])
+
+    def rank(column: int) -> tuple[int, bool]:
+        heading = folded(grid.head[header][column]) if header >= 0 else ""
+        return [*DATE_HEADINGS, heading].index(heading), _is_constant(grid, column, dated[column])
+
+    starts = {column: dated[column] for column in (min(group, key=rank) for group in groups)}
     lefts = [0, *list(starts)[1:]]
     rights = [*lefts[1:], len(grid.columns)]
     return [
         _Block(column, start, [at for at in range(left, right) if at not in dated])
         for (column, start), left, right in zip(starts.items(), lefts, rights, strict=False)
     ]
+
+
+def _opens_block(grid: Grid, header: int, previous: int, column: int, start: int) -> bool:
+    if column == previous + 1 or _is_constant(grid, column, start):
+        return False
+    heading = folded(grid.head[header][column]) if header >= 0 else ""
+    if not heading or heading.rstrip(" .0123456789") in DATE_HEADINGS:
+        return True
+    between = (text for at in range(previous + 1, column) for _, text in _below(grid, header, at))
+    return any(map(looks_like_number, between))
 
 
 def _below(grid: Grid, row: int, column: int) -> list[tuple[int, str]]:
@@ -74,7 +88,9 @@ def _first_date(grid: Grid, column: int, header: int) -> int | None:
     """Find the row at which a column's run of dates starts, if it has one."""
     cells = _below(grid, header, column)
     announced = header >= 0 and folded(grid.head[header][column]) in DATE_HEADINGS
-    bare_numbers = announced or _holds_serials(grid, column, [text for _, text in cells])
+    bare_numbers = announced or _holds_serials(
+        [text for _, text in cells], leading=column == 0 and header < 0
+    )
     dated = [bool(readings(text)) if bare_numbers else looks_like_date(text) for _, text in cells]
     for position, (row, _) in enumerate(cells):
         if not dated[position]:
@@ -87,8 +103,8 @@ def _first_date(grid: Grid, column: int, header: int) -> int | None:
     return None
 
 
-def _holds_serials(grid: Grid, column: int, texts: list[str]) -> bool:
-    """Unheaded dates that lost their format are whole numbers that step a few days at a time."""
+def _holds_serials(texts: list[str], *, leading: bool) -> bool:
+    """Unheaded dates that lost their format are whole numbers: the first column, or weekdays."""
     numbers = [text for text in texts if looks_like_number(text)]
     if not numbers or not all(len(text) in (5, 8) and text.isdigit() for text in numbers):
         return False
@@ -96,7 +112,7 @@ def _holds_serials(grid: Grid, column: int, texts: list[str]) -> bool:
     if len(set(days)) < len(numbers):
         return False
     weekdays = len(days) >= 10 and all(day.weekday() < 5 for day in days)
-    return column == 0 or weekdays
+    return leading or weekdays
 
 
 def _with_undated_rows(grid: Grid, column: int, row: int, header: int) -> int:
@@ -122,29 +138,28 @@ def _columns(grid: Grid, block: _Block, file_title: tuple[str, ...]) -> Iterator
     for column in block.value_columns:
         labels = tuple(row[column] for row in above if row[column])
         values = grid.cells(column, body)
+        first_cells = [text for _, text in _below(grid, -1, column)]
         beside_dates = column == block.date_column + 1
-        if not labels and not (beside_dates and not _has_headings(above, block)):
+        if not labels and not beside_dates:
             if column > block.date_column and grid.separator:
                 _refuse_stray_numbers(grid, column, body)
-            continue
+            if column < block.date_column or not any(map(looks_like_number, first_cells)):
+                continue
         role = field_role(labels[-2:])
-        inherits = not labels or is_field(labels[-1])
+        inherits = is_field(labels[-1]) if labels else beside_dates
         to_the_left = _to_the_left(above, block.date_column, column) if inherits else ()
-        first_cells = [text for _, text in _below(grid, -1, column)]
         failure = next(filter(_FAILED.fullmatch, reversed(first_cells)), None)
         yield Column(
-            _title(labels, to_the_left) or f"column {column_letters(column)}",
+            _title(labels, to_the_left, _heading(above, block, column))
+            or f"column {column_letters(column)}",
             labels,
             dates,
             values,
             role,
             to_the_left + file_title if inherits else (),
+            heading_unit(labels),
             fault=f"the vendor's request failed ({failure})" if failure else "",
         )
-
-
-def _has_headings(above: Sequence[tuple[str, ...]], block: _Block) -> bool:
-    return any(row[column] for row in above for column in block.value_columns)
 
 
 def _refuse_stray_numbers(grid: Grid, column: int, body: range) -> None:
@@ -163,10 +178,18 @@ def _to_the_left(
         for row in above
         if not row[column]
     )
-    return tuple(text for text in spread if text)
+    over_dates = (row[date_column] for row in above)
+    return tuple(dict.fromkeys(text for text in (*spread, *over_dates) if text))
 
 
-def _title(labels: tuple[str, ...], inherited: tuple[str, ...]) -> str:
+def _heading(above: Sequence[tuple[str, ...]], block: _Block, column: int) -> str:
+    """The column's cell in the row that says `Date`, if there is such a row."""
+    return next(
+        (row[column] for row in above if folded(row[block.date_column]) in DATE_HEADINGS), ""
+    )
+
+
+def _title(labels: tuple[str, ...], inherited: tuple[str, ...], heading: str) -> str:
     """Pick the heading that a user would know the column by."""
     tickers = [
         text
@@ -175,6 +198,5 @@ def _title(labels: tuple[str, ...], inherited: tuple[str, ...]) -> str:
     ]
     if tickers:
         return tickers[0]
-    last = labels[-1:] if labels and is_field(labels[-1]) else ()
-    named = [text for text in labels if len(text) > 3 and not looks_like_date(text)]
-    return next(iter((*last, *named, *labels, *inherited[-1:])), "")
+    names = [text for text in labels if len(text) > 3 and not looks_like_date(text)]
+    return next(filter(None, (heading, *names, *labels)), "")
