@@ -47,7 +47,7 @@ def rejections(timeline, changes, placebos):
     yield "placebo, one event", np.mean(placebo < LEVEL)
     for adjustment in ("holm", "bh"):
         yield f"{adjustment}, any of eight", (adjusted_p(p, adjustment) < LEVEL).any()
-    seen = [[observations(each, zero)[0] for zero in zeros] for each in fits]
+    seen = [[observations(each, day)[0] for day in timeline.event_dates.tolist()] for each in fits]
     for group, members in GROUPS.items():
         variance, dof = variance_of_sum([event_exposure(first, zero) for zero in zeros[members]])
         t = first.car[0, zeros[members]].sum() / np.sqrt(variance[0])

@@ -50,6 +50,13 @@ def event_names(rows: pd.DataFrame, *, labelled: bool = False) -> list[str]:
     ]
 
 
+def split_words(rows: pd.DataFrame) -> str:
+    """Name the split and the curve behind some rows, in sentences that end with a space."""
+    curves = " and ".join(dict.fromkeys(curve for curve in rows["curve"] if curve))
+    text = f"Split: {' and '.join(rows['split'].unique())}. "
+    return text + f"Risk-free curve: {curves}. " * bool(curves)
+
+
 def window_words(method: Method) -> str:
     first, last = (f"{day:+d}" if day else "0" for day in (method.window.first, method.window.last))
     return f"day {first}" if first == last else f"days {first} to {last}"

@@ -12,7 +12,6 @@ from qeevents.arrays import Floats, Integers
 from qeevents.errors import DataError, choose, listing
 from qeevents.results import Result
 from qeevents.study.events import Event
-from qeevents.study.faults import Inspector
 from qeevents.study.inference import (
     ADJUSTMENTS,
     adjusted_p,
@@ -20,7 +19,7 @@ from qeevents.study.inference import (
     t_test,
     variance_of_sum,
 )
-from qeevents.study.placebo import ordinary_days, placebo_days, placebo_p
+from qeevents.study.placebo import FEWEST_PLACEBO_DAYS, ordinary_days, placebo_days, placebo_p
 from qeevents.study.study import Fitted, Notebook, Study, fitted_panels
 from qeevents.study.subjects import Subject, subjects
 
@@ -92,25 +91,23 @@ class _RowWriter:
         channels, fits, timeline = self.fitted.panel.shown, self.fitted.fits, self.fitted.timeline
         if not subject.days:
             return [
-                subject.keys | {"channel": name, "notes": subject.notes[0]} for name in channels
+                subject.keys | {"channel": name, "notes": subject.notes[name][0]}
+                for name in channels
             ]
         days = list(subject.days)
         if subject.event is None:
             figures = self._figures(
                 days, *variance_of_sum([event_exposure(fits, at) for at in days])
             )
-            return self._rows(subject.keys, figures, dict.fromkeys(channels, subject.notes))
+            return self._rows(subject.keys, figures, subject.notes)
         (day_0,) = days
         figures = self._figures(days, fits.variance[:, day_0], fits.dof[:, day_0])
-        figures["p_placebo"] = placebo_p(fits, day_0, placebo_days(timeline, self._ordinary, day_0))
+        placebos = placebo_days(timeline, self._ordinary, day_0)
+        figures["p_placebo"] = placebo_p(fits, day_0, placebos)
         keys = subject.keys | {"day0": timeline.days[day_0], "n_obs": timeline.row_counts[day_0]}
-        timing = [*subject.notes, *self._neighbour_notes(subject.event, day_0)]
-        notes = {name: timing + found for name, found in self._inspector.notes(day_0).items()}
+        neighbours = list(self._neighbour_notes(subject.event, day_0))
+        notes = {name: [*found, *neighbours] for name, found in subject.notes.items()}
         return self._rows(keys, figures, notes)
-
-    @cached_property
-    def _inspector(self) -> Inspector:
-        return Inspector(self.study.quotes, self.fitted.panel, self.fitted.timeline)
 
     @cached_property
     def _ordinary(self) -> Integers:
@@ -141,7 +138,7 @@ class _RowWriter:
         rows = []
         for at, channel in enumerate(self.fitted.panel.shown):
             own = {name: values[at] for name, values in columns.items()}
-            remarks = NOTE_SEPARATOR.join([*notes[channel], *_estimate_notes(own)])
+            remarks = NOTE_SEPARATOR.join([*notes[channel], *estimate_notes(own)])
             rows.append(keys | own | {"channel": channel, "notes": remarks})
         return rows
 
@@ -154,8 +151,9 @@ class _RowWriter:
             yield f"its window shares a day with that of {listing(others)}"
 
 
-def _estimate_notes(row: Mapping[str, float]) -> Iterator[str]:
-    car, dummy, direct = row["car_bp"], row["dummy_bp"], row["direct_bp"]
+def estimate_notes(row: Mapping[str, float]) -> Iterator[str]:
+    """Yield the notes that one row's figures call for."""
+    car, dummy, direct = row["car_bp"], row["dummy_bp"], row.get("direct_bp", np.nan)
     if np.isnan(row["t"]):
         yield "no t, as nothing is left unexplained in estimation (a flat series has no variance)"
     flips = car * (car + dummy) < 0
@@ -166,5 +164,7 @@ def _estimate_notes(row: Mapping[str, float]) -> Iterator[str]:
     if abs(direct - car) > row["se_bp"]:
         yield f"the yield's own regression gives {direct:+.1f} bp, over a standard error away"
     p, placebo = row["p"], row.get("p_placebo", np.nan)
+    if "p_placebo" in row and np.isnan(placebo) and not np.isnan(p):
+        yield f"no placebo p, as under {FEWEST_PLACEBO_DAYS} ordinary days nearby have a t"
     if not np.isnan(placebo) and (p < LEVEL) != (placebo < LEVEL):
         yield f"the t test (p = {p:.3f}) and the placebo test (p = {placebo:.3f}) disagree at 5%"

@@ -1,5 +1,6 @@
 """A study's estimates beside those that Neves (2025) publishes for Portugal."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import pandas as pd
@@ -8,9 +9,10 @@ from qeevents.bundled import bundled
 from qeevents.errors import DataError, UsageError
 from qeevents.results import Result
 from qeevents.study.abnormal import abnormal
-from qeevents.study.settings import Method
+from qeevents.study.settings import Method, Selection
 from qeevents.study.study import Study
 
+UNLIKE = "Unlike in the thesis,"
 _COUNTRY = "PT"
 _UNSTATED_MATURITY = "5y"
 _MATCH = ["date", "sum_of", "maturity", "channel"]
@@ -19,7 +21,16 @@ _COARSER = {
     "spread": ("default", "redenomination", "credit", "segmentation"),
 }
 _COLUMNS = ["country", "maturity", "split", "curve", "group", "date", "label", "channel"]
-_COLUMNS += ["car_bp", "se_bp", "p", "published_bp", "published_stars", "difference_bp", "table"]
+_COLUMNS += [
+    "car_bp",
+    "se_bp",
+    "p",
+    "published_bp",
+    "published_stars",
+    "difference_bp",
+    "table",
+    "notes",
+]
 
 
 def compare(study: Study) -> Result:
@@ -29,17 +40,17 @@ def compare(study: Study) -> Result:
             f"The thesis covers Portugal only. Leave --country out, or give {_COUNTRY}."
         )
     result = abnormal(replace(study, selection=replace(study.selection, countries=(_COUNTRY,))))
-    ours = result.table[result.table["car_bp"].notna()]
-    table = _with_members(ours).merge(published(), on=_MATCH)
+    events, estimated = result.table["date"].notna(), result.table["car_bp"].notna()
+    ours = pd.concat([_with_members(result.table[estimated]), result.table[events & ~estimated]])
+    theirs = published()
+    table = ours.sort_index().fillna({"sum_of": ""}).merge(theirs, on=_MATCH)
     if table.empty:
         raise DataError(
             "None of these estimates has a published counterpart. The thesis covers the sets "
             "qe-qt (6m, 2y, 5y, 7y and 10y), smp-omt and rate-rises (5y); choose one with --events."
         )
     table["difference_bp"] = table["car_bp"] - table["published_bp"]
-    notes = list(result.notes)
-    if study.method != Method() or study.selection.delivery_share:
-        notes.append("These settings differ from the thesis's, so the figures should too.")
+    notes = [*result.notes, *(f"{UNLIKE} {each}." for each in _departures(study, table, theirs))]
     if table["table"].str.contains("A11").any():
         notes.append(f"The maturity of table A11 was taken to be {_UNSTATED_MATURITY}.")
     if (
@@ -47,6 +58,16 @@ def compare(study: Study) -> Result:
     ).any():
         notes.append("Table A7 prints the QT sum at 6m as 1, used here; table A5 has it as -1.")
     return Result(table[_COLUMNS], tuple(notes), result.synthetic)
+
+
+def _departures(study: Study, table: pd.DataFrame, theirs: pd.DataFrame) -> Iterator[str]:
+    selection = replace(study.selection, countries=(), maturities=(), split="auto")
+    if study.method != Method() or selection != Selection():
+        yield "these estimates do not use its settings, which are our defaults"
+    listed = set(map(pd.Timestamp, study.events.dates))
+    sets = [set(dates.dropna()) for _, dates in theirs.groupby("table")["date"]]
+    if listed not in sets and table["table"].ne("A11").any():
+        yield "other events are listed than in its tables, and that changes the dummy"
 
 
 def published() -> pd.DataFrame:

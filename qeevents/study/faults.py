@@ -10,11 +10,11 @@ from qeevents.arrays import Integers
 from qeevents.quotes.calendar import business_days
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.quality import STALE_CHANGES, Outlier, flat_runs, outliers, suspicious_pairs
-from qeevents.quotes.series import History, Quotes
+from qeevents.quotes.series import History
 from qeevents.study.panel import Panel
 from qeevents.study.timeline import Timeline
 
-QUOTE_FAULTS = r" is frozen | is stale | is mostly flat |check that quote|\?"
+QUOTE_FAULTS = r" is frozen | is stale | is mostly flat |check that quote|\?|in doubt"
 """Finds the notes that put the quotes themselves in doubt."""
 
 _MOSTLY = 0.5
@@ -30,7 +30,6 @@ def pair_doubts(panel: Panel) -> list[str]:
 class Inspector:
     """Looks at one panel's quotes around each event."""
 
-    quotes: Quotes
     panel: Panel
     timeline: Timeline
 
@@ -89,7 +88,7 @@ class Inspector:
                     f"{label} jumps {spike.change_bp:+.0f} bp on {days[spike.position]} and "
                     "reverses the next day: check that quote"
                 )
-        if len(window) == 1 and any(s.provider == "Bundesbank" for s in self.quotes.sources[name]):
+        if len(window) == 1 and "Bundesbank" in self.panel.providers[name]:
             yield f"the Bundesbank takes {label} before the day's news, so use the window 0:1"
 
     def _label(self, name: SeriesName, window: Integers) -> SeriesName:

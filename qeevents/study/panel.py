@@ -70,6 +70,7 @@ class Panel:
     details: Mapping[str, Floats] = field(default_factory=dict)
     carried_back: int = 0
     """The number of leading days on which the risk-free rate is EONIA's, moved to meet €STR."""
+    providers: Mapping[SeriesName, set[str]] = field(default_factory=dict)
     lag_of: Mapping[str, Floats] = field(default_factory=dict)
     """For a channel that is regressed on another series' lag and not its own, that series."""
 
@@ -127,7 +128,8 @@ def build_panel(quotes: Quotes, plan: Plan, signalling: Signalling | None = None
     # The parts of a CDS spread cancel in what is left, so only the whole spread enters it.
     uses[recipe.rest] = plan.needs[: 2 + bool(recipe.cds)]
     carried_back = plan.risk_free.carried_back(quotes, days) if plan.risk_free else 0
-    panel = Panel(plan, days, inputs, channels, uses, details, carried_back)
+    providers = {name: {source.provider for source in quotes.sources[name]} for name in inputs}
+    panel = Panel(plan, days, inputs, channels, uses, details, carried_back, providers)
     return _divided(panel, expected.on(days) * BASIS_POINTS_IN["percent"]) if expected else panel
 
 

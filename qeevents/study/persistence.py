@@ -15,13 +15,14 @@ import pandas as pd
 from qeevents.arrays import Floats
 from qeevents.errors import UsageError, listing
 from qeevents.results import Result
-from qeevents.study.abnormal import NOTE_SEPARATOR
+from qeevents.study.abnormal import NOTE_SEPARATOR, estimate_notes
 from qeevents.study.inference import Exposure, t_test, variance_of_sum
 from qeevents.study.study import Fitted, Notebook, Study, fit_panel, fitted_panels
 from qeevents.study.subjects import Subject, subjects
 
+OVERLAPPING = "its events' horizons overlap"
 _LONGEST = 250
-_FIGURES = ("raw_bp", "car_bp", "se_bp", "low_bp", "high_bp", "t", "p")
+_FIGURES = ("raw_bp", "car_bp", "dummy_bp", "se_bp", "low_bp", "high_bp", "t", "p")
 
 
 def persistence_study(study: Study, before: int, after: int) -> Study:
@@ -52,9 +53,8 @@ def persistence(study: Study, before: int = 5, after: int = 20) -> Result:
         days = {day for subject in held for day in subject.days}
         paths = {day: _path(fitted, day, before, after) for day in days}
         for subject in held:
-            notes = [*subject.notes, *_notes(fitted, subject, paths, before, after)]
-            own = [paths[day] for day in subject.days]
-            rows += _rows(fitted, subject, own, before, NOTE_SEPARATOR.join(notes))
+            remarks = list(_notes(fitted, subject, paths, before, after))
+            rows += _rows(fitted, subject, [paths[day] for day in subject.days], before, remarks)
     table = pd.DataFrame(rows, columns=[*held[0].keys, "day", "channel", *_FIGURES, "notes"])
     types = {"date": "datetime64[s]", "day": "Int64", **dict.fromkeys(_FIGURES, "float64")}
     return Result(table.astype(types), notebook.notes, study.quotes.synthetic)
@@ -62,10 +62,9 @@ def persistence(study: Study, before: int = 5, after: int = 20) -> Result:
 
 @dataclass(frozen=True)
 class _Path:
-    """Cumulative figures of shape (channels, days), and each day's exposure to shocks."""
+    """The cumulative raw change, CAR and dummy, shape (3, channels, days), and daily exposures."""
 
-    raw: Floats
-    car: Floats
+    figures: Floats
     exposures: list[Exposure]
     explosive: bool
 
@@ -76,6 +75,9 @@ def _path(fitted: Fitted, day_0: int, before: int, after: int) -> _Path:
     rows = timeline.rows(day_0)
     coefficients = fits.coefficients[..., day_0]
     regressors = fits.regressor_rows(days, forecast=True)
+    has_dummy = "dummy" in timeline.method.regressors
+    if has_dummy:  # other events in the horizon are news to be noted, not normal changes
+        regressors[:, ~np.isin(days, timeline.window(day_0)), -1] = 0
     gradient = regressors.copy()
     echoes = np.tile(np.eye(len(days)), (len(coefficients), 1, 1))
     alpha = coefficients[:, :1] if timeline.lags else np.zeros(1)
@@ -95,26 +97,37 @@ def _path(fitted: Fitted, day_0: int, before: int, after: int) -> _Path:
         for at in range(len(days))
     ]
     explosive = bool((np.abs(alpha) >= 1).any())
-    return _Path(changes.cumsum(axis=1), (changes - expected).cumsum(axis=1), exposures, explosive)
+    dummy = gradient[..., -1] * coefficients[:, -1:] if has_dummy else np.zeros_like(changes)
+    return _Path(np.cumsum([changes, changes - expected, dummy], axis=2), exposures, explosive)
 
 
 def _rows(
-    fitted: Fitted, subject: Subject, paths: list[_Path], before: int, notes: str
+    fitted: Fitted, subject: Subject, paths: list[_Path], before: int, remarks: list[str]
 ) -> Iterator[dict[str, object]]:
-    if not paths:
+    reach = min((len(path.exposures) for path in paths), default=0)
+    by_day = [_figures(paths, at) for at in range(reach)]
+    notes = {}
+    for row, channel in enumerate(fitted.panel.shown):
+        found = [*subject.notes[channel], *remarks]
+        if by_day:  # the figures at the window's end speak for the whole path
+            found += estimate_notes(by_day[before + fitted.timeline.method.window.last][row])
+        notes[channel] = NOTE_SEPARATOR.join(found)
+    if not by_day:
         yield from (
-            {**subject.keys, "channel": name, "notes": notes} for name in fitted.panel.shown
+            {**subject.keys, "channel": name, "notes": text} for name, text in notes.items()
         )
-    for at in range(min((len(path.exposures) for path in paths), default=0)):
-        raw, car = (
-            np.append(by_channel, by_channel.sum())
-            for by_channel in np.sum([[path.raw[:, at], path.car[:, at]] for path in paths], axis=0)
-        )
-        variance, dof = variance_of_sum([path.exposures[at] for path in paths])
-        figures = {"raw_bp": raw, "car_bp": car, **t_test(car, variance, dof)}
-        for row, channel in enumerate(fitted.panel.shown):
-            own = {name: values[row] for name, values in figures.items()}
-            yield {**subject.keys, "day": at - before, "channel": channel, **own, "notes": notes}
+    for day, figures in enumerate(by_day, start=-before):
+        for channel, own in zip(notes, figures, strict=False):
+            yield {**subject.keys, "day": day, "channel": channel, **own, "notes": notes[channel]}
+
+
+def _figures(paths: list[_Path], at: int) -> list[dict[str, float]]:
+    """Return one day's figures for each channel, and then for their sum."""
+    by_channel = np.sum([path.figures[..., at] for path in paths], axis=0)
+    raw, car, dummy = np.column_stack([by_channel, by_channel.sum(axis=1)])
+    variance, dof = variance_of_sum([path.exposures[at] for path in paths])
+    columns = {"raw_bp": raw, "car_bp": car, "dummy_bp": dummy, **t_test(car, variance, dof)}
+    return [{name: values[row] for name, values in columns.items()} for row in range(len(car))]
 
 
 def _notes(
@@ -140,4 +153,4 @@ def _notes(
         if inside:
             yield f"other events lie inside the horizon: {listing(inside)}"
     elif (np.diff(subject.days) <= before + last).any():
-        yield "its events' horizons overlap, and the days that they share are counted twice"
+        yield f"{OVERLAPPING}, and the days that they share are counted twice"

@@ -6,6 +6,7 @@ raises `Untestable` with the reason.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 import pandas as pd
@@ -29,7 +30,7 @@ class Observation:
     `offsets` and `dates` place the residuals in event time and in calendar time.
     """
 
-    day_0: np.datetime64
+    event: date
     abnormal: Floats
     t: float
     dof: float
@@ -42,14 +43,15 @@ class Observation:
         return float(self.abnormal.sum())
 
 
-def observations(fits: Fits, day_0: int) -> list[Observation]:
+def observations(fits: Fits, event: date) -> list[Observation]:
     """Return an observation for each channel, and then one for their sum."""
     timeline = fits.design.timeline
+    day_0 = timeline.day_0(event)
     rows = timeline.rows(day_0)
     residuals = fits.residuals(day_0, rows)
     abnormal = fits.residuals(day_0, timeline.window(day_0), forecast=True)
     return [
-        Observation(timeline.days[day_0], ar, t, dof, e, rows - day_0, timeline.days[rows])
+        Observation(event, ar, t, dof, e, rows - day_0, timeline.days[rows])
         for ar, e, t, dof in zip(
             [*abnormal, abnormal.sum(axis=0)],
             [*residuals, residuals.sum(axis=0)],
@@ -90,13 +92,13 @@ def kolari_pynnonen(sample: Sample) -> Outcome:
 
 
 def mean_correlation(sample: Sample) -> float:
-    """Average the residuals' correlation over all pairs; it is 0 for a pair on different days."""
-    by_day: dict[np.datetime64, list[pd.Series[float]]] = {}
+    """Average the residuals' correlation over all pairs; it is 0 for a pair at different events."""
+    by_event: dict[date, list[pd.Series[float]]] = {}
     for each in sample:
-        by_day.setdefault(each.day_0, []).append(pd.Series(each.residuals, each.dates))
+        by_event.setdefault(each.event, []).append(pd.Series(each.residuals, each.dates))
     total = sum(
         np.nansum(np.triu(pd.concat(residuals, axis=1, sort=True).corr().to_numpy(), 1))
-        for residuals in by_day.values()
+        for residuals in by_event.values()
         if len(residuals) > 1
     )
     return min(float(total) / (len(sample) * (len(sample) - 1) / 2), 1.0)
@@ -159,7 +161,7 @@ TESTS: dict[str, Callable[[Sample], Outcome]] = {
 def event_means(sample: Sample) -> Floats:
     """Average over the countries at each event, since they share its news."""
     cars = pd.Series([each.car for each in sample])
-    return np.asarray(cars.groupby(np.array([each.day_0 for each in sample])).mean())
+    return np.asarray(cars.groupby(np.array([each.event for each in sample])).mean())
 
 
 def equal_size(easing: Sample, tightening: Sample) -> Outcome:

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
-from qeevents.errors import DataError, choose, listing
+from qeevents.errors import DataError, UsageError, choose, listing
 from qeevents.results import Result
 from qeevents.study.abnormal import NOTE_SEPARATOR
 from qeevents.study.pooled_tests import (
@@ -24,7 +24,7 @@ from qeevents.study.study import Fitted, Notebook, Study, fitted_panels
 
 ACROSS = ("both", "events", "countries")
 EQUAL_SIZE = "equal_size"
-UNGROUPED = "all"
+UNGROUPED = "No group"
 _USUAL_NAMES = {"easing": ("qe", "easing"), "tightening": ("qt", "tightening")}
 _KEYS = ("country", "maturity", "group", "date", "channel")
 _FIGURES = ("n", "mean_bp", "test", "statistic", "p", "notes")
@@ -49,6 +49,8 @@ def pool(
     """Return a row for each pool, channel and test."""
     across = choose(across, ACROSS, "way to pool")
     opposed = (_direction(study, easing, "easing"), _direction(study, tightening, "tightening"))
+    if opposed[0] and opposed[0] == opposed[1]:
+        raise UsageError(f"{opposed[0]} cannot be both easing and tightening. Name two groups.")
     notebook = Notebook(*study.events.notes)
     members = [
         member
@@ -99,9 +101,9 @@ def _members(study: Study, fitted: Fitted, notebook: Notebook) -> Iterator[_Memb
     for note in _overlaps(fitted, {day_0: day for (_, day_0), day in placed.items()}):
         notebook.add(note)
     for (group, day_0), day in placed.items():
-        for channel, observation in zip(
-            panel.shown, observations(fitted.fits, day_0), strict=False
-        ):
+        for fault in fitted.inspector.notes(day_0)["yield"]:
+            notebook.add(f"on {day}, {fault.rstrip('?')}.", panel.plan.bond)
+        for channel, observation in zip(panel.shown, observations(fitted.fits, day), strict=False):
             split = panel.plan.recipe.split
             yield _Member(panel.country, panel.maturity, split, group, day, channel, observation)
 
@@ -145,7 +147,7 @@ def _test_rows(key: Sequence[object], members: Sequence[_Member]) -> Iterator[Ro
     row = _keys(key, members) | {"mean_bp": np.mean([each.car for each in sample])}
     splits = list(dict.fromkeys(member.split for member in members))
     notes = [f"the countries have different splits ({listing(splits)})"] * (len(splits) > 1)
-    clustered = len({each.day_0 for each in sample}) < len(sample)
+    clustered = len({each.event for each in sample}) < len(sample)
     for name, test in TESTS.items():
         if len(sample) < 2:
             yield row | {"test": name, "notes": "no test, as there is only one observation"}

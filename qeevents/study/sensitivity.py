@@ -92,10 +92,11 @@ def _methods(own: Method, grid: Grid) -> list[Method]:
     lengths = [own.estimation_days, *grid.estimation_days]
     choices = product(lengths, [own.gap, *grid.gap], [own.window, *grid.window], models, dummies)
     for days, gap, window, model, dummy in choices:
-        if gap > -window.first or gap < 1:  # the window must not reach the estimation days
-            constant = own.constant and model == "ar1"
-            method = Method(window, days, gap, model, own.market, constant, **DUMMY_SETTINGS[dummy])
-            methods.setdefault(_describe(method), method)
+        constant = own.constant and model == "ar1"
+        method = Method(Window(), days, gap, model, own.market, constant, **DUMMY_SETTINGS[dummy])
+        # A window that starts early pushes the estimation days back, to keep clear of it.
+        method = replace(method, window=window, gap=max(gap, 1 - window.first))
+        methods.setdefault(_describe(method), method)
     return list(methods.values())
 
 
@@ -137,7 +138,7 @@ def _panel_sensitivity(
     test = t_test(car, variance, dof)
     keys = pd.DataFrame([{**each.keys, "channel": name} for each in held for name in channels])
     keys = keys.astype({"date": "datetime64[s]"})
-    remarks = [each.notes for each in held for _ in channels]
+    remarks = [each.notes[name] for each in held for name in channels]
     described = pd.DataFrame(
         [(*_describe(method), share) for method, share in settings], columns=_SETTINGS
     )

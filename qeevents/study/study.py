@@ -13,6 +13,7 @@ from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import Quotes
 from qeevents.study.estimator import Design, Fits, fit_every_day
 from qeevents.study.events import Event, Events
+from qeevents.study.faults import Inspector
 from qeevents.study.panel import Panel, Plan, Signalling, build_panel
 from qeevents.study.planning import Yardstick, choose_plan, require_daily, selected_bonds
 from qeevents.study.settings import ALL, Method, Selection
@@ -55,6 +56,10 @@ class Fitted:
     @property
     def timeline(self) -> Timeline:
         return self.fits.design.timeline
+
+    @cached_property
+    def inspector(self) -> Inspector:
+        return Inspector(self.panel, self.timeline)
 
     @cached_property
     def direct(self) -> Fits:

@@ -1,56 +1,73 @@
 """What gets a row in a table of results: each event, and the sum of each group."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from qeevents.errors import listing
 from qeevents.study.events import Event, Events
+from qeevents.study.faults import QUOTE_FAULTS
 from qeevents.study.study import Fitted
+
+INCOMPLETE = "the sum lacks"
+"""Starts the note on a sum, some of whose events could not be estimated."""
 
 
 @dataclass(frozen=True)
 class Subject:
-    """`days` holds its distinct days 0, in order; none if it cannot be estimated."""
+    """`days` holds its distinct days 0, in order; none if it cannot be estimated.
+
+    `notes` has, for each channel, what holds of it however it is then estimated.
+    """
 
     keys: dict[str, object]
     days: tuple[int, ...]
-    notes: tuple[str, ...] = ()
+    notes: Mapping[str, Sequence[str]]
     event: Event | None = None
 
 
 def subjects(events: Events, fitted: Fitted) -> Iterator[Subject]:
     for group, members in events.groups.items():
-        for event in members:
-            yield _event(event, fitted)
+        held = [_event(event, fitted) for event in members]
+        yield from held
         if group:
-            yield _sum(group, members, fitted)
+            yield _sum(group, held, fitted)
 
 
 def _event(event: Event, fitted: Fitted) -> Subject:
-    timeline = fitted.timeline
+    timeline, panel = fitted.timeline, fitted.panel
     own = {"group": event.group, "date": event.date, "label": event.label}
     day_0 = timeline.day_0(event.date)
     if obstacle := timeline.obstacle(event.date):
-        return Subject(
-            {**fitted.panel.keys(day_0), **own}, (), (f"not estimated: {obstacle}",), event
-        )
+        reason = dict.fromkeys(panel.shown, (f"not estimated: {obstacle}",))
+        return Subject({**panel.keys(day_0), **own}, (), reason, event)
     day = timeline.days[day_0].item()
-    late = (f"this {event.date:%A} is not a trading day, so day 0 is {day}",) * (day != event.date)
-    return Subject({**fitted.keys(day_0), **own}, (day_0,), late, event)
+    late = [f"this {event.date:%A} is not a trading day, so day 0 is {day}"] * (day != event.date)
+    notes = {channel: late + faults for channel, faults in fitted.inspector.notes(day_0).items()}
+    return Subject({**fitted.keys(day_0), **own}, (day_0,), notes, event)
 
 
-def _sum(group: str, members: Sequence[Event], fitted: Fitted) -> Subject:
-    own = {"group": group, "date": None, "label": f"{group} sum"}
-    placed = [fitted.day_0(event) for event in members]
-    days = sorted({day_0 for day_0 in placed if day_0 is not None})
+def _sum(group: str, members: Sequence[Subject], fitted: Fitted) -> Subject:
+    own, channels = {"group": group, "date": None, "label": f"{group} sum"}, fitted.panel.shown
+    days = sorted({day for member in members for day in member.days})
     if not days:
-        return Subject({**fitted.panel.keys(), **own}, (), ("none of its events was estimated",))
-    notes = []
-    if lacking := [event.date for event, at in zip(members, placed, strict=True) if at is None]:
-        notes.append(f"the sum lacks {listing(lacking)}")
+        reason = dict.fromkeys(channels, ("none of its events was estimated",))
+        return Subject({**fitted.panel.keys(), **own}, (), reason)
+    shared = []
+    if lacking := [member.keys["date"] for member in members if not member.days]:
+        shared.append(f"{INCOMPLETE} {listing(lacking)}")
     if len(days) < len(members) - len(lacking):
-        notes.append("events with the same day 0 count once")
+        shared.append("events with the same day 0 count once")
     if any(later - day < len(fitted.timeline.method.window) for day, later in pairwise(days)):
-        notes.append("two of its windows share a day, which is counted twice")
-    return Subject({**fitted.keys(days[0]), **own}, tuple(days), tuple(notes))
+        shared.append("two of its windows share a day, which is counted twice")
+    notes = {channel: [*shared, *_doubts(members, channel)] for channel in channels}
+    return Subject({**fitted.keys(days[0]), **own}, tuple(days), notes)
+
+
+def _doubts(members: Sequence[Subject], channel: str) -> Iterator[str]:
+    doubtful = [
+        m.keys["date"] for m in members if re.search(QUOTE_FAULTS, " ".join(m.notes[channel]))
+    ]
+    if doubtful:
+        yield f"it includes {listing(doubtful)}, where the quotes are in doubt"

@@ -103,3 +103,18 @@ def test_channels_differ_without_colour():
 def test_each_kind_of_file(run, ending, start):
     run(f"decompose --maturity 5y --split none --plot a.{ending}")
     assert Path(f"a.{ending}").read_bytes().startswith(start)
+
+
+def test_a_sum_that_lacks_events_is_set_apart():
+    quotes = qeevents.stored_quotes(series=["*.PT.*", "ois.*"])
+    quotes.loc["2023":, "yield.PT.10y"] = np.nan
+    table = qeevents.abnormal(quotes, maturity="5y,10y", group="QT", split="spread")
+    joined, apart, *_ = drawn(estimates.along_the_curve, [table]).axes[0].lines
+    assert np.isnan([joined.get_ydata(), apart.get_ydata()]).tolist() == [
+        [False, True],
+        [True, False],
+    ]
+    labels = [
+        tick.get_text() for tick in drawn(estimates.by_event, [table]).axes[0].get_yticklabels()
+    ]
+    assert [label for label in labels if "sum" in label] == ["QT sum", "QT sum (part)"]

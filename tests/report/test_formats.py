@@ -132,6 +132,16 @@ class TestLabelsStayText:
             "check",
         ]
         commands += ["compare --events qe-qt", "events", "abnormal --maturity 5y --events meetings"]
+        commands += [
+            "abnormal --maturity 5y --events PEPP",
+            "sensitivity --maturity 5y --grid gap= --grid window=",
+        ]
+        commands += [
+            "explain 2020-06-04 --window -1:5",
+            "limits",
+            "shadow show published",
+            "exit run",
+        ]
         tables = "\\clearpage\n".join(run(f"{command} --format latex").out for command in commands)
         preamble = "\\documentclass{article}\\usepackage{booktabs}\\begin{document}\n"
         write(f"{preamble}{tables}\\end{{document}}", "paper.tex")
@@ -140,6 +150,10 @@ class TestLabelsStayText:
             capture_output=True, text=True, errors="replace", check=False,
         )  # fmt: skip
         assert log.returncode == 0, log.stdout[-1500:]
+        assert (
+            re.findall(r"Float too large.*|Overfull .hbox \((?:[2-9]|\d\d+)\.\d+pt.*", log.stdout)
+            == []
+        )
         assert r"\textless{}b\textgreater{}50\% \& more\_\textless{}/b\textgreater{}" in tables
         assert "{[}red{]}" in tables
 

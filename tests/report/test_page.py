@@ -62,7 +62,7 @@ def test_the_finding_and_provenance_are_the_studys(report):
 
 def test_a_report_on_one_yield_with_few_quotes_and_no_groups(run):
     run("load", write(reference.random_walk(start="2020-01-01", days=112).to_csv()))
-    run("report --events 2020-06-03,2023-01-02")
+    run("report --events 2020-03-09,2023-01-02")  # too early for persistence
     text = Path("report.html").read_text(encoding="utf-8")
     assert "1 of the 2 events could not be estimated" in text
     assert "ynthetic" not in text

@@ -218,7 +218,8 @@ def test_the_placebo_p_equals_a_plain_count():
 @pytest.mark.parametrize(("days", "blank"), [(149, True), (150, False)])
 def test_the_placebo_needs_a_hundred_days(days, blank):
     quotes = reference.random_walk(days=days)
-    assert np.isnan(row(quotes, quotes.index[100])["p_placebo"]) == blank
+    found = row(quotes, quotes.index[100])
+    assert np.isnan(found["p_placebo"]) == ("no placebo p" in found["notes"]) == blank
 
 
 def test_the_placebo_looks_no_further_than_three_years():

@@ -1,3 +1,5 @@
+from datetime import date
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -94,7 +96,7 @@ def our_sample(shares, window):
         timeline = Timeline(days, days[:0], method)
         changes, market = (np.append(0, each) for each in (share, index.loc[share.index, "^GSPC"]))
         fits = fit_every_day(Design(timeline, changes[None], market))
-        sample.append(pooled_tests.observations(fits, timeline.day_0("2020-03-16"))[0])
+        sample.append(pooled_tests.observations(fits, date(2020, 3, 16))[0])
     return sample
 
 
@@ -155,3 +157,12 @@ def test_our_statistics_are_the_plain_formulas_without_them(shares):
     week = our_sample(shares, Window(0, 4))
     assert pooled_tests.rank_scores(week) == pytest.approx(plain["rank_stat"], abs=1e-9)
     assert pooled_tests.corrado_rank(week)[0] == pytest.approx(plain["rank_stat"].sum() / 5**0.5)
+
+
+def test_a_country_that_lacks_day_0_still_shares_the_event(sample):
+    sample.loc["2020-03-18", "yield.IT.5y"] = np.nan
+    table = qeevents.pool(sample, country="PT,IT").query("channel == 'yield'").set_index("test")
+    assert table.loc["equal_size", "mean_bp"] == pytest.approx(table.loc["t", "mean_bp"].sum())
+    one = qeevents.pool(sample, ["2020-03-18"], country="PT,IT").query("channel == 'yield'")
+    size = one.set_index("test")["statistic"].abs()
+    assert size["kolari_pynnonen"] < 0.9 * size["bmp"]

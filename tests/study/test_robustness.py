@@ -209,3 +209,41 @@ def test_check_knows_monthly_data_and_sees_no_gaps_in_it():
     found = qeevents.check(reference.random_walk().resample("ME").last())
     assert found["detail"][0] == "monthly"
     assert set(found["finding"]) == {"series", "lacks"}
+
+
+def test_persistence_shows_the_dummy_and_applies_it_in_the_window_only(sample):
+    dates = ["2020-03-18", "2020-06-04", "2020-06-18"]
+    path, without = (
+        qeevents.persistence(sample, dates, split="none", forecast_dummy=each)[26:52]
+        for each in (True, False)
+    )
+    assert (path["car_bp"] + path["dummy_bp"]).to_numpy() == pytest.approx(without["car_bp"])
+    assert path["dummy_bp"].iloc[-1] == pytest.approx(path["dummy_bp"].iloc[10], abs=0.1)
+    assert "the dummy flips the sign" in path["notes"].iloc[0]
+
+
+def test_a_window_that_reaches_the_estimation_days_pushes_them_back(sample):
+    runs = qeevents.sensitivity(
+        sample, grid={"window": ["-10:10"], "model": []}, runs=True, split="none"
+    )
+    assert set(runs[runs["window"] == "-10:10"]["gap"]) == {11}
+
+
+def test_every_command_warns_of_a_frozen_quote(sample):
+    sample.loc["2022-06-01":"2022-06-20", "ois.ESTR.5y"] = 1.0
+    tables = [qeevents.abnormal(sample), qeevents.persistence(sample), qeevents.compare(sample)]
+    for table in [*tables, qeevents.sensitivity(sample, grid=SMALL_GRID)]:
+        notes = table[table["channel"] == "risk_free"].groupby("label")["notes"].first()
+        assert "is frozen" in notes["APP buying ends"]
+        assert "includes 2022-06-09" in notes["QT sum"]
+    assert "is frozen" in " ".join(qeevents.pool(sample).attrs["notes"])
+
+
+def test_compare_says_how_the_study_departs_from_the_thesis(sample):
+    def departures(*arguments, **options):
+        return [n for n in qeevents.compare(*arguments, **options).attrs["notes"] if "Unlike" in n]
+
+    assert departures(sample) == []
+    assert "settings" in departures(sample, risk_free="yield.ES")[0]
+    assert "dummy" in departures(sample, "rate-rises")[0]
+    assert "data end" in qeevents.compare(sample[:"2023-06"])["notes"].iloc[-1]

@@ -8,6 +8,9 @@ def command(options: StudyOptions, output: TableOutput) -> None:
     Example: qeevents compare --maturity 5y
     """
     from qeevents.report.tables.robustness import comparison_output
+    from qeevents.study.abnormal import require_estimates
     from qeevents.study.comparison import compare
 
-    output.emit(comparison_output(compare(options.open())))
+    result = compare(options.open())
+    output.emit(comparison_output(result))
+    require_estimates(result.table)

@@ -1,6 +1,6 @@
 """Figures of abnormal changes: by event, along the curve, across countries and over settings."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 import pandas as pd
@@ -23,6 +23,7 @@ from qeevents.report.figures.style import (
     zero_line,
 )
 from qeevents.report.words import bond_title, channel_title, event_names, in_order
+from qeevents.study.subjects import INCOMPLETE
 
 _MOST_LINES = 500
 _INTERVALS = "with 95% intervals"
@@ -38,7 +39,7 @@ def by_event(table: pd.DataFrame) -> Figure:
 
 def across_countries(table: pd.DataFrame) -> Figure:
     blocks = [
-        (f"{name}, {maturity}", rows.assign(line=rows["country"]))
+        (f"{name}, {maturity}", rows.assign(line=_marked(rows, rows["country"])))
         for (maturity, name), rows in headline_rows(table).groupby(["maturity", "name"], sort=False)
     ]
     return _forest(f"Abnormal change by country, {_INTERVALS}", blocks, _interval)
@@ -65,9 +66,15 @@ def along_the_curve(table: pd.DataFrame) -> Figure:
             style = CHANNEL_LOOKS[channel]
             x = np.arange(len(maturities)) + 0.07 * (at - (len(channels) - 1) / 2)
             panel.vlines(x, own["low_bp"], own["high_bp"], color=style.colour, linewidth=0.8)
-            panel.plot(
-                x, own["car_bp"], marker=style.marker, label=channel_title(channel), **style.line
-            )
+            part = own["notes"].str.contains(INCOMPLETE, na=False)
+            whole, label = own["car_bp"].mask(part), channel_title(channel)
+            panel.plot(x, whole, marker=style.marker, label=label, **style.line)
+            if part.any():
+                panel.plot(
+                    x, own["car_bp"].where(part), style.marker, color=style.colour, mfc="white"
+                )
+        if rows["notes"].str.contains(INCOMPLETE).any():
+            panel.plot([], "o", color=MUTED, markerfacecolor="white", label="Lacks events")
         panel.set_xticks(range(len(maturities)), maturities)
         panel.set(title=wrapped(f"{country}, {name}", 40), xlabel="Maturity", ylabel="Basis points")
         zero_line(panel)
@@ -84,8 +91,13 @@ def headline_rows(table: pd.DataFrame) -> pd.DataFrame:
     return rows.assign(name=event_names(rows))
 
 
+def _marked(rows: pd.DataFrame, names: Iterable[str]) -> list[str]:
+    flags = rows["notes"].str.contains(INCOMPLETE)
+    return [f"{name} (part)" if flag else name for name, flag in zip(names, flags, strict=True)]
+
+
 def _bond_blocks(table: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
-    lines = table.assign(line=event_names(table, labelled=not is_narrow()))
+    lines = table.assign(line=_marked(table, event_names(table, labelled=not is_narrow())))
     return [
         (bond_title(*bond), rows)
         for bond, rows in lines.groupby(["country", "maturity"], sort=False)

@@ -18,7 +18,10 @@ from qeevents.report.figures.style import (
 )
 from qeevents.report.table import day
 from qeevents.report.words import bond_title, channel_title, in_order
+from qeevents.study.persistence import OVERLAPPING
+from qeevents.study.subjects import INCOMPLETE
 
+_FLAWS = f"{INCOMPLETE}|{OVERLAPPING}"
 _MOST_PATH_PANELS = 60
 
 
@@ -40,11 +43,17 @@ def persistence_paths(table: pd.DataFrame) -> Figure:
         panel.fill_between(days, path["low_bp"], path["high_bp"], color=colour, alpha=0.25, lw=0)
         panel.plot(days, path["car_bp"], color=colour)
         subject = str(name) if lead else f"{country} {maturity} {name}"
-        panel.set_title(f"{wrapped(subject, 16, 2)}\n{channel_title(channel)}", fontsize=8.5)
+        flawed = path["notes"].str.contains(_FLAWS).any()
+        panel.set_title(
+            f"{wrapped(subject, 16, 2)}{'*' * int(flawed)}\n{channel_title(channel)}", fontsize=8.5
+        )
         panel.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10], integer=True))
         zero_line(panel)
         zero_line(panel, upright=True)
-    figure.supxlabel("Trading days from day 0", fontsize=9)
+    flaws = "\n* Lacks an event, or counts days twice where events are close" * bool(
+        rows["notes"].str.contains(_FLAWS).any()
+    )
+    figure.supxlabel(f"Trading days from day 0{flaws}", fontsize=9)
     figure.supylabel("Basis points", fontsize=9)
     return figure
 

@@ -14,7 +14,7 @@ from matplotlib import dates as mdates
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from qeevents.errors import UsageError
+from qeevents.errors import DataError, UsageError
 from qeevents.quotes.quality import gaps
 from qeevents.results import SYNTHETIC_NOTICE
 from qeevents.text import plain
@@ -147,6 +147,8 @@ def panels(
 
 
 def limit_panels(count: int, most: int = 24) -> None:
+    if not count:
+        raise DataError("There is nothing to draw, as no event could be estimated.")
     if count > most:
         raise UsageError(
             f"{count} panels are too many for one figure. Choose fewer yields or events."

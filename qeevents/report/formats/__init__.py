@@ -11,8 +11,8 @@ _MODULES = {
     "table": "terminal",
     "csv": "machine",
     "json": "machine",
-    "markdown": "markup",
-    "latex": "markup",
+    "markdown": "markdown",
+    "latex": "latex",
     "parquet": "machine",
     "xlsx": "workbook",
 }

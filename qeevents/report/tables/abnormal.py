@@ -18,10 +18,12 @@ from qeevents.report.words import (
     channel_title,
     in_order,
     method_words,
+    split_words,
     window_words,
 )
 from qeevents.results import Result
 from qeevents.study.settings import Method
+from qeevents.study.subjects import INCOMPLETE
 
 _TESTS = {
     "t": ("p", "the t test"),
@@ -42,10 +44,8 @@ class Layout:
         return Number(row.car_bp, stars=stars(getattr(row, _TESTS[self.test][0])))
 
     def legend(self, rows: pd.DataFrame) -> str:
-        curves = " and ".join(dict.fromkeys(curve for curve in rows["curve"] if curve))
         return (
-            f"Split: {' and '.join(rows['split'].unique())}. "
-            + (f"Risk-free curve: {curves}. " if curves else "")
+            split_words(rows)
             + DIVISION_WORDS * bool(rows["channel"].eq("signalling").any())
             + f"{method_words(self.method)} Standard errors are in brackets. Stars mark 10% (*), "
             f"5% (**) and 1% (***) by {_TESTS[self.test][1]}."
@@ -102,14 +102,22 @@ def _sums(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
     for (country, group), rows in sums.groupby(["country", "group"], sort=False):
         maturities = sorted(rows["maturity"].unique(), key=years)
         long = [maturity for maturity in maturities if years(maturity) > 1]
+        lacks = set(
+            rows[rows["maturity"].isin(long)]["notes"]
+            .str.extract(f"({INCOMPLETE}[^;]*)")[0]
+            .fillna("")
+        )
         body = []
         for channel in in_order(rows["channel"]):
             found = {row.maturity: row for row in rows_of(rows[rows["channel"] == channel])}
             estimates, errors = _cells(found, maturities, layout)
             cars = np.array([found[m].car_bp if m in found else np.nan for m in long], dtype=float)
-            mean = Number(float(cars.mean()) if long else np.nan)
+            mean = Number(float(cars.mean()) if long and len(lacks) == 1 else np.nan)
             body += [Row([channel_title(channel), *estimates, mean]), Row(["", *errors], "detail")]
-        notes = [layout.legend(rows), f"The mean is over {', '.join(long) or 'no maturity'}."]
+        notes = [
+            layout.legend(rows),
+            f"The mean is over {', '.join(long) or 'no maturity'}, if their events agree.",
+        ]
         notes += event_notes(rows[rows["channel"] == "yield"], "maturity")
         title = layout.title(f"{country_name(str(country))}, sum of {group} events")
         yield Table(f"{country} {group}", title, ["Channel", *maturities, "Mean"], body, notes)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from qeevents.report.table import Number, Output, Row, Table, day
-from qeevents.report.words import DIVISION_WORDS, bond_title, channel_title, in_order
+from qeevents.report.words import DIVISION_WORDS, bond_title, channel_title, in_order, split_words
 from qeevents.results import Result
 
 
@@ -25,11 +25,9 @@ def _summaries(table: pd.DataFrame) -> Iterator[Table]:
             )
             for name, level in levels.items()
         ]
-        curve = rows["curve"].iloc[0]
         first, last = day(rows["date"].min()), day(rows["date"].max())
         note = (
-            f"Split: {rows['split'].iloc[0]}. "
-            + (f"Risk-free curve: {curve}. " if curve else "")
+            split_words(rows.head(1))
             + DIVISION_WORDS * ("signalling" in levels)
             + f"{len(rows):,} trading days from {first} to {last}."
         )

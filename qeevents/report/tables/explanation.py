@@ -67,11 +67,11 @@ def _days_used(found: Explanation, method: Method) -> Table:
 
 def _levels(found: Explanation) -> Table:
     quotes, first = found.quotes, found.estimates.iloc[0]
-    rows = [Row(["Day", *(Number(offset, 0) for offset in quotes["day"])])] + [
+    rows = [Row(["Date", *(f"{date:%m-%d}" for date in quotes["date"])])] + [
         Row([name if "." in name else channel_title(name), *(Number(v, 3) for v in quotes[name])])
         for name in quotes.columns[2:]
     ]
-    header = ["Series", *map(day, quotes["date"])]
+    header = ["Series", *(f"Day {offset:+d}" if offset else "Day 0" for offset in quotes["day"])]
     notes = [_FORMULAS[first["split"]]]
     if "signalling" in quotes:
         notes.append("Signalling and the term premium are both regressed on the risk-free lag.")

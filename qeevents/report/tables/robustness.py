@@ -6,9 +6,17 @@ import pandas as pd
 
 from qeevents.report.table import Cell, Number, Output, Row, Table, day, stars
 from qeevents.report.tables.by_event import by_event, event_notes, event_row, rows_of
-from qeevents.report.words import bond_title, channel_title, in_order, method_words, window_words
+from qeevents.report.words import (
+    bond_title,
+    channel_title,
+    in_order,
+    method_words,
+    split_words,
+    window_words,
+)
 from qeevents.results import Result
 from qeevents.study.abnormal import NOTE_SEPARATOR
+from qeevents.study.comparison import UNLIKE
 from qeevents.study.pooling import EQUAL_SIZE
 from qeevents.study.sensitivity import Sensitivity
 from qeevents.study.settings import Method
@@ -65,7 +73,11 @@ def sensitivity_tables(summary: pd.DataFrame) -> Iterator[Table]:
             for row in rows_of(rows)
         ]
         title = f"{title}: range over {rows['n_settings'].max():,} settings, basis points"
-        notes = [legend, *event_notes(rows, "channel")] if name.endswith("yield") else []
+        notes = (
+            [f"{split_words(rows)}{legend}", *event_notes(rows, "channel")]
+            if name.endswith("yield")
+            else []
+        )
         yield Table(name, title, header, body, notes)
 
 
@@ -89,7 +101,11 @@ def persistence_tables(table: pd.DataFrame, method: Method) -> Iterator[Table]:
             body += [event_row(next(iter(found.values())), estimates), Row(["", *errors], "detail")]
         start = f" from day {held.min():+d}" if len(held) else ""
         title = f"{title}: cumulative abnormal change{start}, basis points"
-        notes = [legend, *event_notes(rows, "channel")] if name.endswith("yield") else []
+        notes = (
+            [f"{split_words(rows)}{legend}", *event_notes(rows, "channel")]
+            if name.endswith("yield")
+            else []
+        )
         yield Table(
             name, title, ["Event", *(f"Day {d:+d}" if d else "Day 0" for d in days)], body, notes
         )
@@ -159,10 +175,11 @@ def _pool_notes(rows: pd.DataFrame) -> list[str]:
 
 
 def comparison_output(result: Result) -> Output:
-    return Output(result, lambda: list(_comparison_tables(result.table)))
+    return Output(result, lambda: list(_comparison_tables(result)))
 
 
-def _comparison_tables(table: pd.DataFrame) -> Iterator[Table]:
+def _comparison_tables(result: Result) -> Iterator[Table]:
+    table, unlike = result.table, [note for note in result.notes if note.startswith(UNLIKE)]
     header = ["Event", "Ours", "S.e.", "Published", "Difference"]
     legend = (
         f"Published by A. Neves (2025), Nova SBE, rounded to whole basis points. {_STARS}. The "
@@ -185,4 +202,5 @@ def _comparison_tables(table: pd.DataFrame) -> Iterator[Table]:
         title = (
             f"{title}: ours and the thesis's ({', '.join(rows['table'].unique())}), basis points"
         )
-        yield Table(name, title, header, body, [legend] if name.endswith("yield") else [])
+        notes = [f"{split_words(rows)}{legend}", *unlike, *event_notes(rows, "channel")]
+        yield Table(name, title, header, body, notes if name.endswith(" yield") else [])
