@@ -9,16 +9,16 @@ import numpy as np
 import pandas as pd
 import yaml
 
+from qeevents.api.scenarios import ScenarioLike, read_scenario
 from qeevents.arrays import Floats
-from qeevents.bundled import bundled, file_or_shipped
+from qeevents.bundled import bundled
 from qeevents.errors import DataError, QeeventsError, UsageError
-from qeevents.files import PathLike, write_new
+from qeevents.files import write_new
 from qeevents.models.optimal_exit.calibration import Calibration
 from qeevents.models.optimal_exit.results import ExitSolution
 from qeevents.models.optimal_exit.scenario import Scenario
 from qeevents.progress import Progress, silent
-from qeevents.readers.records import read_records
-from qeevents.readers.yaml_file import read_yaml
+from qeevents.readers.records import TableLike, read_records
 from qeevents.results import Result
 from qeevents.validation import validated
 
@@ -32,7 +32,7 @@ def exit_scenarios() -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["name", "title"])
 
 
-def solve_exit(scenario: PathLike = DEFAULT_SCENARIO, /, **settings: object) -> ExitSolution:
+def solve_exit(scenario: ScenarioLike = DEFAULT_SCENARIO, **settings: object) -> ExitSolution:
     """Solve a scenario of the optimal-exit model, given by its name or as a YAML file.
 
     Keywords replace the scenario's settings, as in `solve_exit("optimal", shock=-0.2, cap=25)`.
@@ -45,7 +45,7 @@ def solve_exit(scenario: PathLike = DEFAULT_SCENARIO, /, **settings: object) -> 
     return solve_cases(chosen)
 
 
-def exit_gains(scenario: PathLike = "gains-by-size", /, **settings: object) -> pd.DataFrame:
+def exit_gains(scenario: ScenarioLike = "gains-by-size", **settings: object) -> pd.DataFrame:
     """Tabulate the gain from QE for each of `shocks` and `sizes`, the latter in percent of GDP."""
     chosen = open_scenario(scenario, settings)
     if not chosen.sizes:
@@ -77,13 +77,13 @@ def _require_casadi() -> None:
         ) from None
 
 
-def open_scenario(source: PathLike, settings: Mapping[str, object] | None = None) -> Scenario:
+def open_scenario(source: ScenarioLike, settings: Mapping[str, object] | None = None) -> Scenario:
     """Read a scenario from a file or by its name, and apply the caller's `settings` to it."""
-    path = file_or_shipped(source, _shipped(), "scenario")
-    content = _with_holdings_read(read_yaml(path), path.parent)
+    text = read_scenario(source, _shipped())
+    content = _with_holdings_read(text.content, text.folder)
     if isinstance(content, dict) and isinstance(cases := content.get("cases"), list):
-        content["cases"] = [_with_holdings_read(case, path.parent) for case in cases]
-    scenario = validated(Scenario, content, str(path))
+        content["cases"] = [_with_holdings_read(case, text.folder) for case in cases]
+    scenario = validated(Scenario, content, text.name)
     changes = dict(settings or {})
     if "holdings" in changes:
         changes["holdings"] = _given_holdings(changes["holdings"])
@@ -101,9 +101,9 @@ def _with_holdings_read(settings: object, folder: Path) -> object:
     return settings
 
 
-def read_holdings(path: Path) -> list[float]:
-    """Read a CSV or workbook with the columns `quarter` and `holdings`."""
-    records = read_records(path, _HEADINGS)
+def read_holdings(source: TableLike) -> list[float]:
+    """Read a CSV, workbook or frame with the columns `quarter` and `holdings`."""
+    records = read_records(source, _HEADINGS)
     holdings = records.numbers("holdings")
     if (impossible := np.abs(holdings) > 100).any():
         raise DataError(
@@ -114,19 +114,9 @@ def read_holdings(path: Path) -> list[float]:
 
 
 def _given_holdings(given: object) -> object:
-    if isinstance(given, str | os.PathLike):
-        return read_holdings(Path(given))
     if isinstance(given, pd.Series):
         given = pd.DataFrame({"quarter": given.index, "holdings": given.to_numpy()})
-    if not isinstance(given, pd.DataFrame):
-        return given
-    try:
-        quarters, holdings = given[list(_HEADINGS)].to_numpy(dtype=float).T
-    except (KeyError, TypeError, ValueError):
-        raise DataError(
-            "The holdings need numbers under `quarter` (1, 2, 3 and so on) and `holdings`."
-        ) from None
-    return _by_quarter(quarters, holdings, lambda at: f"Holdings, row {at + 1}: {quarters[at]:g}")
+    return read_holdings(given) if isinstance(given, str | os.PathLike | pd.DataFrame) else given
 
 
 def _by_quarter(quarters: Floats, holdings: Floats, found: Callable[[int], str]) -> list[float]:

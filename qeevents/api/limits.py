@@ -10,27 +10,25 @@ from typing import Any, TypedDict, Unpack
 import pandas as pd
 
 from qeevents.api.limits_debt import Spelling, issuer_named, read_debt
-from qeevents.bundled import bundled, file_or_shipped
+from qeevents.api.scenarios import ScenarioLike, read_scenario
+from qeevents.bundled import bundled
 from qeevents.errors import DataError, UsageError, choose, listing, refuse_unknown
-from qeevents.files import PathLike, write_new
+from qeevents.files import write_new
 from qeevents.models.purchase_limits import frames
-from qeevents.models.purchase_limits.fields import month_name, month_number
 from qeevents.models.purchase_limits.frames import PurchaseRun
 from qeevents.models.purchase_limits.layers import overlaid, with_rules_throughout
 from qeevents.models.purchase_limits.notes import on_dates, on_listed_debt
 from qeevents.models.purchase_limits.scenario import Scenario
 from qeevents.models.purchase_limits.simulation import simulate
+from qeevents.quotes.months import month_number, month_text
 from qeevents.readers.dates import DATE_ORDERS, parse_day
 from qeevents.readers.numbers import DECIMAL_MARKS
 from qeevents.readers.records import TableLike
-from qeevents.readers.yaml_file import read_yaml
 from qeevents.validation import validated
 
 SCENARIOS = ("march-2015", "later-rules")
 _MOST_MONTHS = 200 * 12
 _MOST_LAYERS = 10
-ScenarioLike = PathLike | Mapping[str, Any]
-"""A YAML file, the name of a shipped scenario, or a mapping with the keys of such a file."""
 
 
 class PurchaseOptions(TypedDict, total=False):
@@ -125,7 +123,7 @@ def _last_month(scenario: Scenario, run_off: bool) -> str:
         return scenario.last_month
     timeline = scenario.timeline()
     longest = max(rules.window[1] for rules in timeline.values())
-    return month_name(month_number(max(scenario.buy_until, *timeline)) + longest)
+    return month_text(month_number(max(scenario.buy_until, *timeline)) + longest)
 
 
 def _run(draft: _Draft, last: str, issuers: str | Iterable[str]) -> PurchaseRun:
@@ -155,13 +153,8 @@ def _shipped(name: str) -> Path:
 
 def _read(source: ScenarioLike, folder: Path, spelling: Spelling, depth: int = 0) -> _Draft:
     """Read a scenario over the one that it is based on. Paths in it count from its own folder."""
-    content: object = source
-    name = "The scenario"
-    if not isinstance(source, Mapping):
-        shipped = {word: _shipped(word) for word in SCENARIOS}
-        path = file_or_shipped(source, shipped, "scenario", folder)
-        name = path.stem if path in shipped.values() else str(path)
-        content, folder = read_yaml(path), path.parent
+    text = read_scenario(source, {word: _shipped(word) for word in SCENARIOS}, folder)
+    content, name, folder = text.content, text.name, text.folder
     if not isinstance(content, Mapping):
         raise DataError(
             f"{name} holds no scenario. Start it with a line like `based_on: march-2015`."

@@ -15,6 +15,7 @@ from typing import Unpack
 import pandas as pd
 
 from qeevents.api import shadow_inputs as inputs
+from qeevents.api.scenarios import ScenarioLike
 from qeevents.api.shadow_curves import whole_months
 from qeevents.api.shadow_inputs import ShadowOptions
 from qeevents.api.shadow_paths import (
@@ -93,8 +94,12 @@ class ShadowFit:
         )
         if len(levels) > 1:
             raise UsageError("Filtering takes one bound. To compare several, estimate the model.")
-        sample = inputs.open_sample(quotes, given)
-        estimate = replace(estimate, settings=settings)
+        sample = inputs.open_sample(quotes, given, estimate.curve)
+        if sample.curve != estimate.curve:
+            note = f"The parameters were estimated on {estimate.curve}, not {sample.curve}."
+            sample = replace(sample, notes=(*sample.notes, note))
+        # That likelihood belongs to the sample and settings of the estimation.
+        estimate = replace(estimate, settings=settings, log_likelihood_without_d=None)
         if levels or "bound_path" in given:
             bound = replace(inputs.open_bound_path(given, sample), level=sum(levels))
             note = f"The parameters go with a bound of {estimate.bound}, not {bound}."
@@ -131,7 +136,7 @@ def read_shadow_fit(source: PathLike) -> ShadowFit:
 
 
 def balance_sheet_paths(
-    scenario: PathLike | None = None,
+    scenario: ScenarioLike | None = None,
     *,
     holdings: TableLike | None = None,
     gdp: float | None = None,
@@ -192,7 +197,7 @@ def parse_outlook(start: str | date | None, horizon: int, expectations: str | No
 
 
 def paths_result(
-    scenario: PathLike | None,
+    scenario: ScenarioLike | None,
     holdings: TableLike | None,
     gdp: float | None,
     gdp_growth: float | None,

@@ -14,11 +14,10 @@ from qeevents.models.shadow_rate.observations import (
     LONGEST_MATURITY,
     Observations,
     maturity_text,
-    month_ends,
-    month_text,
-    months_of,
 )
+from qeevents.quotes.months import month_ends, month_text, months_of
 from qeevents.quotes.names import SeriesName, parse_maturity, years
+from qeevents.quotes.quality import flat_runs
 from qeevents.quotes.series import Quotes
 from qeevents.study.risk_free import EONIA, EONIA_OVER_ESTR, ESTR
 
@@ -27,6 +26,7 @@ USUAL_MATURITIES = (3, 6, 12, 24, 36, 48, 60, 84, 120)
 AAA = "yield.AAA"
 FEWEST_MONTHS = 24
 
+_MOVING_FROM_MONTHS = 24
 _LAST_WEEK = np.timedelta64(7, "D")
 
 
@@ -39,6 +39,15 @@ class Curve:
     maturities: Integers
     rates: Floats
     borrowed: Flags
+
+    @property
+    def frozen(self) -> Flags:
+        """Days with a stale rate. Short ones are left out: at the bound they do stand still."""
+        stale = np.zeros(len(self.days), dtype=bool)
+        for rates in self.rates.T[self.maturities >= _MOVING_FROM_MONTHS]:
+            for first, last in flat_runs(rates):
+                stale[first + 1 : last + 1] = True
+        return stale
 
     def on(self, rows: Flags | Integers) -> "Curve":
         days, rates, borrowed = self.days[rows], self.rates[rows], self.borrowed[rows]
@@ -88,9 +97,9 @@ def daily_curve(quotes: Quotes, curve: str, maturities: list[int]) -> Curve:
     return whole.on(np.isfinite(rates).any(axis=1))
 
 
-def default_curve(quotes: Quotes, first: date, last: date) -> str:
-    """Take the first of €STR, EONIA and the AAA curve that has enough quotes of its own."""
-    stored = [curve for curve in (ESTR, EONIA, AAA) if quotes.maturities(curve)]
+def default_curve(quotes: Quotes, first: date, last: date, preferred: str = "") -> str:
+    """Take the first of `preferred`, €STR, EONIA and AAA that has enough quotes of its own."""
+    stored = [curve for curve in (preferred, ESTR, EONIA, AAA) if quotes.maturities(curve)]
     for curve in stored:
         counts = quotes.curve(curve).count(axis="columns")
         days = counts.index[counts >= FEWEST_MATURITIES].to_numpy().astype("datetime64[D]")
@@ -130,6 +139,12 @@ def month_end_sample(
     days, yields = month_ends(months), np.full((len(months), quoted.sum()), np.nan)
     days[found - found[0]], yields[found - found[0]] = ends.days, ends.rates[:, quoted]
     notes = _remarks(ends, np.setdiff1d(months, found), first, last)
+    if len(frozen := np.intersect1d(ends.days, daily.days[daily.frozen])):
+        notes += (
+            f"A rate of {curve} is frozen at {counted(len(frozen), 'month end')}, which distorts "
+            f"the fit: {listing(map(month_text, months_of(frozen)), 24)}. See `qeevents check`, "
+            "and narrow --from, --to or --maturity.",
+        )
     return Observations(days, ends.maturities[quoted], yields, None, curve, notes, quotes.synthetic)
 
 

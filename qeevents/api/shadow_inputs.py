@@ -9,6 +9,7 @@ from typing import Any, TypedDict
 import numpy as np
 import pandas as pd
 
+from qeevents.api.scenarios import ScenarioLike
 from qeevents.api.shadow_curves import (
     AAA,
     FEWEST_MONTHS,
@@ -24,7 +25,6 @@ from qeevents.api.shadow_paths import (
 )
 from qeevents.api.stores import QuotesLike, named_store, open_quotes
 from qeevents.errors import DataError, UsageError, choose, counted, refuse_unknown
-from qeevents.files import PathLike
 from qeevents.models.shadow_rate import synthetic
 from qeevents.models.shadow_rate.balance_sheet import EXTENSIONS
 from qeevents.models.shadow_rate.kalman import MOST_LINEARISATIONS, Settings
@@ -33,10 +33,10 @@ from qeevents.models.shadow_rate.observations import (
     LARGEST_RATE,
     Bound,
     Observations,
-    months_of,
 )
 from qeevents.models.shadow_rate.pricing import METHODS
 from qeevents.models.shadow_rate.scenario import Outlook
+from qeevents.quotes.months import months_of
 from qeevents.quotes.names import SeriesName, parse_curve
 from qeevents.quotes.series import History, Quotes, Source
 from qeevents.readers.dates import parse_span
@@ -55,7 +55,7 @@ class ShadowOptions(TypedDict, total=False):
     end: str | date | None
     maturity: Words
     paths: TableLike | None
-    scenario: PathLike | None
+    scenario: ScenarioLike | None
     extend: str | None
     bound: Numbers
     bound_path: TableLike | None
@@ -71,13 +71,15 @@ def given_options(options: Mapping[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in options.items() if value is not None}
 
 
-def open_sample(quotes: QuotesLike, options: Mapping[str, Any]) -> Observations:
+def open_sample(
+    quotes: QuotesLike, options: Mapping[str, Any], usual_curve: str = ""
+) -> Observations:
     first, last = parse_span(options.get("start"), options.get("end"))
     curve = parse_curve(options["curve"]) if "curve" in options else None
     maturities = [whole_months(word) for word in words(options.get("maturity")) if word != "all"]
     no_store = not isinstance(quotes, pd.DataFrame) and named_store(quotes) is None
     held = synthetic_quotes() if no_store and curve in (None, AAA) else open_quotes(quotes)
-    curve = curve or default_curve(held, first, last)
+    curve = curve or default_curve(held, first, last, usual_curve)
     return _with_paths(month_end_sample(held, curve, maturities, first, last), options)
 
 

@@ -7,17 +7,12 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from qeevents.api.scenarios import ScenarioLike, read_scenario
 from qeevents.arrays import Floats, Integers
-from qeevents.bundled import bundled, file_or_shipped
+from qeevents.bundled import bundled
 from qeevents.errors import DataError, UsageError, listing
-from qeevents.files import PathLike
 from qeevents.models.shadow_rate.balance_sheet import LARGEST_SIZE, LONGEST_DURATION, Paths
-from qeevents.models.shadow_rate.observations import (
-    LARGEST_BOUND,
-    Bound,
-    month_text,
-    months_of,
-)
+from qeevents.models.shadow_rate.observations import LARGEST_BOUND, Bound
 from qeevents.models.shadow_rate.scenario import (
     Gdp,
     Holdings,
@@ -26,10 +21,10 @@ from qeevents.models.shadow_rate.scenario import (
     holdings_paths,
     scenario_paths,
 )
+from qeevents.quotes.months import month_number, month_text, months_of
 from qeevents.readers.dates import parse_day
 from qeevents.readers.headings import DATE_HEADINGS
 from qeevents.readers.records import Records, TableLike, read_records, table_name
-from qeevents.readers.yaml_file import read_yaml
 from qeevents.validation import validated
 
 SYNTHETIC_SCENARIO = "synthetic"
@@ -43,24 +38,24 @@ _LARGEST_HOLDINGS = 1e9
 
 
 def parse_month(value: str | date, what: str) -> int:
-    return int(np.datetime64(parse_day(value, what, month_start=True), "M").astype(int))
+    return month_number(parse_day(value, what, month_start=True))
 
 
 def synthetic_scenario_file() -> Path:
     return bundled("shadow/synthetic.yaml")
 
 
-def open_scenario(source: PathLike, outlook: Outlook) -> Paths:
+def open_scenario(source: ScenarioLike, outlook: Outlook) -> Paths:
     """Build the paths of a scenario. The files that it names are found from its own folder."""
-    path = file_or_shipped(source, {SYNTHETIC_SCENARIO: synthetic_scenario_file()}, "scenario")
-    name = "The synthetic scenario" if path == synthetic_scenario_file() else str(source)
-    scenario = validated(Scenario, read_yaml(path), name)
+    text = read_scenario(source, {SYNTHETIC_SCENARIO: synthetic_scenario_file()})
+    scenario = validated(Scenario, text.content, text.name)
     files = {
-        key: read_holdings(path.parent / programme.file, key)
+        key: read_holdings(text.folder / programme.file, key)
         for key, programme in scenario.programmes.items()
         if programme.file
     }
-    return scenario_paths(scenario, files, name, outlook)
+    paths = scenario_paths(scenario, files, text.name, outlook)
+    return paths.marked(any(holdings.assumed for holdings in files.values()))
 
 
 def open_holdings(source: TableLike, gdp: float, growth: float, outlook: Outlook) -> Paths:
@@ -73,7 +68,7 @@ def open_holdings(source: TableLike, gdp: float, growth: float, outlook: Outlook
         raise UsageError(
             "Give GDP in EUR bn a year, like 10500, and its growth in percent a year, like 1.5."
         ) from None
-    return holdings_paths(holdings, economy, table_name(source), outlook)
+    return holdings_paths(holdings, economy, table_name(source), outlook).marked(holdings.assumed)
 
 
 def read_holdings(source: TableLike, programme: str | None = None) -> Holdings:
@@ -81,7 +76,7 @@ def read_holdings(source: TableLike, programme: str | None = None) -> Holdings:
     records = read_records(
         source,
         {"month": _DATE, "holdings_bn": (), "mean_maturity_years": ()},
-        {"issuer": (), "programme": ()},
+        {"issuer": (), "programme": (), "assumed": ()},
     )
     months = months_of(records.dates("month"))
     amounts = _within(records, "holdings_bn", _LARGEST_HOLDINGS, "EUR bn", thousands=True)
@@ -107,7 +102,13 @@ def read_holdings(source: TableLike, programme: str | None = None) -> Holdings:
         _require_every_issuer(rows, table_name(source))
     sums = rows.groupby("month")[["amount", "weighted"]].sum()
     mean = (sums["weighted"] / sums["amount"]).fillna(0)
-    return Holdings(*(dict(zip(sums.index, by, strict=True)) for by in (sums["amount"], mean)))
+    amount, maturity = (dict(zip(sums.index, by, strict=True)) for by in (sums["amount"], mean))
+    return Holdings(amount, maturity, _is_marked(records, "assumed"))
+
+
+def _is_marked(records: Records, name: str) -> bool:
+    marks = records.texts(name) if name in records else []
+    return any(mark.lower() not in ("", "false", "0", "no") for mark in marks)
 
 
 def _require_every_issuer(rows: pd.DataFrame, source: str) -> None:
@@ -126,7 +127,7 @@ def read_paths(source: TableLike) -> Paths:
     records = read_records(
         source,
         {"date": _DATE, **_SIZE_AND_DURATION},
-        {"horizon_months": ("horizon",), "synthetic": ()},
+        {"horizon_months": ("horizon",), "synthetic": (), "assumed": ()},
     )
     months = months_of(records.dates("date"))
     size = _within(records, "size", LARGEST_SIZE, "percent of annual GDP")
@@ -139,9 +140,8 @@ def read_paths(source: TableLike) -> Paths:
         after_gap = np.isin(months, months[order][1:][np.diff(months[order]) > 1])
         records.refuse("date", after_gap, "follows a month that has no row")
         by_month = {int(month): z[order][at:] for at, month in enumerate(months[order])}
-    marks = records.texts("synthetic") if "synthetic" in records else []
-    synthetic = any(mark.lower() not in ("", "false", "0", "no") for mark in marks)
-    return Paths(by_month, table_name(source), synthetic=synthetic)
+    paths = Paths(by_month, table_name(source), synthetic=_is_marked(records, "synthetic"))
+    return paths.marked(_is_marked(records, "assumed"))
 
 
 def _by_horizon(records: Records, months: Integers, z: Floats, source: str) -> Mapping[int, Floats]:

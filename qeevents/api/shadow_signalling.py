@@ -15,7 +15,6 @@ from qeevents.models.shadow_rate.estimate import Estimate
 from qeevents.models.shadow_rate.observations import FEWEST_MATURITIES, maturity_text
 from qeevents.models.shadow_rate.signalling import expected_mean_rate, read_states
 from qeevents.quotes.names import years
-from qeevents.quotes.quality import flat_runs
 from qeevents.quotes.series import History, Quotes
 
 _SHORT, _LONG = 24, 60
@@ -101,7 +100,7 @@ class Division:
                 f"The series behind the division differ from the day before on {when(changed)}, "
                 "which can by itself move signalling against the term premium."
             )
-        if (stale := _stale_days(curve)).any():
+        if (stale := curve.frozen).any():
             yield (
                 f"A rate behind the division is frozen on {when(stale)}, which holds signalling "
                 "back. `qeevents check` finds the series."
@@ -129,15 +128,6 @@ class Division:
             solved = _Solved(quotes, curve, states, len(daily.days) - len(curve.days))
             self._solved[name] = solved
         return solved
-
-
-def _stale_days(curve: Curve) -> Flags:
-    """Short rates are left out, as at the bound they do stand still."""
-    stale = np.zeros(len(curve.days), dtype=bool)
-    for rates in curve.rates.T[curve.maturities >= _SHORT]:
-        for first, last in flat_runs(rates):
-            stale[first + 1 : last + 1] = True
-    return stale
 
 
 def _identifies_state(curve: Curve) -> Flags:

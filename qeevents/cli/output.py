@@ -79,6 +79,12 @@ class FigureOutput:
             save(self.plot, picture(drawing, self.plot.suffix.lower()[1:], synthetic=synthetic))
 
 
+def refuse_outputs(output: TableOutput, picture: FigureOutput) -> None:
+    """`--write-scenario` computes nothing, so it would leave these unwritten."""
+    if output.out or output.format or picture.plot:
+        raise UsageError("--write-scenario only writes a scenario. Leave out other options.")
+
+
 def save(path: Path, content: bytes) -> None:
     write_whole(path, content)
     say(f"Wrote {path}")

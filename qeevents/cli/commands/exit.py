@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 from qeevents.cli.console import progress_bar, say
 from qeevents.cli.declare import SETTINGS, with_option_groups
-from qeevents.cli.output import FigureOutput, TableOutput
+from qeevents.cli.output import FigureOutput, TableOutput, refuse_outputs
 from qeevents.errors import UsageError, choose
 
 app = typer.Typer(no_args_is_help=True, **SETTINGS)
@@ -19,6 +19,10 @@ def _group() -> None:
 
     Example: qeevents exit run optimal --cap 15
     """
+
+
+def _percent(text: str) -> float:
+    return float(text.removesuffix("%"))
 
 
 @dataclass(frozen=True)
@@ -38,7 +42,8 @@ class SettingOptions:
         Option(metavar="FILE", help="Your own path: columns quarter and holdings, % of bonds."),
     ] = None
     cap: Annotated[
-        float | None, Option(metavar="PERCENT", help="Most that may be held, % of bonds.")
+        float | None,
+        Option(metavar="PERCENT", parser=_percent, help="Most that may be held, % of bonds."),
     ] = None
     peg: Annotated[int | None, Option(metavar="N", help="Hold the rate for N quarters.")] = None
     against_optimum: Annotated[
@@ -97,6 +102,7 @@ def run(
     table = table and choose(table, TABLES, "table")
     effects = picture.choose(figure, ("paths", "effects")) == "effects"
     if write_scenario:
+        refuse_outputs(output, picture)
         api.write_scenario(chosen, write_scenario)
         say(f"Wrote {write_scenario}")
     elif chosen.sizes:

@@ -6,7 +6,7 @@ from typer import Argument, Option
 
 from qeevents.cli.console import say
 from qeevents.cli.options import DateOrder, DecimalMark
-from qeevents.cli.output import FigureOutput, TableOutput
+from qeevents.cli.output import FigureOutput, TableOutput, refuse_outputs
 from qeevents.errors import UsageError, choose
 
 _TABLES = ("summary", "purchases", "holdings", "income", "run-off", "reserves", "assumptions")
@@ -72,7 +72,7 @@ def command(
         raise UsageError("--against has one table and one figure. Leave out --table and --figure.")
     if options.issuer and table == "reserves":
         raise UsageError("Reserves are those of the whole programme. Leave out --issuer.")
-    if write_scenario and (options != RunOptions() or against or picture.plot or output.out):
+    if write_scenario and (options != RunOptions() or against):
         raise UsageError("--write-scenario copies a scenario as shipped. Leave out other options.")
     figure = picture.choose(figure, _FIGURES, default=table)
 
@@ -81,6 +81,7 @@ def command(
     from qeevents.report.tables.limits import comparison_output, limits_output
 
     if write_scenario:
+        refuse_outputs(output, picture)
         limits.write_scenario(scenario, write_scenario)
         say(f"Wrote {write_scenario}")
         return

@@ -8,7 +8,7 @@ from typer import Argument, Option
 from qeevents.cli.console import progress_bar, say
 from qeevents.cli.declare import SETTINGS, with_option_groups
 from qeevents.cli.options import End, Start, Store
-from qeevents.cli.output import FigureOutput, TableOutput
+from qeevents.cli.output import FigureOutput, TableOutput, refuse_outputs
 from qeevents.errors import DataError, UsageError, choose
 from qeevents.files import write_new
 
@@ -233,6 +233,7 @@ def paths_command(
     from qeevents.report.tables.shadow import paths_output
 
     if write_scenario:
+        refuse_outputs(output, picture)
         write_new(write_scenario, synthetic_scenario_file().read_bytes())
         say(f"Wrote {write_scenario}")
         return

@@ -67,6 +67,3 @@ assumed:
     why: >-
       Regional and local governments, eligible from December 2015, and agencies are not bought.
       Nor are Lithuania, Luxembourg, Estonia and Croatia, for want of figures on their debt.
-  Issuance:
-    input: issuance
-    why: The yearly amounts of 2015-16 go on unchanged.

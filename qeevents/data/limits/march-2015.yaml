@@ -166,3 +166,6 @@ assumed:
     input: issuance
     issuers: [KfW, L-Bank, Rentenbank, NRW.Bank, CADES, UNEDIC, ICO]
     why: None is published, and none is counted.
+  Issuance:
+    input: issuance
+    why: The published yearly amounts are for 2015-16, and go on unchanged in any longer run.

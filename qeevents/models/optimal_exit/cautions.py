@@ -16,8 +16,8 @@ _UNSETTLED_SHARE = 0.02
 _SHORTEST_SOUND_HORIZON = 200
 _SETTLED = {"net_worth": 0.01, "holdings": 0.25}
 """Percent. The optimiser's barrier keeps holdings near 0.1% where they should be nil."""
-_NEGLIGIBLE = 0.01
-"""Percent of the bonds."""
+_NEGLIGIBLE, _SHORT_SALE = 0.01, 1.0
+"""Percent of the bonds. A rule dips a little below zero whenever net worth overshoots."""
 
 
 def cautions(case: Case, paths: pd.DataFrame) -> Iterator[str]:
@@ -26,6 +26,12 @@ def cautions(case: Case, paths: pd.DataFrame) -> Iterator[str]:
         yield (
             f"Banks' bond holdings are negative in {_quarters(short)}: the model lets "
             "banks sell short, which real ones could not do on such a scale."
+        )
+    sold = paths["holdings"].to_numpy() < -_SHORT_SALE
+    if sold.any() and case.policy != "joint":  # which sells short by design, down to `lowest`
+        yield (
+            f"The central bank's holdings are negative in {_quarters(sold)}, down to "
+            f"{paths['holdings'].min():.2f}% of the bonds: this policy has it sell short."
         )
     sizes = paths[list(_SETTLED)].abs()
     unsettled = sizes.iloc[-1] > np.maximum(_UNSETTLED_SHARE * sizes.max(), list(_SETTLED.values()))

@@ -1,7 +1,6 @@
 """The kinds of value in a scenario, and how each may be spelt."""
 
 import math
-import re
 from collections.abc import Mapping
 from typing import Annotated, Literal
 
@@ -9,17 +8,9 @@ import numpy as np
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from qeevents.arrays import Floats
+from qeevents.quotes.months import checked_month, month_number
 
 _ALWAYS = "1900-01"
-
-
-def month_number(month: str) -> int:
-    """Count months from January 1970, so that they can be subtracted."""
-    return int(np.datetime64(month, "M").astype(int))
-
-
-def month_name(number: int) -> str:
-    return str(np.datetime64(number, "M"))
 
 
 def stepwise(path: Mapping[str, float], start: str, months: int) -> Floats:
@@ -28,12 +19,6 @@ def stepwise(path: Mapping[str, float], start: str, months: int) -> Floats:
     for month, value in sorted(path.items()):
         values[max(0, month_number(month) - month_number(start)) :] = value
     return values
-
-
-def _month(value: object) -> str:
-    if not re.fullmatch(r"(19|2\d)\d\d-(0[1-9]|1[0-2])", text := str(value).strip(), re.ASCII):
-        raise ValueError(f"{text[:60]!r} is not a month. Write it like 2016-04")
-    return text
 
 
 def _number(value: object) -> float:
@@ -95,7 +80,7 @@ def _amount(value: object) -> float:
     return _billions(amount)
 
 
-Month = Annotated[str, BeforeValidator(_month)]
+Month = Annotated[str, BeforeValidator(checked_month)]
 Share = Annotated[float, BeforeValidator(_share)]
 Percent = Annotated[float, BeforeValidator(_percent)]
 Floor = Annotated[float | Literal["deposit_rate", "none"], BeforeValidator(_floor)]

@@ -18,10 +18,10 @@ from qeevents.models.purchase_limits.allocation import (
 )
 from qeevents.models.purchase_limits.bonds import BondMarket
 from qeevents.models.purchase_limits.buckets import BucketMarket
-from qeevents.models.purchase_limits.fields import month_number
 from qeevents.models.purchase_limits.market import Market, Offer, Portfolio
 from qeevents.models.purchase_limits.scenario import Scenario
 from qeevents.models.purchase_limits.stock import Stock, opening_stock
+from qeevents.quotes.months import month_number
 
 
 class Flows(NamedTuple):

@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 
 from qeevents.arrays import Flags, Floats
 from qeevents.errors import DataError
-from qeevents.models.purchase_limits.fields import month_number, stepwise
+from qeevents.models.purchase_limits.fields import stepwise
 from qeevents.models.purchase_limits.scenario import Bond, Bucket, Debt, Issuer, Scenario
+from qeevents.quotes.months import month_number
 
 _REFERENCE = (24, 372)
 """The months to maturity that `debt_bn` and `issuance_bn` cover. Were they to follow the rules'

@@ -1,16 +1,17 @@
 """The balance-sheet factors z = (size, duration), as expected in each month for later ones."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from qeevents.arrays import Floats, Integers
 from qeevents.errors import DataError, counted
-from qeevents.models.shadow_rate.observations import month_ends, month_text
+from qeevents.quotes.months import month_ends, month_text
 from qeevents.quotes.series import date_index
 
+_ASSUMED = "The balance sheet rests on assumed inputs: see `qeevents limits --table assumptions`."
 EXTENSIONS = ("hold", "run-down")
 LARGEST_SIZE, LONGEST_DURATION = 300.0, 100.0
 """Percent of GDP, and years. Anything larger is in another unit."""
@@ -34,6 +35,10 @@ class Paths:
     source: str
     notes: tuple[str, ...] = ()
     synthetic: bool = False
+    assumed: bool = False
+
+    def marked(self, assumed: bool) -> "Paths":
+        return replace(self, assumed=True, notes=(*self.notes, _ASSUMED)) if assumed else self
 
     def covering(self, months: Integers, n: int, extension: str | None = None) -> Floats:
         """Return the paths of `months`, each `n` months long; shape (T, n, 2)."""
@@ -62,6 +67,7 @@ class Paths:
             "size_pct_gdp": size,
             "duration_years": duration,
             "synthetic": self.synthetic,
+            "assumed": self.assumed,
         }
         return pd.DataFrame(columns)
 

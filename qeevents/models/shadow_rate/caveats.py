@@ -85,8 +85,8 @@ def about_sample(analysis: Analysis) -> Iterator[str]:
         yield (
             f"In {counted(int(below.sum()), 'month')}, the first being "
             f"{sample.days[below][0].item():%Y-%m}, yields lie over {BP * _WELL_BELOW_BOUND:.0f} "
-            "bp below the bound, where the model cannot follow. Give a lower --bound, or a dated "
-            "one with --bound-path."
+            "bp below the bound, where the model cannot follow. Give a lower --bound"
+            + ("." if estimate.bound.dated else ", or a dated one with --bound-path.")
         )
     if analysis.rmse_bp > _POOR_FIT_BP:
         yield (

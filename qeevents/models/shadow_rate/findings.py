@@ -11,7 +11,8 @@ from qeevents.errors import DataError, UsageError, choose, listing
 from qeevents.models.shadow_rate import caveats
 from qeevents.models.shadow_rate.analysis import Analysis, bound_table, parameter_table
 from qeevents.models.shadow_rate.estimate import Estimate
-from qeevents.models.shadow_rate.observations import maturity_text, month_text, months_of
+from qeevents.models.shadow_rate.observations import maturity_text
+from qeevents.quotes.months import month_text, months_of
 from qeevents.results import Result
 
 TABLES = ("rate", "summary", "parameters", "bounds", "yields", "errors", "effect", "accuracy")

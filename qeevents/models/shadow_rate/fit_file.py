@@ -18,10 +18,10 @@ from qeevents.models.shadow_rate.observations import (
     LONGEST_MATURITY,
     Bound,
     Observations,
-    months_of,
 )
 from qeevents.models.shadow_rate.parameters import NAMES, WITHOUT_D, Parameters, spectral_radius
 from qeevents.models.shadow_rate.pricing import METHODS
+from qeevents.quotes.months import months_of
 from qeevents.validation import Schema, validated
 
 KIND = "qeevents shadow-rate fit"

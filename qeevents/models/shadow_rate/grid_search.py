@@ -146,10 +146,13 @@ def _best(found: dict[float, _Candidate]) -> _Candidate:
 
 
 def _beyond_edge(grid: Sequence[GridPoint]) -> float | None:
-    """The next bound to try, if the likelihood is highest at an end and still rising there."""
+    """The next bound to try, if the likelihood is highest at an end."""
     best = max(grid, key=lambda point: point.log_likelihood)
     for edge, inner, step in ((grid[0], grid[1], -_GRID_STEP), (grid[-1], grid[-2], _GRID_STEP)):
-        if edge is best and edge.log_likelihood - inner.log_likelihood > _STILL_RISING:
+        # Far below all yields the likelihood is flat, so only a real rise leads further down.
+        if edge is best and (
+            step > 0 or edge.log_likelihood - inner.log_likelihood > _STILL_RISING
+        ):
             return round(edge.bound + step, 2)
     return None
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from qeevents.arrays import Days, Floats, Integers
+from qeevents.quotes.months import month_text, months_of
 
 FEWEST_MATURITIES = 3
 """Two factors would fit two yields without error."""
 LONGEST_MATURITY = 360
 """Months. Time and memory grow with its square."""
-LARGEST_RATE, LARGEST_BOUND = 100.0, 3.0
+LARGEST_RATE, LARGEST_BOUND = 100.0, 4.5
 """Percent. Anything larger is in another unit."""
 
 
@@ -60,19 +61,6 @@ class Observations:
     def paths(self) -> Floats:
         """The paths z, or zeros if there is no balance sheet."""
         return np.zeros((len(self.days), self.maturities.max(), 2)) if self.z is None else self.z
-
-
-def months_of(days: Days) -> Integers:
-    """Number each day's month, so that consecutive months differ by one."""
-    return days.astype("datetime64[M]").astype(np.int64)
-
-
-def month_ends(months: Integers) -> Days:
-    return np.asarray((months + 1).astype("datetime64[M]").astype("datetime64[D]") - 1)
-
-
-def month_text(month: int | np.integer) -> str:
-    return str(np.datetime64(int(month), "M"))
 
 
 def maturity_text(months: int | np.integer) -> str:

@@ -3,7 +3,6 @@
 Holdings stay level until a rule moves them, and rules apply in the order written.
 """
 
-import re
 from dataclasses import dataclass
 from typing import Annotated, Literal, Self
 
@@ -12,17 +11,10 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from qeevents.arrays import Floats, Integers
 from qeevents.errors import suggestion
-from qeevents.models.shadow_rate.observations import month_text
+from qeevents.quotes.months import checked_month, month_number, month_text
 from qeevents.validation import Schema
 
-
-def _month(text: object) -> int:
-    if not re.fullmatch(r"(19|2[01])\d\d-(0[1-9]|1[0-2])", str(text).strip()):
-        raise ValueError(f"{str(text)[:60]!r} is not a month. Write it like 2015-09")
-    return int(np.datetime64(str(text).strip(), "M").astype(int))
-
-
-Month = Annotated[int, BeforeValidator(_month)]
+Month = Annotated[int, BeforeValidator(lambda text: month_number(checked_month(text)))]
 Amount = Annotated[float, Field(ge=0, le=1e9)]
 Names = Annotated[
     list[str], BeforeValidator(lambda v: [v] if isinstance(v, str) else v), Field(min_length=1)

@@ -10,8 +10,8 @@ from pydantic import BeforeValidator, Field, model_validator
 from qeevents.arrays import Floats, Integers
 from qeevents.errors import DataError, listing
 from qeevents.models.shadow_rate.balance_sheet import LARGEST_SIZE, Paths, factors
-from qeevents.models.shadow_rate.observations import month_text
 from qeevents.models.shadow_rate.projection import Account, Amount, Ledger, Month, Rule, RuleError
+from qeevents.quotes.months import month_text
 from qeevents.validation import Schema
 
 EXPECTATIONS = ("by-launch", "full-foresight")
@@ -38,6 +38,7 @@ class Holdings:
 
     amounts: Mapping[int, float]
     maturities: Mapping[int, float]
+    assumed: bool = False
 
 
 class Gdp(Schema):

@@ -157,7 +157,7 @@ def test_an_input_that_is_replaced_is_no_longer_assumed():
 def test_a_bond_list_lifts_the_marks_of_its_issuers_only():
     run = simulate_purchases(bonds=listed(BONDS + "Portugal,2030-02-15,100,120,2"), to="2015-03")
     marks = run.summary.set_index("issuer")["assumed"]
-    assert (marks["PT"], marks["ES"]) == ("indirect", "debt maturities price")
+    assert (marks["PT"], marks["ES"]) == ("issuance", "debt maturities price issuance")
     assert "legacy holdings of PT" in run.notes[0]
 
 

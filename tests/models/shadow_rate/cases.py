@@ -4,8 +4,9 @@ from pathlib import Path
 
 import numpy as np
 
-from qeevents.models.shadow_rate.observations import Observations, month_ends
+from qeevents.models.shadow_rate.observations import Observations
 from qeevents.models.shadow_rate.parameters import Parameters
+from qeevents.quotes.months import month_ends
 
 FORMAT_1 = Path(__file__).with_name("fit_format_1.json")
 MATURITIES = np.array([3, 6, 12, 24, 36, 48, 60, 120])

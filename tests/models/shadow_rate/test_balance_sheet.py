@@ -106,7 +106,7 @@ def test_ageing_holdings_shorten_as_they_run_down():
         ([NEW], "{rule: past-pace, programmes: NEWW}", "Did you mean 'NEW'"),
         ([NEW], "{rule: repay, programme: NEW, month: 2015-09, share: 1}", "given up to 2015-09"),
         ([NEW], "{rule: repay, programme: NEW, month: 2016-09, share: 30}", "share.*or equal to 1"),
-        ([NEW], "{rule: repay, programme: NEW, month: Sept, share: 1}", "like 2015-09"),
+        ([NEW], "{rule: repay, programme: NEW, month: Sept, share: 1}", "like 2016-04"),
         ([NEW], "{rule: run-down, programmes: NEW}", "either `until` or"),
         ([NEW], "{rule: run-down, programmes: NEW, until: 2015-01}", "must come after"),
         ([NEW], "{rule: sell}", "past-pace"),
