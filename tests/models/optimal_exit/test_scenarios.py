@@ -168,7 +168,7 @@ def test_holdings_may_be_given_in_python(holdings):
 
 @pytest.mark.parametrize("holdings", [pd.Series([3, 2]), pd.DataFrame({"holdings": [3]})])
 def test_holdings_without_their_quarters_are_refused(holdings):
-    with pytest.raises(DataError, match="1, 2, 3|columns quarter, holdings"):
+    with pytest.raises(DataError, match=r"1, 2, 3|columns quarter, holdings"):
         open_scenario("no-qe", {"holdings": holdings})
 
 
