@@ -19,7 +19,7 @@ from qeevents.study.settings import Words, words
 
 DEFAULT_FILE = "events.yaml"
 _FILE_SETS = {
-    "qe-qt": DEFAULT_FILE,
+    "qe-qt": "events/qe-qt.yaml",
     "smp-omt": "events/smp-omt.yaml",
     "rate-rises": "events/rate-rises.yaml",
 }
@@ -32,7 +32,7 @@ EventsLike = pd.DataFrame | PathLike | Iterable[str | date] | None
 def events_file(source: EventsLike) -> Path | None:
     """Return the file that `source` names; by default `./events.yaml`, else the bundled copy."""
     if source is None:
-        return Path(DEFAULT_FILE) if Path(DEFAULT_FILE).exists() else bundled(DEFAULT_FILE)
+        return Path(DEFAULT_FILE) if Path(DEFAULT_FILE).exists() else bundled(_FILE_SETS["qe-qt"])
     if not isinstance(source, str | os.PathLike):
         return None
     if is_file(source):

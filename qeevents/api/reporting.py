@@ -58,7 +58,7 @@ def report_page(study: Study, events: EventsLike, adjust: str | None, stars: str
         estimates,
         layout,
         study.events.listed,
-        pd.concat(levels, ignore_index=True),
+        _around_events(pd.concat(levels, ignore_index=True), estimates.table),
         check(Study(study.quotes), names).table,
         robustness,
         _settings(study, estimates.table) | {"adjust": adjust or "none", "stars": layout.test},
@@ -74,6 +74,12 @@ def _lead_rows(table: pd.DataFrame) -> pd.DataFrame:
     if USUAL_MATURITY in set(bonds[bonds["country"] == country]["maturity"]):
         maturity = USUAL_MATURITY
     return table[table["country"].eq(country) & table["maturity"].eq(maturity)]
+
+
+def _around_events(levels: pd.DataFrame, table: pd.DataFrame) -> pd.DataFrame:
+    """Keep a year either side of the events, or some distant crisis would dwarf them."""
+    year = pd.DateOffset(years=1)
+    return levels[levels["date"].between(table["day0"].min() - year, table["day0"].max() + year)]
 
 
 def _robustness(study: Study, fitted: Fitted, rows: pd.DataFrame) -> Robustness:

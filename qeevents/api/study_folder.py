@@ -16,7 +16,7 @@ def create_study_folder(folder: Path) -> list[Path]:
     makefile = f"QEEVENTS ?= {command}\n\n".encode() + bundled("study.mk").read_bytes()
     contents = {
         folder / "Makefile": makefile,
-        folder / "events.yaml": bundled("events.yaml").read_bytes(),
+        folder / "events.yaml": bundled("events/qe-qt.yaml").read_bytes(),
     }
     for file in sorted(bundled("sample_data").glob("*.*")):
         contents[folder / "sample_data" / file.name] = file.read_bytes()

@@ -57,7 +57,16 @@ def read_files(paths: Sequence[Path], options: ReadOptions, progress: Progress =
         )
     for folder, beside in sources.items():
         collector.notes += _idle_entries(folder, beside, files, collector)
-    return collector.reading()
+    reading = collector.reading()
+    return replace(reading, notes=(*reading.notes, *_on_frequency(reading.quotes)))
+
+
+def _on_frequency(quotes: Quotes) -> list[str]:
+    sparse: dict[str, list[SeriesName]] = {}
+    for name in quotes.names:
+        if (spacing := frequency(quotes[name].days)) not in ("daily", "unknown"):
+            sparse.setdefault(spacing, []).append(name)
+    return [f"{listing(names)}: the dates read as {spacing}." for spacing, names in sparse.items()]
 
 
 def _idle_entries(
@@ -164,13 +173,6 @@ class Collector:
         if not self._pieces:
             raise DataError(" ".join(["No quotes were found.", *self.notes, "Check the export."]))
         histories = {name: joined(name, self._pieces.pop(name)) for name in list(self._pieces)}
-        sparse: dict[str, list[SeriesName]] = {}
-        for name, history in histories.items():
-            if (spacing := frequency(history.days)) not in ("daily", "unknown"):
-                sparse.setdefault(spacing, []).append(name)
-        self.notes += [
-            f"{listing(names)}: the dates read as {each}." for each, names in sparse.items()
-        ]
         sources = {name: tuple(origins) for name, origins in self._sources.items()}
         quotes = Quotes(sources, histories.__getitem__, True in self._files_by_synthetic)
         return Reading(quotes, tuple(dict.fromkeys(self.notes)))

@@ -6,6 +6,7 @@ import pytest
 
 from qeevents import DataError, read_events
 from tests.readers.helpers import write, write_workbook
+from tests.tools import CHECKOUT
 
 YAML = "events:\n  - {date: 2020-03-18, group: QE, label: Lançamento}\n  - date: 2022-06-09\n"
 EXPECTED = [("2020-03-18", "QE", "Lançamento"), ("2022-06-09", "", "")]
@@ -86,6 +87,7 @@ def test_the_default_is_the_local_file_and_else_the_bundled_one():
 
 
 def test_the_named_sets():
+    assert listed("qe-qt") == listed(CHECKOUT / "events.yaml")
     assert [day for day, *_ in listed("smp-omt")] == [
         "2010-05-10", "2011-08-07", "2012-07-26", "2012-08-02", "2012-09-06",
     ]  # fmt: skip
