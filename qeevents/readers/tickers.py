@@ -98,7 +98,7 @@ def _refinitiv_cds(match: re.Match[str]) -> _Reading:
     return f"cds.{country}.{tenor}.{_CURRENCIES[currency]}.{clause}", assumption
 
 
-_DATASTREAM_CONTRACT = rf" SNR CR(14)? {_TENOR} ([E$])(?: - CDS PREM\.? MID)?"
+_DATASTREAM_CONTRACT = rf" SNR CR(14)? {_TENOR} ([E$])(?:[ -]+CDS PREM\.? MID)?"
 _DATASTREAM_CODE = r"([A-Z]{2})[GV](\d{1,2})([E$])AC(?:\(SM\))?"
 
 

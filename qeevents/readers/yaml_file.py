@@ -38,7 +38,7 @@ def read_yaml(path: Path) -> object:
     content = limits.read_bytes(path, limits.YAML_BYTES)
     refuse_other_code_pages(content, str(path))
     text = decode(content, str(path))
-    text = re.sub(r"(?m)^[ \t\u00a0]+|[ \t]+(?=\r?$)", _as_spaces, text)
+    text = re.sub(r"(?m)^[ \t\u00a0]+|[ \t]+(?=\r?$)|(?<=:)[\t\u00a0]", _as_spaces, text)
     try:
         _check_limits(text, path)
         return yaml.load(text, _TextLoader)

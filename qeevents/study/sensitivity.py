@@ -10,6 +10,7 @@ import pandas as pd
 
 from qeevents.arrays import Flags, Floats
 from qeevents.errors import UsageError, choose
+from qeevents.progress import silent
 from qeevents.results import Result
 from qeevents.study.abnormal import LEVEL, NOTE_SEPARATOR
 from qeevents.study.inference import event_exposure, t_test, variance_of_sum
@@ -68,7 +69,8 @@ def sensitivity(study: Study, grid: Grid) -> Sensitivity:
     notebook = Notebook(*study.events.notes)
     methods = _methods(study.method, grid)
     summaries, runs = [], []
-    for fitted in fitted_panels(study, notebook):
+    # Each panel has a progress bar of its own.
+    for fitted in fitted_panels(replace(study, progress=silent), notebook):
         summary, each = _panel_sensitivity(study, fitted, methods, grid)
         summaries.append(summary)
         runs.append(each)

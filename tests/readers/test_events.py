@@ -23,6 +23,7 @@ def listed(source, **options):
     [
         ("e.yaml", YAML),
         ("e.yml", YAML.replace("\n", "\r\n").replace("  -", "\t-")),
+        ("e.yaml", YAML.replace(": ", ":\u00a0")),
         ("e.yaml", YAML.replace("events", "Events").replace("date", "Date ")),
         ("e.yaml", YAML.replace("2020-03-18", "18/03/2020").replace("2022-06-09", "9 June 2022")),
         ("e.csv", "date,group,label\n2020-03-18,QE,Lançamento\n2022-06-09,,\n"),

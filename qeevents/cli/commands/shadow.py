@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 app = typer.Typer(
     no_args_is_help=True,
-    help="""Estimate the shadow rate, and what the balance sheet did to yields.
+    help="""Estimate the shadow rate and the balance sheet's effect.
 
     Example: qeevents shadow fit --curve yield.AAA --from 2009-07 --to 2015-09
     """,
