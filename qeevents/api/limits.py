@@ -9,7 +9,7 @@ from typing import Any, TypedDict, Unpack
 
 import pandas as pd
 
-from qeevents.api.limits_debt import Spelling, issuer_named, read_debt
+from qeevents.api.limits_debt import issuer_named, read_debt
 from qeevents.api.scenarios import ScenarioLike, read_scenario
 from qeevents.bundled import bundled
 from qeevents.errors import DataError, UsageError, choose, listing, refuse_unknown
@@ -21,8 +21,8 @@ from qeevents.models.purchase_limits.notes import on_dates, on_listed_debt
 from qeevents.models.purchase_limits.scenario import Scenario
 from qeevents.models.purchase_limits.simulation import simulate
 from qeevents.quotes.months import month_number, month_text
-from qeevents.readers.dates import DATE_ORDERS, parse_day
-from qeevents.readers.numbers import DECIMAL_MARKS
+from qeevents.readers.dates import parse_day
+from qeevents.readers.options import ReadOptions
 from qeevents.readers.records import TableLike
 from qeevents.validation import validated
 
@@ -88,10 +88,8 @@ class _Draft:
 
 
 def _with_options(source: ScenarioLike, options: PurchaseOptions) -> _Draft:
-    order, decimal = options.get("date_order"), options.get("decimal")
-    spelling = Spelling(
-        order and choose(order, DATE_ORDERS, "date order"),
-        decimal and choose(decimal, DECIMAL_MARKS, "decimal mark"),
+    spelling = ReadOptions.parse(
+        date_order=options.get("date_order"), decimal=options.get("decimal")
     )
     draft = _read(source, Path(), spelling)
     draft = _with_lists(draft, options.get("buckets"), options.get("bonds"), spelling)
@@ -151,7 +149,7 @@ def _shipped(name: str) -> Path:
     return bundled(f"limits/{name}.yaml")
 
 
-def _read(source: ScenarioLike, folder: Path, spelling: Spelling, depth: int = 0) -> _Draft:
+def _read(source: ScenarioLike, folder: Path, spelling: ReadOptions, depth: int = 0) -> _Draft:
     """Read a scenario over the one that it is based on. Paths in it count from its own folder."""
     text = read_scenario(source, {word: _shipped(word) for word in SCENARIOS}, folder)
     content, name, folder = text.content, text.name, text.folder
@@ -176,7 +174,7 @@ def _read(source: ScenarioLike, folder: Path, spelling: Spelling, depth: int = 0
 
 
 def _with_lists(
-    draft: _Draft, buckets: TableLike | None, bonds: TableLike | None, spelling: Spelling
+    draft: _Draft, buckets: TableLike | None, bonds: TableLike | None, spelling: ReadOptions
 ) -> _Draft:
     """Let lists of buckets and bonds take the place of the debt of the issuers that they name."""
     listed: dict[str, dict[str, list[dict[str, Any]]]] = {}

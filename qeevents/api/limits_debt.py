@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
@@ -11,6 +10,7 @@ import pandas as pd
 from qeevents.errors import DataError, counted, suggestion
 from qeevents.models.purchase_limits.scenario import Bond, Bucket, Scenario
 from qeevents.quotes.countries import country_named
+from qeevents.readers.options import ReadOptions
 from qeevents.readers.records import Headings, Records, TableLike, read_records
 from qeevents.validation import validated
 
@@ -36,14 +36,8 @@ _OPTIONAL: dict[str, Headings] = {
 }
 
 
-@dataclass(frozen=True)
-class Spelling:
-    date_order: str | None
-    decimal: str | None
-
-
 def read_debt(
-    source: TableLike, kind: str, scenario: Scenario, spelling: Spelling
+    source: TableLike, kind: str, scenario: Scenario, spelling: ReadOptions
 ) -> tuple[list[tuple[str, dict[str, Any]]], list[str]]:
     """Read `bonds` or `buckets`; return each row with its issuer, and notes on what was read."""
     records = read_records(source, _REQUIRED[kind], _OPTIONAL[kind])
@@ -52,7 +46,7 @@ def read_debt(
 
 
 def _rows(
-    records: Records, kind: str, scenario: Scenario, spelling: Spelling
+    records: Records, kind: str, scenario: Scenario, spelling: ReadOptions
 ) -> list[tuple[str, dict[str, Any]]]:
     """Check each row on its own, so that a message can name it."""
     schema = Bond if kind == "bonds" else Bucket
@@ -76,7 +70,7 @@ def _rows(
     return rows
 
 
-def _column(records: Records, name: str, spelling: Spelling) -> list[Any]:
+def _column(records: Records, name: str, spelling: ReadOptions) -> list[Any]:
     if name == "maturity":
         return list(records.dates(name, spelling.date_order).tolist())
     if name == "holdout":

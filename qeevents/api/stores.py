@@ -77,8 +77,7 @@ def inventory(quotes: Quotes, names: Iterable[SeriesName]) -> pd.DataFrame:
     rows = []
     for name in names:
         days = quotes[name].days
-        files = ", ".join(dict.fromkeys(source.file for source in quotes.sources[name]))
-        rows.append((str(name), days[0], days[-1], len(days), name.unit, files))
+        rows.append((str(name), days[0], days[-1], len(days), name.unit, quotes.files(name)))
     frame = pd.DataFrame(rows, columns=["series", "first", "last", "count", "unit", "source"])
     return frame.astype({"first": "datetime64[s]", "last": "datetime64[s]"})
 

@@ -35,6 +35,12 @@ def frequency(days: Days) -> str:
     return next((name for name, limit in limits.items() if spacing <= limit), "yearly")
 
 
+def sparse_frequency(days: Days) -> str | None:
+    """Name the frequency of quotes that are known not to be daily."""
+    spacing = frequency(days)
+    return None if spacing in ("daily", "unknown") else spacing
+
+
 def refuse_mixed_frequency(name: SeriesName, parts: Sequence[tuple[str, Days]]) -> None:
     """A month's average or close, put among daily quotes, would pass for a daily move."""
 
@@ -53,12 +59,10 @@ def refuse_mixed_frequency(name: SeriesName, parts: Sequence[tuple[str, Days]]) 
 
 def gaps(days: Days) -> Integers:
     """Return the positions of the quotes that come after a break, given their usual spacing."""
+    if not sparse_frequency(days):
+        return breaks(days)
     steps = np.diff(days).astype(int)
-    return (
-        breaks(days)
-        if frequency(days) in ("daily", "unknown")
-        else np.flatnonzero(steps > 1.5 * np.median(steps)) + 1
-    )
+    return np.flatnonzero(steps > 1.5 * np.median(steps)) + 1
 
 
 def breaks(days: Days) -> Integers:

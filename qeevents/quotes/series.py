@@ -83,6 +83,10 @@ class Quotes:
     def names(self) -> list[SeriesName]:
         return sorted(self.sources, key=lambda name: name.order)
 
+    def files(self, name: SeriesName) -> str:
+        """Name the files that a series came from."""
+        return ", ".join(dict.fromkeys(source.file for source in self.sources[name]))
+
     def maturities(self, curve: str) -> list[str]:
         """List the maturities at which a curve, such as `yield.PT`, is held; shortest first."""
         return sorted((name.maturity for name in self.sources if name.curve == curve), key=years)

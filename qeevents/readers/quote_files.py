@@ -9,7 +9,7 @@ from pathlib import Path, PurePath
 from qeevents.errors import DataError, listing
 from qeevents.progress import Progress, silent
 from qeevents.quotes.names import SeriesName
-from qeevents.quotes.quality import frequency
+from qeevents.quotes.quality import sparse_frequency
 from qeevents.quotes.sample import SYNTHETIC_MARK
 from qeevents.quotes.series import Quotes, Source
 from qeevents.readers import limits
@@ -50,7 +50,7 @@ def read_files(paths: Sequence[Path], options: ReadOptions, progress: Progress =
         written = beside.options_for(file)
         alone = len(files) == 1 or (ANY_COLUMN in written.names and ANY_COLUMN not in options.names)
         collector.add(limits.read_bytes(file), str(file), options.over(written), alone=alone)
-    for unused in collector.unused(options):
+    if unused := next(collector.unused(options), None):
         raise DataError(
             f"{unused} fits no column that was read. "
             "Run the load with --dry-run and without it to see the columns' names."
@@ -64,7 +64,7 @@ def read_files(paths: Sequence[Path], options: ReadOptions, progress: Progress =
 def _on_frequency(quotes: Quotes) -> list[str]:
     sparse: dict[str, list[SeriesName]] = {}
     for name in quotes.names:
-        if (spacing := frequency(quotes[name].days)) not in ("daily", "unknown"):
+        if spacing := sparse_frequency(quotes[name].days):
             sparse.setdefault(spacing, []).append(name)
     return [f"{listing(names)}: the dates read as {spacing}." for spacing, names in sparse.items()]
 

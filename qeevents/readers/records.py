@@ -1,6 +1,6 @@
 """Tables with named columns and a record a row: events, bond lists, paths of holdings."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from pathlib import Path
@@ -147,7 +147,7 @@ def _record_rows(grid: Grid, header_row: int) -> list[int]:
     }
     for row, cells in rows.items():
         if grid.separator and any(cells[width:]):
-            raise overflow_error(grid, row, width + [*map(bool, cells[width:])].index(True))
+            raise _overflow_error(grid, row, width + [*map(bool, cells[width:])].index(True))
     kept = list(rows)
     while kept and width > 1 and _is_footnote(rows[kept[-1]]):
         kept.pop()
@@ -160,7 +160,17 @@ def _is_footnote(cells: list[str]) -> bool:
     return not any(others) and first[:1].isalpha() and ": " in first
 
 
-def overflow_error(grid: Grid, row: int, column: int) -> DataError:
+def refuse_unheaded(cells: Cells, counts: Callable[[str], object]) -> None:
+    """Stop at the first cell that `counts` in a text file's column with no heading."""
+    if cells.grid.separator:
+        texts, codes = cells.distinct()
+        for code, text in enumerate(texts):
+            if counts(text):
+                row = int(cells.rows[int((codes == code).argmax())])
+                raise _overflow_error(cells.grid, row, cells.column)
+
+
+def _overflow_error(grid: Grid, row: int, column: int) -> DataError:
     return DataError(
         f"{grid.name}, row {row + 1}: column {column_letters(column)} holds a value but has no "
         f"heading. If a {grid.separator!r} in a number or text has split a cell, put quotation "

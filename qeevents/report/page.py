@@ -14,9 +14,9 @@ from qeevents.progress import Progress
 from qeevents.report.figures import coverage, decomposition, estimates, robustness
 from qeevents.report.figures.style import PHONE_WIDTH, WIDTH, Drawing, picture
 from qeevents.report.finding import event_finding, finding, group_findings
-from qeevents.report.table import Number, Table, frame_table
+from qeevents.report.table import Number, Table
 from qeevents.report.tables.abnormal import SHAPES, Layout
-from qeevents.report.tables.checking import fault_counts
+from qeevents.report.tables.checking import fault_counts, pair_tables
 from qeevents.report.tables.robustness import persistence_tables, sensitivity_tables
 from qeevents.report.words import bond_title, method_words, window_words, yield_words
 from qeevents.results import SYNTHETIC_NOTICE, Result
@@ -173,9 +173,6 @@ def _comparisons(table: pd.DataFrame, layout: Layout) -> Iterator[Table | _Pictu
 
 def _data_parts(contents: Contents) -> Iterator[Table | _Picture]:
     findings = contents.findings
-    if not (pairs := findings[findings["finding"] == "pair"]).empty:
-        yield frame_table(
-            "pairs", "Suspicious pairs", pairs, {"series": "Series", "detail": "Doubt"}
-        )
+    yield from pair_tables(findings)
     yield fault_counts(findings)
     yield _Picture("Data coverage", partial(coverage.coverage, findings), dense=True)

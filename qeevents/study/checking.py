@@ -66,7 +66,7 @@ def _series_findings(quotes: Quotes, name: SeriesName, history: History) -> Iter
     def span(finding: str, first: int, last: int, **more: object) -> Finding:
         return {"finding": finding, "first": days[first], "last": days[last], **more}
 
-    files = ", ".join(dict.fromkeys(source.file for source in quotes.sources[name]))
+    files = quotes.files(name)
     unchanged = float((values[1:] == values[:-1]).mean()) if len(days) > 1 else None
     yield span("series", 0, -1, count=len(days), value=unchanged, detail=spacing, source=files)
     for at in gaps(days):

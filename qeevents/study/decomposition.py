@@ -9,7 +9,7 @@ import pandas as pd
 from qeevents.arrays import Days, Flags
 from qeevents.errors import DataError
 from qeevents.quotes.names import SeriesName
-from qeevents.quotes.quality import frequency
+from qeevents.quotes.quality import sparse_frequency
 from qeevents.quotes.series import date_index
 from qeevents.results import Result
 from qeevents.study.faults import pair_doubts
@@ -55,7 +55,7 @@ def decompose(study: Study, start: date = date.min, end: date = date.max) -> Res
             panel, days=panel.days[kept], carried_back=max(panel.carried_back - before, 0)
         )
         describe_plan(study, shown, reasons, notebook)
-        if (spacing := frequency(shown.days)) not in ("daily", "unknown"):
+        if spacing := sparse_frequency(shown.days):
             notebook.add(f"the quotes are {spacing}, too sparse for an event study.", bond)
         for doubt in pair_doubts(panel):
             notebook.add(doubt)

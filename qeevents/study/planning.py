@@ -7,7 +7,7 @@ from qeevents.arrays import Days
 from qeevents.errors import DataError, listing, suggestion
 from qeevents.quotes.countries import AAA
 from qeevents.quotes.names import SeriesName
-from qeevents.quotes.quality import frequency
+from qeevents.quotes.quality import sparse_frequency
 from qeevents.quotes.series import Quotes
 from qeevents.study.panel import Plan
 from qeevents.study.risk_free import risk_free_rate
@@ -160,7 +160,7 @@ def _why_not(option: Option, counts: list[tuple[int, Plan]], whole: int, noun: s
 
 def require_daily(quotes: Quotes, plan: Plan) -> None:
     for name in (*plan.needs, *filter(None, [plan.market])):
-        if (spacing := frequency(quotes[name].days)) not in ("daily", "unknown"):
+        if spacing := sparse_frequency(quotes[name].days):
             raise DataError(
                 f"{name} holds {spacing} quotes, and an event study needs daily ones. "
                 "Export it again at daily frequency."

@@ -9,7 +9,7 @@ from qeevents.readers.grid import Grid
 from qeevents.readers.headings import DATE_HEADINGS
 from qeevents.readers.layouts.column import Column, row_groups
 from qeevents.readers.numbers import looks_like_number
-from qeevents.readers.records import find_header, overflow_error
+from qeevents.readers.records import find_header, refuse_unheaded
 
 _SERIES_HEADINGS = (
     "key",
@@ -43,12 +43,9 @@ def long_columns(grid: Grid, file_title: str) -> list[Column]:
     else:
         fields = {column: field_role([text]) for column, text in enumerate(grid.head[row])}
         roles = {column: role for column, role in fields.items() if role not in ("", UNKNOWN)}
-    for column in range(
-        max(at for at, text in enumerate(grid.head[row]) if text) + 1, len(grid.columns)
-    ):
-        texts, codes = grid.cells(column, body).distinct()
-        if grid.separator and (filled := next((text for text in texts if text), None)):
-            raise overflow_error(grid, body[int((codes == texts.index(filled)).argmax())], column)
+    width = max(at for at, text in enumerate(grid.head[row]) if text) + 1
+    for column in range(width, len(grid.columns)):
+        refuse_unheaded(grid.cells(column, body), bool)
     return _columns(grid, body, found, roles)
 
 
@@ -65,10 +62,8 @@ def _bpstat_columns(grid: Grid) -> list[Column]:
 
 def _columns(grid: Grid, body: range, found: dict[str, int], roles: dict[int, str]) -> list[Column]:
     series, date = found["series"], found["date"]
-    dates, keys = (
-        grid.cells(date, body),
-        [key for key in ("series", "field", "unit") if key in found],
-    )
+    dates = grid.cells(date, body)
+    keys = [key for key in ("series", "field", "unit") if key in found]
     columns = []
     for texts, rows in row_groups(grid, [found[key] for key in keys], body):
         said = dict(zip(keys, texts, strict=True))

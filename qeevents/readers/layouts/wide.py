@@ -15,7 +15,7 @@ from qeevents.readers.grid import Grid, column_letters, folded
 from qeevents.readers.headings import DATE_HEADINGS
 from qeevents.readers.layouts.column import Column
 from qeevents.readers.numbers import looks_like_number
-from qeevents.readers.records import overflow_error
+from qeevents.readers.records import refuse_unheaded
 
 _ROWS_PROBED = 30
 _FAILED = re.compile(r"\$\$ER.*|#ERROR", re.IGNORECASE)
@@ -141,9 +141,10 @@ def _columns(grid: Grid, block: _Block, file_title: tuple[str, ...]) -> Iterator
         first_cells = [text for _, text in _below(grid, -1, column)]
         beside_dates = column == block.date_column + 1
         if not labels and not beside_dates:
-            if column > block.date_column and grid.separator:
-                _refuse_stray_numbers(grid, column, body)
-            if column < block.date_column or not any(map(looks_like_number, first_cells)):
+            if column < block.date_column:
+                continue
+            refuse_unheaded(values, looks_like_number)
+            if not any(map(looks_like_number, first_cells)):
                 continue
         role = field_role(labels[-2:])
         inherits = is_field(labels[-1]) if labels else beside_dates
@@ -160,13 +161,6 @@ def _columns(grid: Grid, block: _Block, file_title: tuple[str, ...]) -> Iterator
             heading_unit(labels),
             fault=f"the vendor's request failed ({failure})" if failure else "",
         )
-
-
-def _refuse_stray_numbers(grid: Grid, column: int, body: range) -> None:
-    texts, codes = grid.cells(column, body).distinct()
-    for code, text in enumerate(texts):
-        if looks_like_number(text):
-            raise overflow_error(grid, body[int((codes == code).argmax())], column)
 
 
 def _to_the_left(

@@ -33,12 +33,17 @@ def check_tables(findings: pd.DataFrame, most: int | None) -> Iterator[Table]:
     yield fault_counts(findings)
     if not (faults := of(*_FAULTS)).empty:
         yield _fault_list(faults, most)
-    if not (pairs := of("pair")).empty:
+    yield from pair_tables(findings)
+    if not (splits := of("split", "lacks")).empty:
+        yield _splits(splits)
+
+
+def pair_tables(findings: pd.DataFrame) -> Iterator[Table]:
+    """Yield the table of suspicious pairs, if there are any."""
+    if not (pairs := findings[findings["finding"] == "pair"]).empty:
         yield frame_table(
             "pairs", "Suspicious pairs", pairs, {"series": "Series", "detail": "Doubt"}
         )
-    if not (splits := of("split", "lacks")).empty:
-        yield _splits(splits)
 
 
 def fault_counts(findings: pd.DataFrame) -> Table:
