@@ -108,8 +108,10 @@ def __getattr__(name: str) -> object:
         if name in names.split():
             found = getattr(import_module(f"qeevents.{module}"), name)
             if not isinstance(found, type):
+                from qeevents.base.options import reading_iterators_once
+
                 # What it returns is then never saved over a file that it came from.
-                found = _traced(found)
+                found = _traced(reading_iterators_once(found))
                 found.__module__ = __name__  # where pickle must look for it
             globals()[name] = found
             return found

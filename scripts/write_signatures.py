@@ -24,7 +24,7 @@ import pandas as pd
 from qeevents.analyses.explain import Explanation
 from qeevents.api.events import EventsLike
 from qeevents.api.stores import QuotesLike
-from qeevents.base.files import PathLike
+from qeevents.base.paths import PathLike
 from qeevents.base.text import Words
 
 '''

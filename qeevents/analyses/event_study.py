@@ -1,7 +1,7 @@
 """A study: quotes, events and settings, and the fitted panels that they give."""
 
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TypeVar
 
@@ -14,6 +14,8 @@ from qeevents.analyses.yield_notes import YieldNotes
 from qeevents.base.errors import DataError, UsageError
 from qeevents.base.notes import Note
 from qeevents.base.notes import channels as notes
+from qeevents.base.notes.events import no_event_for_the_countries
+from qeevents.base.notes.regress import day_0_misses_the_fed
 from qeevents.base.progress import Progress, silent
 from qeevents.base.results import Result
 from qeevents.channels.panel import Panel, Plan, Signalling, build_panel
@@ -24,12 +26,15 @@ from qeevents.estimation.estimator import Regressions, fit_every_day
 from qeevents.estimation.method import Method, is_curve
 from qeevents.estimation.timeline import Timeline
 from qeevents.estimation.volatility import decay_of
+from qeevents.events.banks import FED
+from qeevents.events.closes import closes_before_the_fed
 from qeevents.events.event import Event, Events
 from qeevents.quotes.calendar import home
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import Quotes
 
 Made = TypeVar("Made")
+_OF_A_COUNTRY = ("yield", "cds", "premium")
 
 
 @dataclass(frozen=True)
@@ -47,12 +52,22 @@ class Study:
         context = {"method": self.method.as_data(), "bank": self.events.bank, **more}
         if self.selection.series and "split" in table:
             table = _with_series(table, self.selection.series)
-        return Result(table, tuple(notes), self.quotes.synthetic, analysis, context)
+        return Result(table, (*self.quotes.notes, *notes), self.quotes.synthetic, analysis, context)
+
+    def with_events(self, events: Events) -> "Study":
+        """Give the study its events. If all are for other countries, they apply all the same."""
+        if all(event.countries for event in events.reported):
+            bonds = selected_bonds(self.quotes, self.selection)
+            countries = list(dict.fromkeys(b.issuer for b in bonds if b.kind in _OF_A_COUNTRY))
+            if countries and not any(e.applies_to(c) for e in events.reported for c in countries):
+                warning = no_event_for_the_countries(countries)
+                events = replace(events.for_every_country(), notes=(*events.notes, warning))
+        return replace(self, events=events)
 
     def events_of(self, bond: SeriesName) -> Events:
         """Return the events that apply to a series: all of them, if it is no one country's."""
-        if bond.kind not in ("yield", "cds", "premium"):
-            return self.events.for_market(home(bond.issuer) if bond.kind == "ois" else "")
+        if bond.kind not in _OF_A_COUNTRY:
+            return self.events.for_market(market_of(bond))
         events = self.events.for_country(bond.issuer)
         if not events.reported:
             raise DataError(
@@ -70,6 +85,13 @@ class Study:
         name = SeriesName.parse(f"{text}.{maturity}" if is_curve(text) else text)
         self.quotes.require(name)
         return name
+
+
+def market_of(series: SeriesName) -> str:
+    """Name the country whose close dates events for a series; nothing if that is not known."""
+    if series.kind == "ois":
+        return home(series.issuer)
+    return series.issuer if series.kind in _OF_A_COUNTRY else ""
 
 
 def _with_series(table: pd.DataFrame, series: Iterable[SeriesName]) -> pd.DataFrame:
@@ -97,9 +119,8 @@ class FittedYield:
     @cached_property
     def direct(self) -> Regressions:
         """The yield's own regression, on the same days."""
-        design = self.regressions.design
-        changes = design.timeline.changes(self.panel.bond_yield[None])
-        return fit_every_day(Design(design.timeline, changes, design.market))
+        changes = self.timeline.changes(self.panel.bond_yield[None])
+        return fit_every_day(Design(self.timeline, changes, self.regressions.design.market))
 
     def day_0(self, event: Event) -> int | None:
         """Return an event's day 0 if it can be estimated."""
@@ -160,6 +181,16 @@ def describe_plan(study: Study, panel: Panel, reasons: list[Note], yield_notes: 
         yield_notes.add(note)
 
 
+def misses_the_fed(events: Events, series: SeriesName) -> bool:
+    """Say whether some of the Fed's news, listed with no time, may come after day 0's close."""
+    market = market_of(series)
+    untimed = (event for event in events.reported if event.bank == FED and not event.has_time)
+    # In a market that closes still earlier, such an event has moved to the next day already.
+    return closes_before_the_fed(market) and any(
+        not event.moment or event.moment.date() == event.date for event in untimed
+    )
+
+
 def event_plan(study: Study, bond: SeriesName) -> tuple[Plan, list[Note]]:
     """Choose the split by all listed events, so that reporting a subset changes no figure."""
     dates = study.events_of(bond).dates
@@ -191,6 +222,9 @@ def fitted_panels(study: Study, yield_notes: YieldNotes) -> Iterator[FittedYield
         ):
             fruitful = True
             describe_plan(study, fitted.panel, reasons, yield_notes)
+            bond = fitted.panel.plan.bond
+            if study.method.window.last == 0 and misses_the_fed(fitted.events, bond):
+                yield_notes.add(day_0_misses_the_fed(True), bond)
             yield fitted
         else:
             barren.append(

@@ -1,6 +1,5 @@
 """Everything behind one event's estimates, redone in statsmodels for a reader to follow."""
 
-import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
@@ -15,6 +14,7 @@ from qeevents.analyses.yield_notes import YieldNotes
 from qeevents.base.arrays import Floats
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError, UsageError, listing
+from qeevents.base.host import ignoring_warnings
 from qeevents.base.notes.analyses import date_added
 from qeevents.base.notes.obstacles import benchmark_rolls, definitions_change
 from qeevents.channels.split_choice import selected_bonds
@@ -192,7 +192,7 @@ def _residual_tests(residuals: Floats | None, lags: int) -> dict[str, float]:
     names = ("p_autocorrelation", "p_normality", "p_arch")
     if residuals is None or len(residuals) <= 2 * DIAGNOSTIC_LAGS + 2:
         return dict.fromkeys(names, np.nan)
-    with warnings.catch_warnings(action="ignore"):
+    with ignoring_warnings():
         box = acorr_ljungbox(residuals, [DIAGNOSTIC_LAGS], model_df=lags)["lb_pvalue"].iloc[0]
         values = box, jarque_bera(residuals)[1], het_arch(residuals, DIAGNOSTIC_LAGS)[1]
     return dict(zip(names, map(float, values), strict=True))

@@ -6,15 +6,15 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from qeevents.analyses.abnormal import ROBUST, by_channel, estimate_notes
+from qeevents.analyses.abnormal import ROBUST, estimate_notes
 from qeevents.analyses.event_study import FittedYield, Study, fit_panel, fitted_panels
 from qeevents.analyses.events_and_sums import EventOrSum, days_0, events_and_sums
 from qeevents.analyses.yield_notes import YieldNotes
-from qeevents.base.arrays import Flags, Integers
+from qeevents.base.arrays import Flags
 from qeevents.base.errors import UsageError
 from qeevents.base.notes import Note, analyses
 from qeevents.base.results import Result
-from qeevents.estimation.paths import PathDay, ar_coefficients, path_days
+from qeevents.estimation.paths import ar_coefficients, path_days
 from qeevents.estimation.significance import Figures
 
 BEFORE, AFTER = 5, 20
@@ -39,66 +39,69 @@ def persistence(study: Study, before: int = BEFORE, after: int = AFTER) -> Resul
     """Return a row for each event or group sum, day and channel."""
     study = _moved_back(study, before, after)
     yield_notes = YieldNotes(*study.events.notes)
-    rows: list[dict[str, object]] = []
+    tables = []
     for fitted in fitted_panels(study, yield_notes):
         if fitted.panel.lag_of:
             fitted = fit_panel(replace(fitted.panel, lag_of={}), fitted.events, study.method)
             yield_notes.add(analyses.parts_have_own_lags())
-        held = list(events_and_sums(fitted))
-        zeros = days_0(held)
-        path = path_days(fitted.regressions, zeros, range(-before, after + 1))
-        each = [day.tests.each() for day in path]
-        for subject in held:
-            members = subject.among(zeros)
-            days = path[: before + _last_day(fitted, subject, after) + 1] if subject.days else []
-            figures = [
-                _figures(day, own, members, alone=subject.event is not None)
-                for day, own in zip(days, each, strict=False)
-            ]
-            too_few = path[-1].tests.falls_back(members)
-            remarks = list(_notes(fitted, subject, before, after))
-            rows += _rows(fitted, subject, figures, before, remarks, too_few)
-    table = pd.DataFrame(
-        rows, columns=[*held[0].keys, "day", "channel", *_FIGURES, "notes", *ROBUST]
-    )
-    types = {"date": "datetime64[s]", "day": "Int64", **dict.fromkeys(_FIGURES + ROBUST, "float64")}
-    return study.result("persistence", table.astype(types), yield_notes.notes, before=before)
+        tables.append(_table(fitted, before, after))
+    table = pd.concat(tables, ignore_index=True)
+    return study.result("persistence", table, yield_notes.notes, before=before)
 
 
 def _last_day(fitted: FittedYield, subject: EventOrSum, after: int) -> int:
     return min(after, *(int(fitted.timeline.stretch[1][day]) - day for day in subject.days))
 
 
-def _figures(
-    day: PathDay, each: Figures, members: Integers, *, alone: bool
-) -> list[dict[str, float]]:
-    """Return one day's figures for each channel, and then for their sum."""
-    changes = {"raw_bp": day.raw[members].sum(axis=0), "dummy_bp": day.dummy[members].sum(axis=0)}
-    if alone:
-        return by_channel(changes | {name: values[members[0]] for name, values in each.items()})
-    return by_channel(changes | day.tests.summed(members))
+def _table(fitted: FittedYield, before: int, after: int) -> pd.DataFrame:
+    subjects, channels = list(events_and_sums(fitted)), fitted.panel.shown
+    # One that cannot be estimated keeps a row for each channel, to say why.
+    lengths = [before + _last_day(fitted, s, after) + 1 if s.days else 1 for s in subjects]
+    figures, too_few = _paths(fitted, subjects, lengths, before, after)
+    notes = np.empty((len(subjects), len(channels)), dtype=object)
+    for at, subject in enumerate(subjects):
+        remarks = list(_notes(fitted, subject, before, after))
+        for row, channel in enumerate(channels):
+            found = [*subject.notes[channel], *remarks]
+            if subject.days:  # the figures at the window's end speak for the whole path
+                end = before + fitted.timeline.method.window.last
+                at_end = {name: float(values[at, end, row]) for name, values in figures.items()}
+                found += estimate_notes(at_end, channel, too_few[at, row])
+            notes[at, row] = tuple(found)
+    shown = np.arange(before + after + 1) < np.array(lengths)[:, None]
+    which, day, channel_at = np.nonzero(np.repeat(shown[..., None], len(channels), axis=2))
+    estimated = np.array([bool(subject.days) for subject in subjects])[which]
+    keys = pd.DataFrame([subject.keys for subject in subjects]).astype({"date": "datetime64[s]"})
+    columns = {name: values[which, day, channel_at] for name, values in figures.items()}
+    return keys.take(which).assign(
+        day=pd.arrays.IntegerArray(day - before, ~estimated),
+        channel=pd.Index(channels).take(channel_at),
+        **{name: columns[name] for name in _FIGURES},
+        notes=notes[which, channel_at],
+        **{name: columns[name] for name in ROBUST},
+    )
 
 
-def _rows(
-    fitted: FittedYield,
-    subject: EventOrSum,
-    by_day: list[list[dict[str, float]]],
-    before: int,
-    remarks: list[Note],
-    too_few: Flags,
-) -> Iterator[dict[str, object]]:
-    notes = {}
-    for row, channel in enumerate(fitted.panel.shown):
-        found = [*subject.notes[channel], *remarks]
-        if by_day:  # the figures at the window's end speak for the whole path
-            at_end = by_day[before + fitted.timeline.method.window.last][row]
-            found += estimate_notes(at_end, channel, too_few[row])
-        notes[channel] = tuple(found)
-    if not by_day:
-        yield from ({**subject.keys, "channel": name, "notes": own} for name, own in notes.items())
-    for day, figures in enumerate(by_day, start=-before):
-        for channel, own in zip(notes, figures, strict=False):
-            yield {**subject.keys, "day": day, "channel": channel, **own, "notes": notes[channel]}
+def _paths(
+    fitted: FittedYield, subjects: list[EventOrSum], lengths: list[int], before: int, after: int
+) -> tuple[Figures, Flags]:
+    """Return figures of the shape (subjects, days, channels + 1), and who lacks placebo days."""
+    zeros = days_0(subjects)
+    members = [subject.among(zeros) for subject in subjects]
+    alone = [at for at, subject in enumerate(subjects) if subject.days and subject.event]
+    sums = [at for at, subject in enumerate(subjects) if subject.days and not subject.event]
+    own = [members[at][0] for at in alone]
+    shape = len(subjects), before + after + 1, len(fitted.panel.channels) + 1
+    figures = {name: np.full(shape, np.nan) for name in _FIGURES + ROBUST}
+    for step, day in enumerate(path_days(fitted.regressions, zeros, range(-before, after + 1))):
+        changes = {"raw_bp": day.raw, "dummy_bp": day.dummy}
+        for name, values in (changes | day.tests.each()).items():
+            figures[name][alone, step] = values[own]
+        for at in (at for at in sums if step < lengths[at]):
+            summed = {name: values[members[at]].sum(axis=0) for name, values in changes.items()}
+            for name, values in (summed | day.tests.summed(members[at])).items():
+                figures[name][at, step] = values
+    return figures, np.array([day.tests.falls_back(each) for each in members])
 
 
 def _notes(fitted: FittedYield, subject: EventOrSum, before: int, after: int) -> Iterator[Note]:

@@ -78,7 +78,7 @@ class QuoteFaults:
     @cached_property
     def _spikes(self) -> dict[SeriesName, list[Outlier]]:
         # A lasting jump at an event is the very thing being measured, so only spikes count.
-        days, rolls = self.panel.days, self.panel.quotes.rolls
+        days, rolls = self.panel.days, self.panel.rolls_of
         return {
             name: [outlier for outlier in outliers(days, levels, rolls(name)) if outlier.reverses]
             for name, levels in self.panel.inputs.items()

@@ -8,7 +8,7 @@ from pathlib import Path
 import pandas as pd
 
 from qeevents.api.stores import Destination
-from qeevents.base.files import PathLike
+from qeevents.base.paths import PathLike
 from qeevents.download.connection import DEFAULT_RETRIES, DEFAULT_TIMEOUT, Connection
 from qeevents.download.fetching import fetch
 from qeevents.download.provider import Span

@@ -2,31 +2,32 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import date
-from pathlib import Path
-from typing import Any
+from pathlib import Path, PurePath
 
 import pandas as pd
 
-from qeevents.api.event_settings import bank_and_settings
+from qeevents.api.event_settings import bank_and_settings, settings_in, with_settings_column
 from qeevents.base.bundled import bundled
 from qeevents.base.errors import DataError, UsageError, choose, suggestion
-from qeevents.base.files import PathLike, is_file
+from qeevents.base.files import is_file
 from qeevents.base.frames import FrameLike, as_pandas
-from qeevents.base.notes import Note
 from qeevents.base.notes.events import (
     about_the_catalogue,
     dated_by_the_close,
     labelled_by_a_model,
     own_settings,
+    time_not_used,
 )
 from qeevents.base.options import given_or
+from qeevents.base.paths import PathLike, user_path
 from qeevents.base.results import Result
 from qeevents.base.text import Words, words
 from qeevents.events import catalogue
-from qeevents.events.closes import ECB
-from qeevents.events.columns import events_table, notes_on_moves
-from qeevents.events.event import Event, Events
+from qeevents.events.banks import ECB
+from qeevents.events.columns import events_table, notes_on_times
+from qeevents.events.event import Event, Events, banks_in
 from qeevents.events.listing import Listing, frame_listing
 from qeevents.events.table_files import table_listing
 from qeevents.events.times import split_stamp
@@ -52,11 +53,12 @@ EventsLike = FrameLike | PathLike | date | Iterable[str | date] | None
 def events_file(source: EventsLike) -> Path | None:
     """Return the file that `source` names; by default `./events.yaml`, else the bundled copy."""
     if source is None:
-        return Path(DEFAULT_FILE) if Path(DEFAULT_FILE).exists() else bundled(_FILE_SETS["qe-qt"])
+        default = user_path(DEFAULT_FILE)
+        return default if default.exists() else bundled(_FILE_SETS["qe-qt"])
     if not isinstance(source, str | os.PathLike):
         return None
     if is_file(source):
-        return Path(source)
+        return user_path(source)
     name = _FILE_SETS.get(str(source).lower())
     return bundled(name) if name else None
 
@@ -65,8 +67,9 @@ def read_events(source: EventsLike = None, *, date_order: str | None = None) -> 
     """Return events as a frame with the columns date, group, programme, kind and label.
 
     After those come `country` and `announced_at`, if the source gives countries or times of day,
-    and then its other columns, as floats where they hold numbers. `attrs["bank"]` says whose
-    events they are, and `attrs["settings"]` holds the study options that came with them.
+    and then its other columns, as floats where they hold numbers. Last come `bank`, if the source
+    says whose events they are, and `study_settings`, if it brings options for the study.
+    `attrs["bank"]` and `attrs["settings"]` repeat those two.
 
     Parameters
     ----------
@@ -95,17 +98,26 @@ def _file_listing(path: Path) -> Listing:
 
 
 def _read(listing: Listing, date_order: str | None) -> pd.DataFrame:
-    bank, settings = bank_and_settings(listing.about, listing.name)
+    bank, settings, unused = bank_and_settings(listing.about, PurePath(listing.name).name)
     table, notes = events_table(listing, bank, date_order)
-    return _frame(table, notes, bank, settings)
+    return events_frame(
+        Result(with_settings_column(table, settings), (*unused, *notes), analysis="events")
+    )
 
 
-def _frame(
-    table: pd.DataFrame, notes: Iterable[Note], bank: str, settings: dict[str, Any]
-) -> pd.DataFrame:
-    frame = Result(table, tuple(notes), analysis="events").to_frame()
-    frame.attrs |= {"bank": bank, "settings": settings}
+def events_frame(result: Result) -> pd.DataFrame:
+    """Return events for a caller, who may also look for two of the columns in `attrs`."""
+    banks = set(banks_in(result.table))
+    settings, faults = settings_in(result.table)
+    about = {"bank": banks.pop() if len(banks) == 1 else "", "settings": settings}
+    notes = tuple(dict.fromkeys([*result.notes, *faults]))
+    frame = replace(result, notes=notes, context={**result.context, **about}).to_frame()
+    frame.attrs |= about
     return frame
+
+
+def _of_the_ecb(table: pd.DataFrame) -> pd.DataFrame:
+    return events_frame(Result(table.assign(bank=ECB), analysis="events"))
 
 
 def listed_events(source: EventsLike) -> tuple[Event, ...]:
@@ -114,7 +126,7 @@ def listed_events(source: EventsLike) -> tuple[Event, ...]:
 
 def _named(name: str, date_order: str | None) -> pd.DataFrame:
     if name.lower() in _CATALOGUES:
-        return _frame(_CATALOGUES[name.lower()](), (), ECB, {})
+        return _of_the_ecb(_CATALOGUES[name.lower()]())
     parts = words(name)
     if parts and all(looks_like_date(split_stamp(part)[0]) for part in parts):
         return read_events(parts, date_order=date_order)
@@ -122,7 +134,7 @@ def _named(name: str, date_order: str | None) -> pd.DataFrame:
     programmes = catalogue.values_of(announcements, "programme")
     if parts and {part.upper() for part in parts} <= set(programmes):
         chosen = catalogue.filtered(announcements, "programme", parts, "programme")
-        return _frame(chosen.reset_index(drop=True), (), ECB, {})
+        return _of_the_ecb(chosen.reset_index(drop=True))
     sets = [*_FILE_SETS, *_CATALOGUES]
     raise DataError(
         f"{name} is not an events file, a set or a date.{suggestion(name, sets + programmes)} "
@@ -166,11 +178,11 @@ def list_events(
         kept &= every.index.isin(catalogue.filtered(every, column, words(values), column).index)
     if not kept.any():
         raise DataError("No event passes all of these filters. Loosen one.")
-    bank, settings = every.attrs["bank"], every.attrs["settings"]
-    notes = [note for note in Result.of(every).notes if not dated_by_the_close.among([note])]
-    notes += notes_on_moves(every[kept], bank)
+    on_times = (dated_by_the_close.name, time_not_used.name)
+    notes = [note for note in Result.of(every).notes if note.kind not in on_times]
+    notes += notes_on_times(every[kept])
     if isinstance(source, str) and not is_file(source) and "confirmed_by" in every:
         notes.append(about_the_catalogue() if "announced" in every else labelled_by_a_model())
-    if settings:
+    if settings := settings_in(every[kept])[0]:
         notes.append(own_settings(settings))
-    return _frame(every[kept], notes, bank, settings)
+    return events_frame(Result(every[kept], tuple(notes), analysis="events"))

@@ -5,12 +5,13 @@ from dataclasses import replace
 import pandas as pd
 
 from qeevents.analyses.event_study import Study
+from qeevents.api.event_settings import settings_in
 from qeevents.api.events import EventsLike, read_events
 from qeevents.api.settings import ChannelSettings, Settings
 from qeevents.api.stores import QuotesLike, matching, open_quotes
 from qeevents.base.caller import either, option, tracked
 from qeevents.base.errors import DataError, UsageError, listing
-from qeevents.base.notes.analyses import settings_from_events
+from qeevents.base.notes.analyses import market_not_used, settings_from_events
 from qeevents.base.plugins import provider
 from qeevents.base.text import words
 from qeevents.channels.selection import ALL
@@ -79,13 +80,12 @@ def study_of(
 ) -> Study:
     """Prepare a study of the events that `read_events` returned."""
     listed = Events.of(frame, words(settings.group), settings.by)
-    if own := settings.beside(listed.settings):
+    notes = list(listed.notes)
+    if own := settings.beside(settings_in(frame)[0]):
         settings = type(settings).of({**own, **settings.keywords()})
-        listed = replace(listed, notes=(*listed.notes, settings_from_events(own)))
+        notes.append(settings_from_events(own))
     method = settings.method
     if method.market and method.model != "market" and not varies_model:
-        raise UsageError(
-            f"The model {method.model} does not use {method.market}. "
-            f"Leave out {option('model')} for the market model, or leave out {option('market')}."
-        )
-    return replace(open_selection(quotes, settings), events=listed, method=method)
+        notes.append(market_not_used(method.model, method.market))
+    study = replace(open_selection(quotes, settings), method=method)
+    return study.with_events(replace(listed, notes=tuple(notes)))

@@ -12,8 +12,8 @@ import pandas as pd
 from qeevents.api.stores import Destination, matching, wide_frame
 from qeevents.base.caller import option
 from qeevents.base.errors import UsageError
-from qeevents.base.files import PathLike
 from qeevents.base.frames import FrameLike, as_pandas
+from qeevents.base.paths import PathLike, user_path
 from qeevents.quotes.mixtures import mixtures
 from qeevents.quotes.store import open_store, stored_or_empty, without
 from qeevents.readers.assignments import ANY_COLUMN, Assignments
@@ -85,7 +85,8 @@ def read_quotes(
     """Read exports into a frame with a row a date and a column a series; store nothing.
 
     Yields and OIS come out in percent, and CDS in basis points. What was skipped, inferred or
-    assumed is in `attrs["notes"]`, and `qeevents.tabulate` lists the series.
+    assumed is in `attrs["notes"]`, and `qeevents.tabulate` lists the series. A series with
+    `rolls` has one more column, such as `roll.yield.PT.5y`, which must stay beside it.
 
     Parameters
     ----------
@@ -213,5 +214,5 @@ def _paths(given: object) -> list[Path]:
                 f"`paths` holds something of type {type(path).__name__}. Give a path, a list of "
                 "paths, or one frame (pandas, polars, Arrow or a dict of columns)."
             )
-        paths.append(Path(path))
+        paths.append(user_path(path))
     return paths

@@ -6,6 +6,7 @@ from datetime import date
 import pandas as pd
 
 from qeevents.analyses.regress.specification import numeric_columns
+from qeevents.api.event_settings import settings_in
 from qeevents.api.events import EventsLike, read_events
 from qeevents.api.inputs import open_selection
 from qeevents.api.regress_settings import RegressSettings
@@ -63,7 +64,7 @@ def _with_own_window(
     settings: RegressSettings, events: pd.DataFrame
 ) -> tuple[RegressSettings, list[Note]]:
     """Take the window that came with the events, unless the caller has said what to measure."""
-    window = events.attrs["settings"].get("window")
+    window = settings_in(events)[0].get("window")
     if not window or settings.given & {"window", "horizons", "outcome"}:
         return settings, []
     return replace(settings, window=window), [settings_from_events({"window": window})]

@@ -23,7 +23,8 @@ from qeevents.api.settings import Settings
 from qeevents.api.stores import QuotesLike
 from qeevents.api.studies import study_function
 from qeevents.base.errors import DataError, choose
-from qeevents.base.files import PathLike, write_whole
+from qeevents.base.files import write_whole
+from qeevents.base.paths import PathLike, user_path
 from qeevents.base.results import Result
 from qeevents.base.text import words
 from qeevents.estimation.inference import ADJUSTMENTS
@@ -94,7 +95,7 @@ def write_report(
     )
     place = [each.name for each in kept.subjects].index(lead.panel.plan.bond)
     explorer = pack(kept.subjects, estimates, layout, place)
-    write_whole(Path(path), render_page(contents, explorer, study.progress).encode())
+    write_whole(user_path(path), render_page(contents, explorer, study.progress).encode())
 
 
 @dataclass
@@ -164,5 +165,5 @@ def _regressions(study: Study, events: pd.DataFrame, settings: Settings) -> Resu
 
 def _files(events: EventsLike, settings: Settings) -> list[Path]:
     named = (events_file(events), settings.shadow_fit)
-    paths = [Path(each) for each in named if isinstance(each, str | os.PathLike)]
+    paths = [user_path(each) for each in named if isinstance(each, str | os.PathLike)]
     return [path for path in paths if path.is_file()]

@@ -7,6 +7,7 @@ from typing import Any
 from qeevents.api.events import EventsLike
 from qeevents.api.settings import Settings
 from qeevents.api.stores import DEFAULT_STORE, QuotesLike, named_store
+from qeevents.base.paths import user_path
 from qeevents.base.text import words
 from qeevents.report.explorer.commands import Call, Variable
 
@@ -18,7 +19,7 @@ def call_of(quotes: QuotesLike, events: EventsLike, settings: Settings, **more: 
     keywords = {"quotes": quotes, "events": events, **settings.keywords(), **more}
     if isinstance(quotes, str | os.PathLike | None):
         store = named_store(quotes)
-        keywords["quotes"] = None if store == DEFAULT_STORE else store
+        keywords["quotes"] = None if store == user_path(DEFAULT_STORE) else store
     if "window" in keywords:
         keywords["window"] = str(settings.method.window)
     for name in keywords.keys() & {"country", "maturity", "series", "group"}:
@@ -30,12 +31,13 @@ def _spelt(name: str, value: Any) -> Any:
     if isinstance(value, list | tuple) and all(isinstance(each, str) for each in value):
         return ",".join(value) if all("," not in each for each in value) else Variable(name)
     if isinstance(value, os.PathLike) or (isinstance(value, str) and Path(value).is_absolute()):
-        return _from_here(Path(value))
+        return _from_here(user_path(value))
     return value if isinstance(value, str | int | float | None) else Variable(name)
 
 
 def _from_here(path: Path) -> str:
     """A path inside the working folder is the same on a colleague's machine."""
-    if path.is_relative_to(Path.cwd()):
-        path = path.relative_to(Path.cwd())
+    here = user_path("").absolute()
+    if path.is_relative_to(here):
+        path = path.relative_to(here)
     return Path(*(part for part in path.parts if part != STAGING)).as_posix()

@@ -2,9 +2,8 @@
 
 import os
 import re
-import warnings
 from collections.abc import Iterable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -14,14 +13,15 @@ import pandas as pd
 
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError, UsageError
-from qeevents.base.files import PathLike
 from qeevents.base.frames import FrameLike, as_pandas
+from qeevents.base.host import warn
 from qeevents.base.notes import Note
 from qeevents.base.notes.loading import names_inferred
+from qeevents.base.paths import PathLike, user_path
 from qeevents.base.results import Result
 from qeevents.quotes.arguments import texts
 from qeevents.quotes.errors import TableError
-from qeevents.quotes.names import SeriesName
+from qeevents.quotes.names import ROLL_PREFIX, SeriesName
 from qeevents.quotes.sample import sample_quotes
 from qeevents.quotes.series import Quotes, inventory_table, series_command
 from qeevents.quotes.store import editing, open_store, stored_or_empty, without
@@ -42,12 +42,13 @@ def named_store(store: PathLike | None) -> Path | None:
     if not isinstance(store, str | os.PathLike | None):
         raise UsageError(f"`store` is of type {type(store).__name__}. Give the path of a folder.")
     if named := store or os.environ.get(STORE_VARIABLE):
-        return Path(named)
-    return DEFAULT_STORE if DEFAULT_STORE.exists() else None
+        return user_path(named)
+    default = user_path(DEFAULT_STORE)
+    return default if default.exists() else None
 
 
 def store_folder(store: PathLike | None) -> Path:
-    return named_store(store) or DEFAULT_STORE
+    return named_store(store) or user_path(DEFAULT_STORE)
 
 
 def open_quotes(
@@ -69,8 +70,8 @@ def open_quotes(
                 f"{error} Give that to `qeevents.read_quotes`, and pass on its result."
             ) from None
         for note in reading.notes:
-            warnings.warn(note.text, stacklevel=2)
-        return reading.quotes
+            warn(note.text, stacklevel=2)
+        return replace(reading.quotes, notes=reading.notes)
     if not isinstance(quotes, str | os.PathLike | None):
         raise UsageError(
             f"The quotes are of type {type(quotes).__name__}. Give a frame (pandas, polars, "
@@ -88,7 +89,8 @@ def open_quotes(
 def stored_quotes(store: PathLike | None = None, series: Iterable[str] | None = ()) -> pd.DataFrame:
     """Return stored quotes, a row a date and a column a series.
 
-    Yields and OIS are in percent, and CDS in basis points.
+    Yields and OIS are in percent, and CDS in basis points. A series with benchmark rolls has one
+    more column, such as `roll.yield.PT.5y`. Keep it beside the series, so that studies see them.
 
     Parameters
     ----------
@@ -98,7 +100,7 @@ def stored_quotes(store: PathLike | None = None, series: Iterable[str] | None = 
         A name or a pattern such as "cds.PT.*", or several. By default, every series.
     """
     quotes = open_quotes(store)
-    return wide_frame(quotes, matching(quotes, series), "stored")
+    return wide_frame(quotes, matching(quotes, series), "stored", quotes.notes)
 
 
 def list_series(store: PathLike | None = None, series: Iterable[str] | None = None) -> pd.DataFrame:
@@ -113,7 +115,7 @@ def list_series(store: PathLike | None = None, series: Iterable[str] | None = No
     """
     quotes = open_quotes(store)
     table = inventory(quotes, matching(quotes, series))
-    return Result(table, (), quotes.synthetic, "series", {"state": "stored"}).to_frame()
+    return Result(table, quotes.notes, quotes.synthetic, "series", {"state": "stored"}).to_frame()
 
 
 def remove_series(series: Iterable[str], store: PathLike | None = None) -> pd.DataFrame:
@@ -143,7 +145,13 @@ def wide_frame(
     """Return quotes for a caller, who may drop any column and still tabulate the rest."""
     # Every series is listed, so that two selections have equal `attrs` and a join keeps them.
     context = {"state": state, "files": {str(name): quotes.files(name) for name in quotes.names}}
+    names = list(names)
     frame = quotes.to_frame(names)
+    for name in names:
+        if len(rolled := quotes.rolls(name)):
+            marks = np.array([0, *(int(f"{day:%Y%m%d}") for day in rolled.tolist())], dtype=float)
+            passed = np.searchsorted(rolled, frame.index.to_numpy("datetime64[D]"), side="right")
+            frame[f"{ROLL_PREFIX}{name}"] = marks[passed]
     frame.attrs = (
         Result(pd.DataFrame(), notes, quotes.synthetic, "quotes", context).to_frame().attrs
     )

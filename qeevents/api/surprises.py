@@ -4,6 +4,7 @@ from datetime import date
 
 import pandas as pd
 
+from qeevents.api.events import events_frame
 from qeevents.base.text import Words, words
 from qeevents.events.surprises.files import read_intraday
 from qeevents.events.surprises.measures import measure_surprises
@@ -18,7 +19,8 @@ def surprises(
 
     The ECB's data give `target`, `timing`, `guidance` and `qe` (Altavilla, Brugnolini, Gürkaynak,
     Motto and Ragusa 2019), and `policy` and `information` (Jarociński and Karadi 2020). The Fed's
-    give the last two. Positive is a rise in rates. The frame serves as `events` anywhere.
+    give the last two. Positive is a rise in rates. The last column is `bank`, and the frame serves
+    as `events` anywhere.
 
     Parameters
     ----------
@@ -34,7 +36,4 @@ def surprises(
     """
     last = parse_span(None, end)[1]
     kept = list(dict.fromkeys(word.lower() for word in words(keep)))
-    intraday = read_intraday(source)
-    frame = measure_surprises(intraday, last, kept).to_frame()
-    frame.attrs["bank"] = intraday.bank
-    return frame
+    return events_frame(measure_surprises(read_intraday(source), last, kept))

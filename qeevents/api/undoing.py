@@ -4,11 +4,11 @@ import numpy as np
 import pandas as pd
 
 from qeevents.api.stores import store_folder
-from qeevents.base.files import PathLike
 from qeevents.base.options import given_or
+from qeevents.base.paths import PathLike
 from qeevents.base.results import Result
 from qeevents.quotes.names import SeriesName
-from qeevents.quotes.series import History, Quotes, shared_days
+from qeevents.quotes.series import History, Quotes, Source, shared_days
 from qeevents.quotes.store import step
 
 _COLUMNS = ("series", "count", "added", "changed", "removed")
@@ -22,6 +22,7 @@ def undo(
 
     Each call goes one change further back, up to five. There is a row for each series that this
     alters: its `count` of quotes afterwards, and how many are `added`, `changed` and `removed`.
+    A store whose file is damaged or missing gets its latest sound copy back.
 
     Parameters
     ----------
@@ -34,13 +35,14 @@ def undo(
     """
     redo, dry_run = given_or("redo", redo, False), given_or("dry_run", dry_run, False)
     folder = store_folder(store)
-    old, new = step(folder, back=not redo, dry_run=dry_run)
+    before, new = step(folder, back=not redo, dry_run=dry_run)
+    old = before or Quotes.holding({}, Source(""))
     rows = []
     for name in sorted({*old.sources, *new.sources}, key=lambda name: name.order):
         count, *altered = _counts(old, new, name)
         if any(altered) or old.sources.get(name) != new.sources.get(name):
             rows.append((str(name), count, *altered))
-    context = {"store": str(folder), "redo": redo, "dry_run": dry_run}
+    context = {"store": str(folder), "redo": redo, "dry_run": dry_run, "restored": not before}
     table = pd.DataFrame(rows, columns=_COLUMNS)
     return Result(table, (), old.synthetic or new.synthetic, "undo", context).to_frame()
 

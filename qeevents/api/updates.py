@@ -7,6 +7,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from qeevents.base.arrays import Flags
 from qeevents.base.notes import Note
 from qeevents.base.notes.loading import (
     inferred_series_left_out,
@@ -15,7 +16,7 @@ from qeevents.base.notes.loading import (
 )
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.quality import frequency
-from qeevents.quotes.series import History, Quotes, inventory_table, shared_days
+from qeevents.quotes.series import History, Quotes, Source, inventory_table, shared_days
 from qeevents.quotes.store import merged, without
 from qeevents.quotes.units import in_study_units
 from qeevents.readers.collector import Reading
@@ -44,7 +45,7 @@ def update(old: Quotes, reading: Reading, *, dry_run: bool) -> Update:
         )
         for name in spared
     ]
-    fresh = ((name, _less_stale(old, reading, name)) for name in new.sources if name in old)
+    fresh = ((name, _drop_misdated(old, reading, name)) for name in new.sources if name in old)
     pruned = {name: history for name, history in fresh if len(history) < len(old[name])}
     stale = {name: len(old[name]) - len(history) for name, history in pruned.items()}
     kept = replace(old, read=lambda name: pruned[name] if name in pruned else old[name])
@@ -70,28 +71,47 @@ def _rolls(old: Quotes, reading: Reading, name: SeriesName) -> set[str]:
     return {*kept, *reading.quotes.rolls(name).astype(str).tolist()} - set(withdrawn)
 
 
-def _less_stale(old: Quotes, reading: Reading, name: SeriesName) -> History:
+def _drop_misdated(old: Quotes, reading: Reading, name: SeriesName) -> History:
     """Return the stored quotes, less those that an earlier load of these put on other days."""
-    stored = old[name]
-    for earlier in _other_placings(old, reading, name):
-        _, here, there = np.intersect1d(stored.days, earlier.days, return_indices=True)
-        same = stored.values[here] == earlier.values[there]
-        # Equal quotes on a few days are chance; on most days, they are that earlier load.
-        if len(same) and same.mean() > 0.5:
-            kept = np.ones(len(stored), dtype=bool)
-            kept[here[same]] = np.isin(stored.days[here[same]], reading.quotes[name].days)
-            stored = History(stored.days[kept], stored.values[kept])
+    stored, new, arriving = old[name], reading.quotes[name], reading.quotes.sources[name]
+    for source in old.sources[name]:
+        if _dating(source) in map(_dating, arriving):
+            continue
+        same_file = bool(source.sha256) and source.sha256 in (each.sha256 for each in arriving)
+        # In any other file, a few equal quotes are chance.
+        fewest = 1 if same_file else max(_equal_quotes(stored, new).sum(), 1) + 1
+        for earlier in _as_dated_by(source, reading, name):
+            equal = _equal_quotes(stored, earlier)
+            if equal.sum() >= fewest and 2 * equal.sum() > np.isin(stored.days, earlier.days).sum():
+                kept = ~equal | np.isin(stored.days, new.days)
+                stored = History(stored.days[kept], stored.values[kept])
     return stored
 
 
-def _other_placings(old: Quotes, reading: Reading, name: SeriesName) -> Iterator[History]:
-    as_written = reading.as_written.get(name, ())
-    yield from as_written
-    for shift in {source.shift for source in old.sources[name]} - {""}:
-        (shifts,) = parse_shifts(shift.split(", ")).values()
-        for history in as_written or [reading.quotes[name]]:
-            days, positions = moved(name, history, shifts)
-            yield History(days, history.values[positions])
+def _dating(source: Source) -> tuple[str, str]:
+    return source.shift or "0", source.timezone
+
+
+def _equal_quotes(stored: History, other: History) -> Flags:
+    """Flag each stored quote that `other` has too, on the same day."""
+    _, here, there = np.intersect1d(stored.days, other.days, return_indices=True)
+    equal = np.zeros(len(stored), dtype=bool)
+    equal[here] = stored.values[here] == other.values[there]
+    return equal
+
+
+def _as_dated_by(source: Source, reading: Reading, name: SeriesName) -> Iterator[History]:
+    """Yield the new quotes on the days that an earlier load's shift and zone may have given."""
+    written = list(reading.as_written.get(name) or [reading.quotes[name]])
+    zones = {each.timezone for each in reading.quotes.sources[name]}
+    if source.timezone and source.timezone not in zones:
+        # The times of day are gone by now, but a zone moves a date by one day at most.
+        steps = np.array([-1, 0, 1], dtype="timedelta64[D]")
+        written = [History(each.days + step, each.values) for each in written for step in steps]
+    (shifts,) = parse_shifts((source.shift or "0").split(", ")).values()
+    for history in written:
+        days, positions = moved(name, history, shifts)
+        yield History(days, history.values[positions])
 
 
 @dataclass(frozen=True)

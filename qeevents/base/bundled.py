@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from qeevents.base.errors import DataError, listing, suggestion
-from qeevents.base.files import PathLike, is_file
+from qeevents.base.files import is_file
+from qeevents.base.paths import PathLike, user_path
 from qeevents.base.provenance import note_read
 
 _PACKAGE = Path(__file__).parents[1]
@@ -27,12 +28,12 @@ def file_or_shipped(
     source: PathLike, shipped: Mapping[str, Path], noun: str, folder: Path = Path()
 ) -> Path:
     """Resolve a `FILE|NAME` argument. A user's file beats a shipped one of the same name."""
-    if is_file(folder / source):
-        return folder / source
+    if is_file(path := user_path(source, folder)):
+        return path
     name = str(source).lower()
     if name not in shipped:
         raise DataError(
-            f"{folder / source} is neither a file nor a shipped {noun}.{suggestion(name, shipped)} "
+            f"{path} is neither a file nor a shipped {noun}.{suggestion(name, shipped)} "
             f"The shipped ones are: {listing(shipped, 30)}."
         )
     return shipped[name]

@@ -4,13 +4,13 @@ The library speaks of keywords and shows no progress, unless the command line sa
 """
 
 import re
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Literal
 
+from qeevents.base.host import warn
 from qeevents.base.progress import Item, Progress, silent
 from qeevents.base.shell import quoted
 
@@ -26,7 +26,7 @@ class Caller:
 
     writes: Literal["flags", "keywords", "keys"] = "keywords"
     progress: Progress = silent
-    say: Callable[[str], None] = warnings.warn
+    say: Callable[[str], None] = warn
 
 
 _PYTHON = Caller()

@@ -2,10 +2,15 @@
 
 from collections.abc import Collection, Iterable
 from difflib import get_close_matches
+from typing import Any
 
 
 class QeeventsError(Exception):
     """Base of every error that qeevents raises on purpose."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Unpickle without `__init__`, whose arguments differ from one subclass to another."""
+        return type(self).__new__, (type(self), *self.args), vars(self)
 
 
 class DataError(QeeventsError):

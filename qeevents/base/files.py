@@ -3,8 +3,8 @@
 import filecmp
 import os
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from glob import escape, glob
 from itertools import count
 from pathlib import Path
@@ -12,11 +12,10 @@ from typing import BinaryIO
 
 from qeevents.base import shell
 from qeevents.base.caller import option, tell
-from qeevents.base.errors import DataError, UsageError, listing
+from qeevents.base.errors import DataError, QeeventsError, UsageError, listing
 from qeevents.base.guard import may_hold_edits, refuse_clash, refuse_harm
-from qeevents.base.provenance import current_ledger, real_path
-
-PathLike = str | os.PathLike[str]
+from qeevents.base.paths import PathLike, real_path, short_path, user_path
+from qeevents.base.provenance import Replacement, current_ledger
 
 _LOCK_WAIT_MINUTES = 10
 _SHARING_VIOLATIONS = (32, 33)
@@ -25,9 +24,47 @@ _SHARING_VIOLATIONS = (32, 33)
 def write_whole(
     path: Path, content: bytes, *, made_from: object = None, keep_old: bool = False
 ) -> None:
-    """Write `content` to `path`, or leave `path` as it was. The keywords are as for `replacing`."""
+    """Write `content` to `path`, or leave `path` as it was. The keywords are as for `replacing`.
+
+    Inside `replacing_on_success`, a file that exists is replaced only at the end of that block.
+    """
+    waiting = current_ledger().waiting
+    if waiting is not None and is_file(path) and not _is_device(path):
+        with writing(path):
+            refuse_harm(path, made_from)
+        waiting.append(Replacement(path, content, keep_old))
+        return
     with replacing(path, made_from=made_from, keep_old=keep_old) as stream:
         stream.write(content)
+
+
+@contextmanager
+def replacing_on_success() -> Iterator[None]:
+    """Let a command replace no file unless it succeeds. New files are written at once."""
+    ledger = current_ledger()
+    waiting = ledger.waiting = []
+    try:
+        yield
+    except QeeventsError:
+        if waiting:
+            tell(f"Left unchanged, as the command fails: {listing(w.path for w in waiting)}")
+        raise
+    finally:
+        ledger.waiting = None
+    # Every draft is on the disk before the first takes its place, in case the disk is full.
+    with ExitStack() as drafts:
+        for each in reversed(waiting):
+            stream = drafts.enter_context(replacing(each.path, keep_old=each.keep_old))
+            stream.write(each.content)
+            stream.flush()
+    for each in waiting:
+        announce(each.path)
+
+
+def announce(path: Path) -> None:
+    """Say that a file was written, unless it is still waiting for the command to succeed."""
+    if all(each.path != path for each in current_ledger().waiting or ()):
+        tell(f"Wrote {path}")
 
 
 @contextmanager
@@ -172,17 +209,20 @@ def is_held(path: Path, error: OSError) -> bool:
 
 def is_file(path: PathLike) -> bool:
     """Unlike `Path.is_file`, take a pipe for a file, and a name too long to be one for none."""
+    path = user_path(path)
     return os.path.exists(path) and not os.path.isdir(path)  # noqa: PTH110, PTH112
 
 
-def expanded(paths: list[Path]) -> list[Path]:
+def expanded(paths: Iterable[PathLike]) -> list[Path]:
     """Expand `*` and `?`, which cmd and PowerShell leave to the program, and YAML does too."""
     found: list[Path] = []
-    for path in paths:
-        pattern = str(path).replace("[", "[[]")
-        matches = [] if os.path.lexists(path) else glob(pattern)  # noqa: PTH207
+    for path in map(user_path, paths):
+        pattern = str(short_path(path)).replace("[", "[[]")
+        matches = [] if os.path.lexists(path) else glob(pattern, root_dir=user_path(""))  # noqa: PTH207
         # Names that start with ~$ are the lock files of open workbooks.
-        found += sorted(Path(m) for m in matches if not Path(m).name.startswith("~$")) or [path]
+        found += sorted(user_path(m) for m in matches if not Path(m).name.startswith("~$")) or [
+            path
+        ]
     return found
 
 

@@ -2,18 +2,12 @@
 
 import os
 import re
-from contextlib import suppress
 from hashlib import file_digest
 from pathlib import Path
 
 from qeevents.base.errors import UsageError
-from qeevents.base.provenance import (
-    current_ledger,
-    inputs_of,
-    over_an_input,
-    real_path,
-    same_file,
-)
+from qeevents.base.paths import real_path, same_file
+from qeevents.base.provenance import current_ledger, inputs_of, over_an_input
 
 STORE_FILE, STORE_LOCK, STORE_HISTORY = "quotes.parquet", ".lock", ".history"
 STORE_MARK = b"qeevents.crc32"
@@ -45,11 +39,9 @@ def refuse_input(path: Path, made_from: object = None) -> None:
     if not target.is_file():
         return
     inputs = current_ledger().inputs | inputs_of(made_from)
-    identity = target.stat()
     for read in inputs.files:
-        with suppress(OSError):  # an input may have been deleted since
-            if os.path.samestat(identity, read.stat()):
-                raise over_an_input(path, read)
+        if same_file(target, read):
+            raise over_an_input(path, read)
     if inputs.exports and sha256_of(target) in inputs.exports:
         raise UsageError(
             f"{path} is an export that these quotes were loaded from, and an output never "

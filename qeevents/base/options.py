@@ -2,15 +2,17 @@
 
 import inspect
 import textwrap
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import Field, dataclass, field, fields
 from functools import wraps
+from io import IOBase
 from numbers import Integral, Real
-from typing import Any, Self, TypeVar
+from typing import Any, ParamSpec, Self, TypeVar
 
 from qeevents.base.caller import option
 from qeevents.base.errors import UsageError, refuse_unknown
 
+Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
 
 _KINDS: dict[object, tuple[type, str]] = {
@@ -107,4 +109,21 @@ def with_settings(function: Callable[..., Value]) -> Callable[..., Value]:
         for name, each in declared.items()
     )
     call.__doc__ = "\n".join([inspect.getdoc(function) or "", *entries])
+    return call
+
+
+def reading_iterators_once(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
+    """Turn any argument that can be read only once, such as a generator, into a list."""
+
+    def listed(given: Any) -> Any:
+        return (
+            list(given) if isinstance(given, Iterator) and not isinstance(given, IOBase) else given
+        )
+
+    @wraps(function)
+    def call(*args: Arguments.args, **keywords: Arguments.kwargs) -> Value:
+        return function(
+            *map(listed, args), **{name: listed(each) for name, each in keywords.items()}
+        )
+
     return call

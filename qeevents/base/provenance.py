@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any, ParamSpec, Self, TypeVar
 
 from qeevents.base.errors import UsageError
+from qeevents.base.paths import real_path, same_file
 
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
@@ -41,6 +42,15 @@ class Ledger:
     inputs: Inputs = field(default_factory=Inputs)
     planned: list[Path] = field(default_factory=list)
     written: list[Path] = field(default_factory=list)
+    waiting: list["Replacement"] | None = None
+    """In a command, the files that are to be replaced once all its work has succeeded."""
+
+
+@dataclass(frozen=True)
+class Replacement:
+    path: Path
+    content: bytes
+    keep_old: bool
 
 
 _LEDGERS: ContextVar[tuple[Ledger, ...]] = ContextVar("ledgers", default=())
@@ -77,20 +87,6 @@ def over_an_input(output: Path, read: Path) -> UsageError:
     return UsageError(
         f"{output} is an input here{also}, and an output never replaces one. Name another file."
     )
-
-
-def real_path(path: Path) -> Path:
-    """Follow links and `..`. Unlike `Path.resolve`, leave a loop of links to fail when opened."""
-    return Path(os.path.realpath(path))
-
-
-def same_file(one: Path, other: Path) -> bool:
-    """See through links of both kinds and `..`, whether or not the file exists yet."""
-    one, other = real_path(one), real_path(other)
-    try:
-        return one.samefile(other)
-    except OSError:
-        return one == other
 
 
 def traced(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:

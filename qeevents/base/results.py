@@ -99,6 +99,11 @@ class Result:
         return cls(table, notes, marked, record["analysis"], record["context"])
 
 
+def context_of(frame: pd.DataFrame) -> Mapping[str, Any]:
+    """Return the context that `to_frame` recorded; nothing for a frame that we did not make."""
+    return dict(json.loads(frame.attrs[_RECORD])["context"]) if _RECORD in frame.attrs else {}
+
+
 def refuse_rounded(frame: pd.DataFrame) -> None:
     """Stars follow the p-values, so `round(1)` would give three to a p of 0.04."""
     known = json.loads(frame.attrs[_RECORD]).get("round_p", [])

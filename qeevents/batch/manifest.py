@@ -19,14 +19,18 @@ from qeevents.api.settings import Settings
 from qeevents.base.errors import DataError
 from qeevents.base.files import why_not
 from qeevents.base.guard import sha256_of
-from qeevents.base.provenance import real_path
+from qeevents.base.paths import real_path, short_path, user_path
 from qeevents.base.validation import Schema
 from qeevents.batch.study_file import StudyFile
 
 MANIFEST = "manifest.json"
 
 _PACKAGE = real_path(Path(qeevents.__file__).parent)
-_LIBRARIES = ("numpy", "pandas", "pyarrow", "scipy", "statsmodels", "matplotlib")
+_LIBRARIES = (
+    *("numpy", "pandas", "pyarrow", "scipy", "statsmodels", "matplotlib"),
+    *("holidays", "tzdata", "python-dateutil", "babel"),  # trading days, clocks and dates
+    *("python-calamine", "openpyxl", "pyyaml", "pydantic", "xlsxwriter", "jinja2"),
+)
 
 Hashes = dict[str, str | None]
 
@@ -39,7 +43,7 @@ def _within_the_results(name: str) -> str:
     return name
 
 
-_Output = Annotated[str, AfterValidator(_within_the_results)]
+OutputName = Annotated[str, AfterValidator(_within_the_results)]
 
 
 class Manifest(Schema):
@@ -52,12 +56,22 @@ class Manifest(Schema):
     study: dict[str, Any] = Field(default_factory=dict)
     default_settings: dict[str, Any] = Field(default_factory=dict)
     inputs: Hashes = Field(default_factory=dict)
-    outputs: dict[_Output, str] = Field(default_factory=dict)
-    shown: list[_Output] = Field(default_factory=list)
+    outputs: dict[OutputName, str] = Field(default_factory=dict)
+    shown: list[OutputName] = Field(default_factory=list)
     notes: list[dict[str, Any]] = Field(default_factory=list)
+    checksum: str = ""
+    """The SHA-256 of all the rest. Earlier versions wrote none."""
+
+    @property
+    def is_intact(self) -> bool:
+        return self.checksum == self._own_checksum()
 
     def as_bytes(self) -> bytes:
-        return (json.dumps(self.model_dump(), indent=2) + "\n").encode()
+        content = self.model_dump() | {"checksum": self._own_checksum()}
+        return (json.dumps(content, indent=2) + "\n").encode()
+
+    def _own_checksum(self) -> str:
+        return sha256(json.dumps(self.model_dump(exclude={"checksum"})).encode()).hexdigest()
 
 
 def read_manifest(results: Path) -> Manifest | None:
@@ -90,20 +104,21 @@ def named_files(study: StudyFile, data: list[Path], file: Path | None) -> list[P
         inside = sorted(path.rglob("*")) if path.is_dir() else []
         found += [each for each in inside if not _is_hidden(each.relative_to(path))] or [path]
         found += [path.parent / name for name in ("sources.yaml", "sources.yml") if not inside]
-    found += map(Path, _texts([study.events or DEFAULT_FILE, study.settings, study.make]))
+    found += map(user_path, _texts([study.events or DEFAULT_FILE, study.settings, study.make]))
     return list(filter(os.path.isfile, found))
 
 
 def with_files_read(named: Hashes, read: Iterable[Path]) -> Hashes:
     """Add the files that were reached through others. Those we ship count as the program."""
-    known = {real_path(Path(name)) for name in named}
+    known = {real_path(user_path(name)) for name in named}
     others = [path for path in read if path not in known and _PACKAGE not in path.parents]
-    here = real_path(Path())
-    return named | hashes(p.relative_to(here) if here in p.parents else p for p in sorted(others))
+    here = real_path(user_path(""))
+    inside = (user_path(p.relative_to(here)) if here in p.parents else p for p in sorted(others))
+    return named | hashes(inside)
 
 
 def hashes(files: Iterable[Path]) -> Hashes:
-    return {file.as_posix(): hash_of(file) for file in files}
+    return {short_path(file).as_posix(): hash_of(file) for file in files}
 
 
 def hash_of(file: Path) -> str | None:
@@ -127,11 +142,21 @@ def _texts(value: object) -> Iterator[str]:
             yield from _texts(each)
 
 
-@cache
 def _program_hash() -> str:
-    """A checkout changes without its version changing."""
+    """A checkout changes without its version changing. Data files are read anew at each call."""
+    data = (_PACKAGE / "data").rglob("*.*")
+    return sha256((_code_hash() + _hash_of_all(data)).encode()).hexdigest()
+
+
+@cache
+def _code_hash() -> str:
+    """Hash the code only once, since a running process keeps what it has imported."""
+    return _hash_of_all(p for p in _PACKAGE.rglob("*.*") if _PACKAGE / "data" not in p.parents)
+
+
+def _hash_of_all(paths: Iterable[Path]) -> str:
     digest = sha256()
-    for path in sorted(_PACKAGE.rglob("*.*")):
+    for path in sorted(paths):
         name = path.relative_to(_PACKAGE)
         if "__pycache__" not in name.parts and not _is_hidden(name) and path.is_file():
             digest.update(name.as_posix().encode() + path.read_bytes())

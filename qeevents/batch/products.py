@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from inspect import signature
 from itertools import product
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Any
 
 import pandas as pd
 
 import qeevents
 from qeevents.analyses.abnormal import require_estimates
+from qeevents.base.errors import UsageError
 from qeevents.base.files import write_whole
 from qeevents.base.notes import Note
 from qeevents.base.notes.batch import no_figure_without_estimates
@@ -38,6 +39,39 @@ Yield = tuple[str, str]
 _KEYS = ["country", "maturity"]
 _NEED_ESTIMATES = ("abnormal", "sensitivity", "persistence", "compare")
 _NOT_DRAWN = ("pool", "compare")
+_YIELD = r"(?P<country>[A-Za-z]+)-(?P<maturity>[\w.]+)"
+_GOALS = (
+    rf"tables/{_YIELD}\.(txt|csv|tex|md|json|xlsx)",
+    rf"channels/{_YIELD}\.parquet",
+    rf"figures/{_YIELD}-(events|channels)\.(png|svg|pdf)",
+)
+"""The files that can be made for any yield, whether or not the study lists it."""
+
+
+def study_for(goal: str, study: StudyFile) -> StudyFile:
+    """Turn a study into one of the yield that a file is named for."""
+    named = _yield_in(goal)
+    if not named:
+        raise UsageError(
+            f"The study does not make {goal}. Beside its own files, it can make those of any "
+            "yield, such as tables/IT-2y.csv, channels/IT-2y.parquet or figures/IT-2y-events.png."
+        )
+    settings = {key: value for key, value in study.settings.items() if key != "series"}
+    return replace(study, settings=settings | named)
+
+
+def is_beside_the_study(goal: str, study: StudyFile) -> bool:
+    """Say whether a file is about a yield that the study surely does not cover."""
+    for key, wanted in _yield_in(goal).items():
+        listed = [word.lower() for word in words(study.settings.get(key))]
+        if listed and ALL not in listed and wanted.lower() not in listed:
+            return True
+    return False
+
+
+def _yield_in(goal: str) -> dict[str, str]:
+    matches = (re.fullmatch(pattern, str(goal)) for pattern in _GOALS)
+    return next((match.groupdict() for match in matches if match), {})
 
 
 @dataclass
@@ -61,23 +95,46 @@ class Maker:
         wanted = (name for name in ANALYSES if name in self.study.make)
         return [job for name in wanted for job in special.get(name, partial(self._plain, name))()]
 
+    def make_alone(self, goal: str) -> None:
+        """Make the one file that `study_for` has fitted the study to."""
+        path = PurePosixPath(goal)
+        if path.parts[0] == "tables":
+            rows = self._noted(self._for_all_yields("abnormal"))
+            self._tables("abnormal", rows, path.stem, [path.suffix[1:]])
+        elif path.parts[0] == "channels":
+            qeevents.tabulate(self._levels()).save(self.folder / path)
+        elif path.stem.endswith("-events"):
+            self._draw(
+                "abnormal", self._noted(self._for_all_yields("abnormal")), self.folder / path
+            )
+        else:
+            self._draw("decompose", self._levels(), self.folder / path, events=self._events())
+
     def _abnormal(self) -> Iterator[Job]:
         whole = self._for_all_yields("abnormal")
         yield partial(self._tables, "abnormal", whole, "abnormal", ["xlsx"])
+        if ALL in map(str.lower, words(self.study.settings.get("country"))):
+            for maturity, rows in whole.groupby("maturity", sort=False):
+                yield partial(self._tables, "abnormal", rows, f"{ALL}-{maturity}")
         for name, rows in self._by_yield(whole):
             self.shown.append(f"tables/{name}.txt")
             yield partial(self._tables, "abnormal", rows, name)
             yield from self._figures("abnormal", rows, f"{name}-events")
 
     def _decompose(self) -> Iterator[Job]:
-        events = self._call(
-            qeevents.read_events, "decompose", source=self._options("decompose")["events"]
-        )
+        events = self._events()
         # A yield is split alone, since its columns are those of its own split.
         for name, narrowed in self._each_yield():
-            levels = self._noted(self._call(qeevents.decompose, "decompose", **narrowed))
+            levels = self._levels(**narrowed)
             yield partial(qeevents.tabulate(levels).save, self.folder / f"channels/{name}.parquet")
             yield from self._figures("decompose", levels, f"{name}-channels", events=events)
+
+    def _levels(self, **narrowed: Any) -> pd.DataFrame:
+        return self._noted(self._call(qeevents.decompose, "decompose", **narrowed))
+
+    def _events(self) -> Any:
+        source = self._options("decompose")["events"]
+        return self._call(qeevents.read_events, "decompose", source=source)
 
     def _explain(self) -> Iterator[Job]:
         days = dict.fromkeys(words(self._options("explain")["day"]))
@@ -174,20 +231,21 @@ class Maker:
         if analysis in _NEED_ESTIMATES and result["car_bp"].isna().all():
             self.notes.append(no_figure_without_estimates(stem))
             return
-        options = self._view_options(analysis, "figures") | more
-        options["figure"] = self._options(analysis).get("figure")
         for ending in self.study.figures:
-            yield partial(_draw, result, options, self.folder / "figures" / f"{stem}.{ending}")
+            path = self.folder / "figures" / f"{stem}.{ending}"
+            yield partial(self._draw, analysis, result, path, **more)
+
+    def _draw(self, analysis: str, result: object, path: Path, **more: Any) -> None:
+        from qeevents.output.figure_style import picture
+
+        options = self._view_options(analysis, "figures") | more
+        figure = self._options(analysis).get("figure")
+        options["figure"] = None if figure == NO_FIGURE else figure
+        write_whole(path, picture(qeevents.plot(result, **options), path.suffix[1:]))
 
     def _view_options(self, analysis: str, part: str) -> Options:
         taken = view_parameters(analysis, part)
         return {name: value for name, value in self._options(analysis).items() if name in taken}
-
-
-def _draw(result: object, options: Options, path: Path) -> None:
-    from qeevents.output.figure_style import picture
-
-    write_whole(path, picture(qeevents.plot(result, **options), path.suffix[1:]))
 
 
 def _for_a_file(name: str) -> str:

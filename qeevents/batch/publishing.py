@@ -2,21 +2,36 @@
 
 import os
 import shutil
-from collections.abc import Iterable, Mapping
-from contextlib import ExitStack, suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
-from qeevents.base.errors import UsageError
-from qeevents.base.files import check_writable, draft_of, keep_beside, leftover_drafts, writing
+from pydantic import TypeAdapter, ValidationError
+
+from qeevents.base.errors import DataError, UsageError
+from qeevents.base.files import (
+    check_writable,
+    draft_of,
+    keep_beside,
+    leftover_drafts,
+    write_whole,
+    writing,
+)
 from qeevents.base.guard import STORE_FILE, refuse_clash, refuse_harm, refuse_input
-from qeevents.base.provenance import Inputs, real_path
-from qeevents.batch.manifest import MANIFEST, Manifest, hash_of
+from qeevents.base.paths import real_path
+from qeevents.base.provenance import Inputs, keeping_ledger
+from qeevents.batch.manifest import MANIFEST, Manifest, OutputName, hash_of
+from qeevents.quotes.store_file import read_store_file
 
 STORE = f"store/{STORE_FILE}"
 
 _STAMPS_OF_MAKE = ".inputs"
-"""Marks results made by the Makefile of release 0.1.0, which wrote no manifest."""
+"""Marks results made by the Makefile of the first release, which wrote no manifest."""
+_JOURNAL = ".qeevents-run.journal"
+"""Lists the files that are being moved in. It outlasts only a run that was killed."""
+_JOURNAL_ENTRIES = TypeAdapter(dict[OutputName, list[str]])
 
 
 @dataclass(frozen=True)
@@ -27,12 +42,16 @@ class Results:
     last: Manifest | None
     staging: Path
 
+    @property
+    def were_interrupted(self) -> bool:
+        return (self.folder / _JOURNAL).exists()
+
     def check(self, name: str, inputs: Inputs) -> None:
         """Stop if a new file would replace an input, or a store that is not just as we made it."""
         path = self.folder / name
         with writing(path):
             (refuse_input if name == STORE else refuse_harm)(path, inputs)
-        if name == STORE and self._differs(name) and self._is_foreign(name):
+        if name == STORE and self._differs(name) and not self._may_replace_store():
             raise UsageError(
                 f"{path.parent} holds a store that this study did not make, or that was changed "
                 "since, and a run never replaces that. Move it away, or name other results."
@@ -56,14 +75,43 @@ class Results:
             with writing(self.folder / name):
                 keep_beside(self.folder / name)
         moves = {self.folder / name: self.staging / name for name in changed}
-        _swap(dict.fromkeys(self.folder / name for name in stale) | moves)
+        with self._journal(changed):
+            _swap(dict.fromkeys(self.folder / name for name in stale) | moves)
         _remove_if_empty({(self.folder / name).parent for name in stale} - {self.folder})
         states = {name: "written" if name in changed else "unchanged" for name in names}
         return states | dict.fromkeys(stale, "removed")
 
-    @property
-    def _made(self) -> Mapping[str, str]:
-        return self.last.outputs if self.last else {}
+    @cached_property
+    def _made(self) -> Mapping[str, list[str]]:
+        """The hashes that each file of ours may have: the last run's, or a killed run's."""
+        made: dict[str, list[str]] = {}
+        with suppress(OSError, ValidationError):
+            made = _JOURNAL_ENTRIES.validate_json((self.folder / _JOURNAL).read_bytes())
+        for name, digest in self.last.outputs.items() if self.last else ():
+            made.setdefault(name, []).append(digest)
+        return made
+
+    @contextmanager
+    def _journal(self, arriving: Iterable[str]) -> Iterator[None]:
+        """Leave word of the files that are ours, in case this process is killed."""
+        journal, after_a_kill = self.folder / _JOURNAL, self.were_interrupted
+        entries = dict(self._made)
+        for name in arriving:
+            # What is there now is ours, or has its backup by now.
+            hashes = (hash_of(each / name) for each in (self.staging, self.folder))
+            entries[name] = [*entries.get(name, ()), *filter(None, hashes)]
+        for name in (*entries, _JOURNAL):
+            for draft in leftover_drafts(real_path(self.folder / name)):
+                _discard(draft)
+        with keeping_ledger(apart=True):
+            write_whole(journal, _JOURNAL_ENTRIES.dump_json(entries))
+        try:
+            yield
+        except BaseException:
+            if not after_a_kill:  # the moves were undone
+                _discard(journal)
+            raise
+        _discard(journal)
 
     def _differs(self, name: str) -> bool:
         return hash_of(self.folder / name) != hash_of(self.staging / name)
@@ -71,15 +119,28 @@ class Results:
     def _is_foreign(self, name: str) -> bool:
         """Say whether a file is there that no run made, or that was edited since."""
         found = hash_of(self.folder / name)
-        if name == MANIFEST:
-            return found is not None and self.last is None
-        from_make = self.last is None and (self.folder / _STAMPS_OF_MAKE).is_dir()
-        return found not in (None, self._made.get(name)) and not from_make
+        if name == MANIFEST and self.last:
+            return bool(self.last.checksum) and not self.last.is_intact
+        return found not in (None, *self._made.get(name, ()))
+
+    def _may_replace_store(self) -> bool:
+        """With no manifest to say whether a store was changed, it may go if no quote is lost."""
+        if not self._is_foreign(STORE):
+            return True
+        if self.last or not (self.folder / _STAMPS_OF_MAKE).is_dir():
+            return False
+        try:
+            old, new = (
+                read_store_file(each / STORE).quotes for each in (self.folder, self.staging)
+            )
+            return new.includes(old)
+        except DataError:
+            return False
 
     def _may_remove(self, name: str, inputs: Inputs) -> bool:
         path = self.folder / name
         inside = real_path(path) == real_path(self.folder) / name
-        if not inside or hash_of(path) != self._made[name]:
+        if not inside or hash_of(path) not in self._made[name]:
             return False
         try:
             refuse_harm(path, inputs)
@@ -97,8 +158,6 @@ def _swap(moves: Mapping[Path, Path | None]) -> None:
                 with writing(path):
                     target = real_path(path)
                     target.parent.mkdir(parents=True, exist_ok=True)
-                    for leftover in leftover_drafts(target):
-                        leftover.unlink()
                     drafts[path] = draft_of(target)
                     tidying.callback(_discard, drafts[path])
                     shutil.move(new, drafts[path])

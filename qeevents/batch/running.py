@@ -3,7 +3,7 @@
 import os
 import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import chdir, contextmanager, nullcontext
+from contextlib import contextmanager
 from dataclasses import replace
 from inspect import signature
 from pathlib import Path
@@ -16,17 +16,18 @@ from qeevents.api.reproducing import STAGING
 from qeevents.api.settings import Settings
 from qeevents.base.caller import called_by, current_caller, option, tracked
 from qeevents.base.errors import DataError, UsageError, listing, refuse_unknown
-from qeevents.base.files import PathLike, expanded, locked, writing
+from qeevents.base.files import expanded, is_file, locked, write_whole, writing
 from qeevents.base.guard import STORE_FILE
 from qeevents.base.notes import Note
 from qeevents.base.options import given_or
+from qeevents.base.paths import PathLike, paths_starting_in, real_path, short_path, user_path
 from qeevents.base.progress import silent
-from qeevents.base.provenance import Inputs, keeping_ledger, real_path
+from qeevents.base.provenance import Inputs, keeping_ledger
 from qeevents.base.results import Result
 from qeevents.batch import manifest as manifests
 from qeevents.batch.analyses import SHARED_OPTIONS
 from qeevents.batch.manifest import MANIFEST, Hashes, Manifest
-from qeevents.batch.products import Maker
+from qeevents.batch.products import Maker, is_beside_the_study, study_for
 from qeevents.batch.publishing import STORE, Results
 from qeevents.batch.study_file import STUDY_FILE, StudyFile, plain_data, read_study
 from qeevents.quotes.store import holds_store
@@ -41,12 +42,13 @@ def run_study(
     events: PathLike | None = None,
     results: PathLike | None = None,
     force: bool | None = False,
+    goal: str | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
     """Make all that a study file lists, unless it is up to date; return a row for each file.
 
     The column `state` is "written", "unchanged" or "removed". A run that fails leaves the last
-    results whole. While it lasts, the working directory is the study file's.
+    results whole.
 
     Parameters
     ----------
@@ -56,6 +58,9 @@ def run_study(
         Take the place of the file's keys of these names. Default: as in the file.
     force
         Run even if nothing has changed. Default: False.
+    goal
+        A file within the results that must be made, such as "tables/IT-2y.csv". It may be about
+        a yield that the study does not list. Default: none but the study's own files.
     **settings
         Any keyword of `abnormal`, such as `country` or `window`, `stars` or `notes`. They take the
         place of the file's.
@@ -70,10 +75,15 @@ def run_study(
     as_given = {key: option(key) for key in over}
     with called_by(caller), keeping_ledger(apart=True):
         study = read_study(file, over, settings)
-        with chdir(folder) if folder != Path() else nullcontext():
+        with paths_starting_in(folder):
             data_files, out = _places(study, {key: option(key) for key in places} | as_given)
-            made, states = _run(study, data_files, out, Path(file.name) if file else None, forced)
-    home = folder / Path(study.results).expanduser()
+            made, states = Manifest(), dict[str, str]()
+            if goal is None or not is_beside_the_study(goal, study):
+                study_file = user_path(file.name) if file else None
+                made, states = _run(study, data_files, out, study_file, forced)
+            if goal is not None and goal not in states:
+                made, states[goal] = _reach(goal, study, data_files, out, made)
+    home = user_path(study.results, folder)
     rows = [(str(home / name), state) for name, state in states.items()]
     context = {"results": str(home), "shown": made.shown, "notes": study.settings.get("notes")}
     table, notes = pd.DataFrame(rows, columns=["file", "state"]), map(Note.from_data, made.notes)
@@ -84,7 +94,8 @@ def _study_file(path: PathLike | None, data: object) -> Path | None:
     if not isinstance(path, str | os.PathLike | None):
         raise UsageError(f"`path` is of type {type(path).__name__}. Give a study file's path.")
     if path is not None:
-        return Path(path, STUDY_FILE) if os.path.isdir(path) else Path(path)  # noqa: PTH112
+        named = user_path(path)
+        return named / STUDY_FILE if os.path.isdir(named) else named  # noqa: PTH112
     if Path(STUDY_FILE).exists():
         return Path(STUDY_FILE)
     if data is None:
@@ -104,8 +115,8 @@ def _seen_from(folder: Path, key: str, given: object) -> Any:
     may_be_file = key == "events" or (declared and "FILE" in declared.metadata["metavar"])
     if folder == Path() or not (value and isinstance(value, str)):
         return value
-    is_path = key in ("data", "results") or (may_be_file and os.path.isfile(value))  # noqa: PTH113
-    return str(Path(value).expanduser().absolute()) if is_path else value
+    is_path = key in ("data", "results") or (may_be_file and is_file(value))
+    return str(user_path(value).absolute()) if is_path else value
 
 
 def _run(
@@ -116,10 +127,12 @@ def _run(
         recipe = manifests.recipe(study)
         # Hashed before they are read, so that a file saved during the run is noticed by the next.
         named = manifests.hashes(manifests.named_files(study, data, file))
-        if results.last and not forced and _is_current(results.last, recipe, named, folder):
-            return results.last, dict.fromkeys([*results.last.outputs, MANIFEST], "unchanged")
+        shutil.rmtree(results.staging, ignore_errors=True)  # a killed run may have left it
+        last = None if forced or results.were_interrupted else results.last
+        if last and _is_current(last, recipe, named, folder):
+            return last, dict.fromkeys([*last.outputs, MANIFEST], "unchanged")
         with _scratch(results.staging):
-            inputs = Inputs(frozenset(real_path(Path(name)) for name in named))
+            inputs = Inputs(frozenset(real_path(user_path(name)) for name in named))
             maker, synthetic, inputs = _make(study, data, results, inputs)
             made = Manifest(
                 **recipe,
@@ -134,6 +147,23 @@ def _run(
             return made, results.publish([*made.outputs, MANIFEST], inputs)
 
 
+def _reach(
+    goal: str, study: StudyFile, data: list[Path], folder: Path, made: Manifest
+) -> tuple[Manifest, str]:
+    """Make one more file. The manifest does not list it, so no later run removes it."""
+    narrowed, staging = study_for(goal, study), folder / STAGING
+    with locked(folder / _LOCK, "results"), _scratch(staging), keeping_ledger(apart=True):
+        loaded = _load(study, data, (staging / STORE).parent)
+        maker = Maker(narrowed, (staging / STORE).parent, staging)
+        maker.make_alone(goal)
+        state = "unchanged"
+        if manifests.hash_of(staging / goal) != manifests.hash_of(folder / goal):
+            write_whole(folder / goal, (staging / goal).read_bytes(), keep_old=True)
+            state = "written"
+    notes = made.notes or [note.as_data() for note in (*loaded.notes, *maker.notes)]
+    return made.model_copy(update={"synthetic": loaded.synthetic, "notes": notes}), state
+
+
 def _places(study: StudyFile, spelt: dict[str, str]) -> tuple[list[Path], Path]:
     """`spelt` names each place as it was given: by the caller, or in the study file."""
     for key, names in (("data", study.data), ("results", [study.results])):
@@ -141,8 +171,7 @@ def _places(study: StudyFile, spelt: dict[str, str]) -> tuple[list[Path], Path]:
             raise UsageError(f"{spelt[key]} is {wrong[0]!r}. Give a path, with no space around it.")
     if {"*", "?"} & set(study.results):
         raise UsageError(f"{spelt['results']} is {study.results!r}. Name one folder.")
-    data = expanded([Path(os.path.expanduser(name)) for name in study.data])  # noqa: PTH111
-    folder = Path(os.path.expanduser(study.results))  # noqa: PTH111
+    data, folder = expanded(study.data), user_path(study.results)
     for path in data:
         if not (os.path.isfile(path) or os.path.isdir(path)):  # noqa: PTH112, PTH113
             raise DataError(f"{path} is no file or folder. Correct {spelt['data']}.")
@@ -155,9 +184,10 @@ def _places(study: StudyFile, spelt: dict[str, str]) -> tuple[list[Path], Path]:
 
 
 def _is_current(last: Manifest, recipe: dict[str, Any], named: Hashes, folder: Path) -> bool:
-    reached = manifests.hashes(Path(name) for name in last.inputs if name not in named)
+    reached = manifests.hashes(user_path(name) for name in last.inputs if name not in named)
     return (
-        all(getattr(last, part) == value for part, value in recipe.items())
+        last.is_intact
+        and all(getattr(last, part) == value for part, value in recipe.items())
         and named | reached == last.inputs
         and all(manifests.hash_of(folder / name) == made for name, made in last.outputs.items())
     )
@@ -183,7 +213,7 @@ def _make(
     with keeping_ledger(apart=True) as ledger:
         loaded = _load(study, data, store)
         results.check(STORE, inputs | ledger.inputs)
-        final = {**loaded.context, "store": str((results.folder / STORE).parent)}
+        final = {**loaded.context, "store": str(short_path(results.folder / STORE).parent)}
         listed = qeevents.tabulate(replace(loaded, context=final))
         listed.save(results.staging / "loaded.txt")
         maker = Maker(study, store, results.staging, list(loaded.notes))

@@ -1,6 +1,6 @@
 """Days on which a series starts to quote another contract, so that its change is no news."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -8,7 +8,6 @@ from qeevents.base.arrays import Days
 from qeevents.base.notes import Note, obstacles
 from qeevents.channels.splits import NEW_DEFINITIONS
 from qeevents.quotes.names import SeriesName
-from qeevents.quotes.series import Quotes
 
 
 def is_spliced(name: SeriesName) -> bool:
@@ -16,11 +15,11 @@ def is_spliced(name: SeriesName) -> bool:
     return name.kind == "cds" and name.clause != "2003"
 
 
-def discontinuities(quotes: Quotes, names: Iterable[SeriesName], days: Days) -> dict[int, Note]:
+def discontinuities(rolls: Mapping[SeriesName, Days], days: Days) -> dict[int, Note]:
     """Return the position of each of `days` whose change spans such a day, with the reason."""
     found = {}
-    for name in names:
-        reasons = {day: obstacles.benchmark_rolls(name, day) for day in quotes.rolls(name).tolist()}
+    for name, rolled in rolls.items():
+        reasons = {day: obstacles.benchmark_rolls(name, day) for day in rolled.tolist()}
         if is_spliced(name):
             reasons[NEW_DEFINITIONS] = obstacles.definitions_change(name, NEW_DEFINITIONS)
         for day, reason in reasons.items():

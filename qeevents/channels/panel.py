@@ -28,6 +28,9 @@ class Signalling(Protocol):
     def __call__(self, quotes: Quotes, curve: str, maturity: str) -> History:
         """Return that part of the rate, in percent."""
 
+    def series_read(self, quotes: Quotes, curve: str, maturity: str) -> tuple[SeriesName, ...]:
+        """Name the series that it is found from."""
+
     @property
     def notes(self) -> tuple[Note, ...]:
         """Caveats that hold for any curve."""
@@ -102,6 +105,8 @@ class Panel:
     providers: Mapping[SeriesName, set[str]] = field(default_factory=dict)
     lag_of: Mapping[str, Floats] = field(default_factory=dict)
     """For a channel that is regressed on another series' lag and not its own, that series."""
+    divided_by: tuple[SeriesName, ...] = ()
+    """The further series that divide the risk-free rate into signalling and a term premium."""
 
     @property
     def country(self) -> str:
@@ -127,7 +132,19 @@ class Panel:
 
     @cached_property
     def discontinuities(self) -> dict[int, Note]:
-        return discontinuities(self.quotes, self.inputs, self.days)
+        return discontinuities(self._rolls, self.days)
+
+    def rolls_of(self, name: SeriesName) -> Days:
+        """Return the days on which one of the `inputs` passes to another bond."""
+        rate = self.plan.risk_free
+        if rate and rate.name == name:
+            return np.unique(np.concatenate(list(rate.rolls(self.quotes).values())))
+        return self.quotes.rolls(name)
+
+    @property
+    def _rolls(self) -> dict[SeriesName, Days]:
+        rolls = {name: self.quotes.rolls(name) for name in (*self.inputs, *self.divided_by)}
+        return rolls | (self.plan.risk_free.rolls(self.quotes) if self.plan.risk_free else {})
 
     def curve(self, first_day: int = 0) -> str:
         """Name the risk-free curve behind a result that uses the days from `first_day` on."""
@@ -150,8 +167,10 @@ def build_panel(quotes: Quotes, plan: Plan, signalling: Signalling | None = None
     histories = plan.histories(quotes)
     days = plan.trading_days(histories)
     expected = None
+    divided_by: tuple[SeriesName, ...] = ()
     if signalling and plan.risk_free:
         expected = signalling(quotes, plan.risk_free.name.curve, plan.bond.maturity)
+        divided_by = signalling.series_read(quotes, plan.risk_free.name.curve, plan.bond.maturity)
         days = np.intersect1d(days, expected.days)
     inputs = {name: in_study_units(name, held.on(days)) for name, held in histories.items()}
     recipe = plan.recipe
@@ -170,7 +189,10 @@ def build_panel(quotes: Quotes, plan: Plan, signalling: Signalling | None = None
     panel = Panel(quotes, plan, days, inputs, channels, uses, details, carried_back, providers)
     if isinstance(signalling, PublishedPremium) and plan.needs == (plan.bond, plan.bond):
         del channels[recipe.rest]  # the yield is itself the rate, so nothing is left over
-    return _divided(panel, expected.on(days) * BASIS_POINTS_IN["percent"]) if expected else panel
+    if not expected:
+        return panel
+    signalling_bp = expected.on(days) * BASIS_POINTS_IN["percent"]
+    return _divided(replace(panel, divided_by=divided_by), signalling_bp)
 
 
 def _divided(panel: Panel, signalling: Floats) -> Panel:

@@ -39,6 +39,14 @@ class RiskFree:
             np.concatenate([earlier.values[before] + shift, rate.values]),
         )
 
+    def rolls(self, quotes: Quotes) -> dict[SeriesName, Days]:
+        """Return the rate's rolls, and those of the earlier rate for as long as that is used."""
+        rolls = {self.name: quotes.rolls(self.name)}
+        if self.earlier:
+            earlier = quotes.rolls(self.earlier)
+            rolls[self.earlier] = earlier[earlier <= quotes[self.name].days[0]]
+        return rolls
+
     def carried_back(self, quotes: Quotes, days: Days) -> int:
         """Count the leading `days` on which the rate is the earlier one's."""
         return int(np.searchsorted(days, quotes[self.name].days[0])) if self.earlier else 0

@@ -34,7 +34,7 @@ def selected_bonds(quotes: Quotes, selection: Selection) -> list[SeriesName]:
             f"No government yield is stored. Load one, such as yield.PT.5y{alone}. "
             "`qeevents series` lists what is there."
         )
-    countries = list(selection.countries) or [_default_country(stored)]
+    countries = list(selection.countries) or [_default_country(quotes, stored)]
     if ALL in countries:
         countries = [each for each in stored if each != AAA or each in countries] or stored
     bonds = []
@@ -49,10 +49,17 @@ def selected_bonds(quotes: Quotes, selection: Selection) -> list[SeriesName]:
     return bonds
 
 
-def _default_country(stored: list[str]) -> str:
+def _default_country(quotes: Quotes, stored: list[str]) -> str:
     countries = [each for each in stored if each != AAA] or stored
     if DEFAULT_COUNTRY in countries:
         return DEFAULT_COUNTRY
+    named = {
+        name.issuer
+        for name, sources in quotes.sources.items()
+        if name.kind == "yield" and not all(source.inferred_from for source in sources)
+    }
+    if len(explicit := [each for each in countries if each in named]) == 1:
+        return explicit[0]
     if len(countries) > 1:
         raise DataError(
             f"Choose a country with {option('country')}. Stored: {listing(countries, 30)}."

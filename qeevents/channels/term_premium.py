@@ -15,9 +15,12 @@ class PublishedPremium:
     curve: str
 
     def __call__(self, quotes: Quotes, curve: str, maturity: str) -> History:
-        rate, premium = (quotes[SeriesName.parse(f"{c}.{maturity}")] for c in (curve, self.curve))
+        rate, premium = (quotes[name] for name in self.series_read(quotes, curve, maturity))
         days = shared_days([rate, premium])
         return History(days, rate.on(days) - premium.on(days))
+
+    def series_read(self, quotes: Quotes, curve: str, maturity: str) -> tuple[SeriesName, ...]:
+        return tuple(SeriesName.parse(f"{each}.{maturity}") for each in (curve, self.curve))
 
     @property
     def notes(self) -> tuple[Note, ...]:

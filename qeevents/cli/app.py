@@ -1,12 +1,11 @@
 """The `qeevents` command. Command modules import the library only when they run."""
 
-import atexit
-import gc
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
 from importlib import import_module
+from io import TextIOWrapper
 from pkgutil import iter_modules
 from signal import SIGINT, default_int_handler, getsignal, signal
 from threading import current_thread, main_thread
@@ -24,7 +23,6 @@ from qeevents.cli.declare import SETTINGS, with_option_groups
 from qeevents.cli.overview import GroupedCommands
 
 _INTERRUPTED = 130
-_COLLECT_AFTER_OBJECTS = 500_000
 
 
 def command_names() -> list[str]:
@@ -74,14 +72,6 @@ def _app(names: tuple[str, ...], *, overview: bool) -> typer.Typer:
 _runnable = cache(typer.main.get_command)
 
 
-@cache
-def _spare_the_collector() -> None:
-    """A short run would spend a fifth of its time looking for garbage among imported modules."""
-    gc.set_threshold(_COLLECT_AFTER_OBJECTS)
-    atexit.register(gc.freeze)
-    bytes(30_000_000)  # once it has freed one large block, glibc keeps arrays' memory for reuse
-
-
 @contextmanager
 def _interruptible() -> Iterator[None]:
     """End with 130 after Ctrl-C, even where a library turns it into an error of its own."""
@@ -110,7 +100,9 @@ def _interruptible() -> Iterator[None]:
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command. Exit with 1 for a fault in the data, 2 for a wrong call and 130 on Ctrl-C."""
     arguments = sys.argv[1:] if arguments is None else arguments
-    _spare_the_collector()
+    if isinstance(sys.stdout, TextIOWrapper):
+        # Typer prints help in the system's code page, which may lack some of its letters.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         with _interruptible(), called_by(Caller("flags", progress_bar, say)), keeping_ledger():
             _runnable(build_app(arguments))(list(arguments), prog_name="qeevents")

@@ -9,8 +9,9 @@ from typing import Annotated, Any, get_args
 
 from typer import Option
 
-from qeevents.base.files import expanded, plan_output
+from qeevents.base.files import expanded, plan_output, replacing_on_success
 from qeevents.base.options import Options, described
+from qeevents.base.paths import user_path
 from qeevents.base.text import Words
 
 SETTINGS: dict[str, Any] = {
@@ -54,7 +55,8 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
             name: build(**{each.name: values.pop(each.name) for each in members})
             for name, (build, members) in groups.items()
         }
-        command(**values, **built)
+        with replacing_on_success():
+            command(**values, **built)
 
     keywords = [parameter.replace(kind=Parameter.KEYWORD_ONLY) for parameter in flat]
     run.__signature__ = Signature(keywords)  # type: ignore[attr-defined]
@@ -64,8 +66,10 @@ def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
 
 def _prepared(parameter: Parameter, value: Any) -> Any:
     """Check every command's outputs before it starts, and expand wildcards among its inputs."""
+    if isinstance(value, Path):
+        value = user_path(value)
     if value and _flag_of(parameter) in OUTPUT_FLAGS:
-        plan_output(Path(value))
+        plan_output(value)
     if isinstance(value, list) and all(isinstance(each, Path) for each in value):
         return expanded(value)
     return value

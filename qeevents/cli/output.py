@@ -3,16 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 from typer import Option
 
 from qeevents.base.errors import UsageError, choose
-from qeevents.base.files import write_whole
+from qeevents.base.files import announce, write_whole
 from qeevents.cli.console import say, show
-
-if TYPE_CHECKING:
-    from qeevents.output.tables import Tables
 
 _PICTURES = (".png", ".svg", ".pdf")
 
@@ -48,14 +45,9 @@ class TableOutput:
         for text in output.said:
             say(text)
         if self.out:
-            write_whole(self.out, content, keep_old=is_events_file(output, name))
-            say(f"Wrote {self.out}")
+            save(self.out, content, keep_old=output.is_events_file(name))
         else:
             show(content.decode())
-
-
-def is_events_file(output: "Tables", format: str) -> bool:
-    return output.result.analysis == "events" and format in ("csv", "xlsx")
 
 
 @dataclass(frozen=True)
@@ -92,6 +84,6 @@ def refuse_outputs(output: TableOutput, picture: FigureOutput) -> None:
         raise UsageError("--write-scenario only writes a scenario. Leave out other options.")
 
 
-def save(path: Path, content: bytes) -> None:
-    write_whole(path, content)
-    say(f"Wrote {path}")
+def save(path: Path, content: bytes, *, keep_old: bool = False) -> None:
+    write_whole(path, content, keep_old=keep_old)
+    announce(path)

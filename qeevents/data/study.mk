@@ -22,13 +22,15 @@ as_list = $(subst $(space),$(comma),$(strip $(subst $(comma), ,$(1))))
 given = $(filter-out undefined,$(origin $(1)))
 flag = $(if $(call given,$(2)),--$(1)=$(call quoted,$(if $(3),$(call $(3),$($(2))),$($(2)))))
 
-.PHONY: study
+run = $(QEEVENTS) run $(if $(STUDY),$(call quoted,$(STUDY))) $(SELECTION) $(OPTIONS) \
+  $(call flag,data,DATA) $(call flag,events,EVENTS) $(call flag,results,RESULTS) \
+  $(call flag,country,COUNTRIES,as_list) $(call flag,maturity,MATURITIES,as_list)
+
+.PHONY: study always
 .SUFFIXES:
 
 study: $(PROGRAM)
-	@$(QEEVENTS) run $(if $(STUDY),$(call quoted,$(STUDY))) $(SELECTION) $(OPTIONS) \
-	  $(call flag,data,DATA) $(call flag,events,EVENTS) $(call flag,results,RESULTS) \
-	  $(call flag,country,COUNTRIES,as_list) $(call flag,maturity,MATURITIES,as_list)
+	@$(run)
 
 # A result may be a goal, or a prerequisite of your own, if make can hold its name in a rule.
 folder := $(if $(call given,RESULTS),$(RESULTS),results)
@@ -36,7 +38,7 @@ hash := \#
 bracket := (
 special := $(strip $(foreach mark,: ; % = | * ? [ $(bracket) \ $$ $(hash),$(findstring $(mark),$(folder))))
 ifeq ($(words x$(folder)x) $(words $(folder))$(special),1 1)
-$(folder)/%: study
-	@test -e $(call quoted,$@) || { echo "The study does not make" $(call quoted,$@) >&2; exit 1; }
+$(folder)/%: $(PROGRAM) always
+	@$(run) --goal=$(call quoted,$*)
 .PRECIOUS: $(folder)/%
 endif

@@ -7,10 +7,11 @@ from pathlib import Path
 
 from qeevents.base.caller import option, tracked
 from qeevents.base.errors import UsageError, choose
-from qeevents.base.files import PathLike, check_output, write_whole, writing
+from qeevents.base.files import check_output, replacing, writing
 from qeevents.base.guard import sha256_of
 from qeevents.base.notes import Note
 from qeevents.base.notes.downloads import file_unchanged, file_written
+from qeevents.base.paths import PathLike, user_path
 from qeevents.download.connection import Connection
 from qeevents.download.published import FILES, PublishedFile
 
@@ -31,7 +32,8 @@ def save_files(
         with writing(path):
             current = path.is_file() and sha256_of(path) == sha256(content).hexdigest()
         if not (current or dry_run):
-            write_whole(path, content, keep_old=True)
+            with replacing(path, keep_old=True) as stream:
+                stream.write(content)
         name = str(path)
         yield path, file_unchanged(name) if current else file_written(name, len(content), dry_run)
 
@@ -39,7 +41,7 @@ def save_files(
 def _destination(file: PublishedFile, out: PathLike | None) -> Path:
     if not isinstance(out, str | os.PathLike | None):
         raise UsageError(f"{option('out')} is of type {type(out).__name__}. Give a file's path.")
-    path, suffix = Path(file.name if out is None else out), Path(file.name).suffix
+    path, suffix = user_path(file.name if out is None else out), Path(file.name).suffix
     if path.suffix.lower() != suffix:
         raise UsageError(
             f"{file.name} is saved as published, so it cannot be called {path.name!r}. "

@@ -5,9 +5,11 @@ proxy's password.
 """
 
 import gzip
+import ssl
 import zlib
 from collections.abc import Mapping
 from concurrent.futures import Future
+from contextlib import suppress
 from contextvars import copy_context
 from dataclasses import dataclass
 from http import HTTPStatus
@@ -113,7 +115,7 @@ class Session(requests.Session):
                     return Reply(address, status, headers)
                 content = self._body(response.raw, end)
         except (OSError, ValueError, TypeError, urllib3.exceptions.HTTPError) as error:
-            raise _explained(error, timeout) from None
+            raise _explained(error, timeout, _proxy_for(address)) from None
         encoding = headers.get("Content-Encoding", "").strip().lower()
         if encoding not in ("", "identity"):
             return Reply(address, status, headers, _decompressed(content, encoding, self._advice))
@@ -157,15 +159,41 @@ def _decompressed(content: bytes, encoding: str, advice: Advice) -> bytes:
     return unpacked
 
 
-def _explained(error: Exception, timeout: float) -> Exception:
+def _is_about_certificates(error: BaseException | None) -> bool:
+    """Find the cause under the errors that requests and urllib3 wrap around it."""
+    while error and not isinstance(error, ssl.SSLError):
+        wrapped = (each for each in error.args if isinstance(each, BaseException))
+        error = getattr(error, "reason", None) or next(wrapped, None)
+    library = getattr(error, "library", "")  # X509 could not read a file of certificates
+    return isinstance(error, ssl.SSLCertVerificationError) or library in ("X509", "PEM")
+
+
+def _proxy_for(address: str) -> str:
+    with suppress(ValueError):
+        proxies = requests.utils.get_environ_proxies(address)
+        return requests.utils.select_proxy(address, proxies) or ""
+    return ""
+
+
+def _explained(error: Exception, timeout: float, proxy: str) -> Exception:
     ours, theirs = requests.exceptions, urllib3.exceptions
     match error:
         case ours.ProxyError():
             return Setback("the proxy cannot be reached, or refused to connect", _CHECK_PROXY)
-        case ours.SSLError():
+        case ours.SSLError() if _is_about_certificates(error):
             return DataError(
                 "no secure connection could be made. If your network has its own certificates, "
                 "name their file in REQUESTS_CA_BUNDLE."
+            )
+        case ours.SSLError():
+            return Setback(
+                "the secure connection broke off while it was being set up",
+                "Try again later, and check any base address and proxy.",
+            )
+        case ours.InvalidSchema() if proxy.lower().startswith("socks"):
+            return DataError(
+                "the proxy is a SOCKS proxy, which needs another package. Install it with "
+                f"`pip install PySocks`, or use an HTTP proxy. {_CHECK_PROXY}"
             )
         case ours.Timeout() | theirs.TimeoutError():
             return Setback(

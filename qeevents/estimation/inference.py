@@ -1,14 +1,13 @@
 """The t test, and corrections for many tests."""
 
-import gc
-
 import numpy as np
 from scipy.special import stdtr, stdtrit
 
 from qeevents.base.arrays import Floats
 
 LEVEL = 0.05
-ADJUSTMENTS = {"holm": "holm", "bh": "fdr_bh"}
+ADJUSTMENTS = ("holm", "bh")
+"""Holm's correction, and Benjamini and Hochberg's."""
 
 
 def two_sided_p(t: Floats, dof: Floats) -> Floats:
@@ -32,14 +31,16 @@ def t_test(
 
 
 def adjusted_p(p: Floats, adjustment: str) -> Floats:
-    """Correct one family's p-values for multiple testing. Blanks are no part of the family."""
-    from statsmodels.stats.multitest import multipletests
+    """Correct one family's p-values for multiple testing. Blanks are no part of the family.
 
-    adjusted, tested = np.full(len(p), np.nan), ~np.isnan(p)
-    if tested.any():
-        gc.freeze()  # statsmodels forces a full collection for each family, which takes far longer
-        try:
-            adjusted[tested] = multipletests(p[tested], method=ADJUSTMENTS[adjustment])[1]
-        finally:
-            gc.unfreeze()
+    statsmodels gives the same figures, but runs a full garbage collection for each family.
+    """
+    count = np.count_nonzero(~np.isnan(p))
+    order, ranks = np.argsort(p)[:count], np.arange(1, count + 1)
+    if adjustment == "holm":
+        rising = np.maximum.accumulate(p[order] * ranks[::-1])
+    else:
+        rising = np.minimum.accumulate((p[order] / (ranks / count))[::-1])[::-1]
+    adjusted = np.full(len(p), np.nan)
+    adjusted[order] = np.minimum(rising, 1)
     return adjusted

@@ -29,10 +29,14 @@ class PathDay:
     tests: EventTests
 
 
-def path_days(regressions: Regressions, zeros: Integers, offsets: range) -> list[PathDay]:
-    # A day with too few rows may have any alpha, whose powers overflow; none of those is used.
-    with np.errstate(over="ignore", invalid="ignore"):
-        return list(_path_days(regressions, zeros, offsets))
+def path_days(regressions: Regressions, zeros: Integers, offsets: range) -> Iterator[PathDay]:
+    """Yield one day at a time: for many events, each day's tests take megabytes."""
+    days = _path_days(regressions, zeros, offsets)
+    for _ in offsets:
+        # A day with too few rows may have any alpha, whose powers overflow; none of those is used.
+        with np.errstate(over="ignore", invalid="ignore"):
+            day = next(days)
+        yield day
 
 
 def _path_days(regressions: Regressions, zeros: Integers, offsets: range) -> Iterator[PathDay]:

@@ -33,16 +33,16 @@ class DailyChannel:
     spread: Floats
     sigma: Floats
     ordinary: Days
-    zeros: Mapping[date, int]
+    zeros: Integers
     exposures: Exposures
     row: int
     decays: tuple[float, ...]
 
     @classmethod
-    def each_of(cls, regressions: Regressions, zeros: Mapping[date, int]) -> list[Self]:
-        """Return one for each channel, and one for their sum, given each event's day 0."""
+    def each_of(cls, regressions: Regressions, zeros: Integers) -> list[Self]:
+        """Return one for each channel, and one for their sum, given the events' distinct days 0."""
         timeline = regressions.timeline
-        exposures = window_exposures(regressions, np.array(list(zeros.values()), dtype=np.int64))
+        exposures = window_exposures(regressions, zeros)
         shared = timeline.days[ordinary_days(timeline)], zeros, exposures
         levels = with_sum(regressions.design.changes).cumsum(axis=1)
         decays = regressions.design.decays
@@ -51,11 +51,15 @@ class DailyChannel:
             cls(timeline, *own, *shared, row, decays[row : row + 1]) for row, own in enumerate(rows)
         ]
 
-    def inflation(self, events: Sequence[date]) -> float:
-        """Return the variance of these events' sum, over the sum of their variances."""
-        members = np.flatnonzero([day in events for day in self.zeros])
+    def inflation(self, days_0: Sequence[int]) -> float:
+        """Return the variance of the sum at these days 0, over the sum of their variances."""
+        members = np.flatnonzero(np.isin(self.zeros, days_0))
         apart = self.exposures.variances[1, members, self.row].sum()
         return float(self.exposures.variance_of_sum(members)[1, self.row] / apart)
+
+
+PlacedEvent = Mapping[DailyChannel, date]
+"""One event's channels, each with the event's date in that channel's market."""
 
 
 @dataclass(frozen=True)
@@ -87,20 +91,22 @@ class PooledRobust:
 
     _portfolios: dict[tuple[DailyChannel, ...], _Portfolio] = field(default_factory=dict)
 
-    def test(self, members: Mapping[date, Sequence[DailyChannel]]) -> tuple[Outcome, bool]:
-        """Return z and p for each event's channels, and whether an event has too few placebos."""
-        events = sorted(members)
-        nulls, errors, too_few = zip(*(self._at(day, members[day]) for day in events), strict=True)
+    def test(self, events: Sequence[PlacedEvent]) -> tuple[Outcome, bool]:
+        """Return z and p for events in order of time, and whether one has too few placebos."""
+        # The portfolio's sigma must be from before any of its markets has had the news.
+        tested = (self._at(min(event.values()), list(event)) for event in events)
+        nulls, errors, too_few = zip(*tested, strict=True)
         se = np.array(errors)
         if np.isnan(se).any():
             raise Untestable("frozen")
-        channels = dict.fromkeys(each for held in members.values() for each in held)
-        inflations = np.array(
-            [each.inflation([day for day in events if each in members[day]]) for each in channels]
-        )
+        days_0: dict[DailyChannel, list[int]] = {}
+        for event in events:
+            for channel, day in event.items():
+                days_0.setdefault(channel, []).append(channel.timeline.day_0(day))
+        inflations = np.array([channel.inflation(days) for channel, days in days_0.items()])
         known = inflations[~np.isnan(inflations)]
         variance = np.sum(se**2) * (known.mean() if len(known) else 1)
-        total = sum(each.car[each.zeros[day]] for day in events for each in members[day])
+        total = sum(channel.car[days].sum() for channel, days in days_0.items())
         null = null_of_sum(np.concatenate(nulls), se[:, None])
         p = robust_test(np.array([total]), np.array([variance]), null, intervals=False)["p_robust"]
         return (float(total / np.sqrt(variance)), float(p[0])), any(too_few)

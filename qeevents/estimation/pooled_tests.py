@@ -17,6 +17,9 @@ from qeevents.estimation.estimator import Regressions
 from qeevents.estimation.inference import two_sided_p
 from qeevents.quotes.units import NOISE_BP
 
+EventKey = tuple[date, ...]
+"""An announcement's date in each market of the study. Two that agree in all count as one."""
+
 
 class Untestable(Exception):
     """The test does not apply to these observations, for a reason that `no_test` words."""
@@ -26,10 +29,11 @@ class Untestable(Exception):
 class Observation:
     """One channel at one event: its abnormal changes, and the residuals that they are set against.
 
-    `offsets` and `dates` place the residuals in event time and in calendar time.
+    `offsets` and `dates` place the residuals in event time and in calendar time. `event` is the
+    same for all observations of one announcement.
     """
 
-    event: date
+    event: EventKey
     abnormal: Floats
     t: float
     dof: float
@@ -42,10 +46,9 @@ class Observation:
         return float(self.abnormal.sum())
 
 
-def observations(regressions: Regressions, event: date) -> list[Observation]:
+def observations(regressions: Regressions, day_0: int, event: EventKey) -> list[Observation]:
     """Return an observation for each channel, and then one for their sum."""
     timeline = regressions.timeline
-    day_0 = timeline.day_0(event)
     rows = timeline.rows(day_0)
     residuals = regressions.residuals(day_0, rows)
     abnormal = regressions.residuals(day_0, timeline.window(day_0), forecast=True)
@@ -92,7 +95,7 @@ def kolari_pynnonen(sample: Sample) -> Outcome:
 
 def mean_correlation(sample: Sample) -> float:
     """Average the residuals' correlation over all pairs; it is 0 for a pair at different events."""
-    by_event: dict[date, list[pd.Series[float]]] = {}
+    by_event: dict[EventKey, list[pd.Series[float]]] = {}
     for each in sample:
         by_event.setdefault(each.event, []).append(pd.Series(each.residuals, each.dates))
     total = sum(
@@ -160,7 +163,8 @@ TESTS: dict[str, Callable[[Sample], Outcome]] = {
 def event_means(sample: Sample) -> Floats:
     """Average over the countries at each event, since they share its news."""
     cars = pd.Series([each.car for each in sample])
-    return np.asarray(cars.groupby(np.array([each.event for each in sample])).mean())
+    numbers = {event: at for at, event in enumerate(sorted({each.event for each in sample}))}
+    return np.asarray(cars.groupby(np.array([numbers[each.event] for each in sample])).mean())
 
 
 def equal_size(easing: Sample, tightening: Sample) -> Outcome:

@@ -15,7 +15,7 @@ from qeevents.quotes.calendar import LONGEST_CHANGE_DAYS
 from qeevents.quotes.quality import breaks
 from qeevents.quotes.units import NOISE_BP
 
-LATEST_DAY_0 = 4
+_LATEST_DAY_0 = 4
 """Day 0 may come this many calendar days after an event's date, as it does over Easter."""
 
 
@@ -58,6 +58,11 @@ class Timeline:
     def day_0(self, event_date: date) -> int:
         """Return the position of the first trading day on or after a date."""
         return int(np.searchsorted(self.days, np.datetime64(event_date)))
+
+    def is_quoted(self, event_date: date) -> bool:
+        """Say whether a trading day follows a date soon enough to be its day 0."""
+        at = self.day_0(event_date)
+        return at < len(self.days) and (self.days[at].item() - event_date).days <= _LATEST_DAY_0
 
     @cached_property
     def starts(self) -> Integers:
@@ -151,7 +156,7 @@ class Timeline:
             return obstacles.data_end(self.days[-1])
         if at == 0:
             return obstacles.data_begin(self.days[0])
-        if (self.days[at] - np.datetime64(event_date)).astype(int) > LATEST_DAY_0:
+        if not self.is_quoted(event_date):
             return obstacles.no_data_between(self.days[at - 1], self.days[at])
         last = self.stretch[1][at]
         if at + self.method.window.last > last:

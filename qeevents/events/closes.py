@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
+from functools import cache
+from importlib.resources import files
 from zoneinfo import ZoneInfo
 
 from qeevents.quotes.countries import in_euro_area
 
-ECB, FED, BANK_OF_ENGLAND = "ECB", "Fed", "Bank of England"
-_HOME_MARKETS = {ECB: "DE", FED: "US", BANK_OF_ENGLAND: "GB"}
 _FRIDAY = 4
 
 
@@ -32,39 +32,44 @@ class Close:
         return day + timedelta(days=1 if day.weekday() < _FRIDAY else 7 - day.weekday())
 
 
-_FRANKFURT = Close(time(17, 30), "Europe/Berlin", "Frankfurt")
-_ELSEWHERE = Close(time(17, 30))
+_USUAL_HOUR = time(17, 30)
+FRANKFURT = Close(_USUAL_HOUR, "Europe/Berlin", "Frankfurt")
 _CLOSES = {
-    **dict.fromkeys(("CH", "CZ", "DK", "HU", "NO", "PL", "RO", "SE"), _FRANKFURT),
+    **dict.fromkeys(("CH", "CZ", "DK", "HU", "NO", "PL", "RO", "SE"), FRANKFURT),
+    "AU": Close(time(16, 30), "Australia/Sydney", "Sydney"),
     "GB": Close(time(16, 30), "Europe/London", "London"),
     "JP": Close(time(15, 0), "Asia/Tokyo", "Tokyo"),
+    "NZ": Close(time(17, 0), "Pacific/Auckland", "Wellington"),
+    "SG": Close(time(16, 30), "Asia/Singapore", "Singapore"),
     "US": Close(time(15, 30), "America/New_York", "New York"),
+}
+# The time-zone database lists another zone first for these countries.
+_MAIN_ZONES = {
+    "BR": "America/Sao_Paulo",
+    "CA": "America/Toronto",
+    "RU": "Europe/Moscow",
+    "UA": "Europe/Kyiv",
 }
 
 
 def close_of(country: str) -> Close:
-    return _FRANKFURT if in_euro_area(country) else _CLOSES.get(country, _ELSEWHERE)
+    if in_euro_area(country):
+        return FRANKFURT
+    if country in _CLOSES:
+        return _CLOSES[country]
+    zone = _MAIN_ZONES.get(country) or _first_zones().get(country, "")
+    return Close(_USUAL_HOUR, zone, zone.rpartition("/")[2].replace("_", " "))
+
+
+@cache
+def _first_zones() -> dict[str, str]:
+    """Map each country to the first of its zones in the time-zone database."""
+    lines = files("tzdata").joinpath("zoneinfo", "zone.tab").read_text("utf-8").splitlines()
+    rows = [line.split("\t") for line in lines if not line.startswith("#")]
+    return {country: zone for country, _, zone, *_ in reversed(rows)}
 
 
 def closes_before_the_fed(country: str) -> bool:
-    """Whether a market is known to close before New York's afternoon."""
-    return close_of(country) not in (_ELSEWHERE, _CLOSES["US"])
-
-
-def home_close(countries: tuple[str, ...], bank: str) -> Close:
-    """The close that dates an event in a list: its first country's, its bank's, or Frankfurt's."""
-    return close_of(countries[0] if countries else _HOME_MARKETS.get(bank, "DE"))
-
-
-def bank_clock(bank: str) -> ZoneInfo | None:
-    """The clock of a time with no zone, where we know whose announcement it is."""
-    return ZoneInfo(close_of(_HOME_MARKETS[bank]).zone) if bank in _HOME_MARKETS else None
-
-
-def moment_behind(stamp: str, day: date, close: Close) -> datetime | None:
-    """Read an `announced_at` cell, unless it is not what gave `day`: a date set by hand stands."""
-    try:
-        moment = datetime.fromisoformat(stamp)
-        return moment if ":" in stamp and close.day_of(moment) == day else None
-    except (ValueError, OverflowError):
-        return None
+    """Say whether a market closes before the Fed's usual statement, at 14:00 in New York."""
+    statement = datetime(2021, 6, 16, 14, tzinfo=ZoneInfo("America/New_York"))
+    return close_of(country).day_of(statement) > statement.date()

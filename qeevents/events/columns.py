@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from datetime import date, datetime, time, tzinfo
+from datetime import date, datetime, time
 from pathlib import PurePath
 from typing import Any
 
@@ -11,8 +11,9 @@ import pandas as pd
 from qeevents.base.errors import DataError, UsageError
 from qeevents.base.notes import Note
 from qeevents.base.notes import events as noted
-from qeevents.events.closes import Close, bank_clock, home_close
-from qeevents.events.event import COUNTRY_SEPARATOR, Event, events_in, notes_on_times
+from qeevents.events.banks import bank_clock, bank_named, home_close, on_bank_clock
+from qeevents.events.closes import Close
+from qeevents.events.event import COUNTRY_SEPARATOR, Event, events_in, notes_on_moved
 from qeevents.events.further_columns import further_columns
 from qeevents.events.listing import HEADINGS, TEXT_FIELDS, Column, Listing, texts_of
 from qeevents.events.times import read_time, read_zone, split_stamp
@@ -20,7 +21,9 @@ from qeevents.quotes.countries import parse_country
 from qeevents.readers.date_spellings import is_month
 from qeevents.readers.dates import parse_dates
 from qeevents.readers.grid import Cells, folded
+from qeevents.readers.numbers import looks_like_number
 
+_BANK_HEADINGS = ("bank", "central bank")
 _EVERY_COUNTRY = re.compile(
     r"all( countries)?|any|\*|-|n/a|ea\d*|eu\d*|ez|emu|u2|ecb|eur|europe|global|world"
     r"|euro([ -]?(area|zone|wide|system))?"
@@ -30,9 +33,12 @@ _EVERY_COUNTRY = re.compile(
 def events_table(
     listing: Listing, bank: str, date_order: str | None
 ) -> tuple[pd.DataFrame, list[Note]]:
-    """Return date, the text fields, country, announced_at, and then the source's other columns."""
+    """Return date, the text fields, country, announced_at, and then the source's other columns.
+
+    `bank` is that of every event which does not name its own.
+    """
     fields, others = _sorted_out(listing.columns)
-    notes = list(listing.notes)
+    notes, file = list(listing.notes), PurePath(listing.name).name
     blank = [""] * len(fields["date"][1])
     table: dict[str, Any] = {"date": blank}
     table |= {name: texts_of(fields[name][1]) if name in fields else blank for name in TEXT_FIELDS}
@@ -44,22 +50,45 @@ def events_table(
         else:
             countries = found
             table["country"] = [COUNTRY_SEPARATOR.join(codes) for codes in countries]
+    bank_column = _bank_column(others)
+    written = [text or bank for text in (texts_of(bank_column[1]) if bank_column else blank)]
+    banks = list(map(bank_named, written))
     days = _days(fields["date"][1], date_order)
-    moments, unread = _moments(days, fields, bank_clock(bank))
-    notes += unread
+    moments, unread = _moments(days, fields)
+    notes += [*unread, *_assumed_clocks(moments, banks)]
     if any(moments):
+        moments = [m and on_bank_clock(m, own) for m, own in zip(moments, banks, strict=True)]
         table["announced_at"] = [m.isoformat(" ", "minutes") if m else "" for m in moments]
         days = [
-            home_close(codes, bank).day_of(moment) if moment else day
-            for day, moment, codes in zip(days, moments, countries, strict=True)
+            home_close(codes, own).day_of(moment) if moment else day
+            for day, moment, codes, own in zip(days, moments, countries, banks, strict=True)
         ]
     elif "timezone" in fields:
         others.append(("timezone", fields["timezone"][1]))
     table["date"] = pd.Series(days, dtype="datetime64[s]")
     absent = [name for name in HEADINGS if name not in fields]
-    further, remarks = further_columns(others, list(table), absent, PurePath(listing.name).name)
+    further, remarks = further_columns(others, list(table), absent, file, used=bank_column)
     frame = pd.DataFrame(table | further)
-    return frame, [*notes, *remarks, *notes_on_moves(frame, bank)]
+    if any(banks):
+        if "bank" in frame and not (bank_column and bank_column[0] == "bank"):
+            frame = frame.rename(columns={"bank": "bank_"})  # the user's own column of numbers
+        frame["bank"] = written
+    return frame, [*notes, *remarks, *notes_on_times(frame)]
+
+
+def _bank_column(columns: Sequence[Column]) -> Column | None:
+    """Find the column that names each event's central bank. One of numbers does not."""
+    for heading, cells in columns:
+        texts = filter(None, cells.texts())
+        if folded(heading) in _BANK_HEADINGS and not all(map(looks_like_number, texts)):
+            return heading, cells
+    return None
+
+
+def _assumed_clocks(moments: Sequence[datetime | None], banks: Sequence[str]) -> list[Note]:
+    pairs = zip(moments, banks, strict=True)
+    unzoned = dict.fromkeys(bank for moment, bank in pairs if moment and not moment.tzinfo)
+    return [noted.bank_clock_assumed(b, str(clock)) for b in unzoned if (clock := bank_clock(b))]
 
 
 def _sorted_out(columns: Sequence[Column]) -> tuple[dict[str, Column], list[Column]]:
@@ -99,7 +128,7 @@ def _days(cells: Cells, order: str | None) -> list[date]:
 
 
 def _moments(
-    days: list[date], fields: dict[str, Column], usual_clock: tzinfo | None
+    days: list[date], fields: dict[str, Column]
 ) -> tuple[list[datetime | None], list[Note]]:
     """Join each day to its time. Midnight beside a date is how programs write a plain day."""
     dates = fields["date"][1]
@@ -116,16 +145,23 @@ def _moments(
         if clock is None or (cells is dates and not (clock.hour or clock.minute)):
             moments.append(None)
         else:
-            moments.append(datetime.combine(day, clock, clock.tzinfo or usual_clock))
+            moments.append(datetime.combine(day, clock))
     return moments, [noted.time_not_read(*unread[0], len(unread))] if unread else []
 
 
-def notes_on_moves(frame: pd.DataFrame, bank: str) -> list[Note]:
+def notes_on_times(frame: pd.DataFrame) -> list[Note]:
+    """Name the events that a time of day has moved, and those whose time is not used."""
+    if "announced_at" not in frame:
+        return []
     moved: dict[Close, list[Event]] = {}
-    for event in events_in(frame, bank) if "announced_at" in frame else ():
-        if event.moment and event.moment.date() != event.date:
-            moved.setdefault(home_close(event.countries, bank), []).append(event)
-    return [note for close, events in moved.items() for note in notes_on_times(events, close)]
+    overruled = []
+    for event, stamp in zip(events_in(frame), frame["announced_at"], strict=True):
+        if stamp and not event.moment:
+            overruled.append(event.date)
+        elif event.moment and event.moment.date() != event.date:
+            moved.setdefault(home_close(event.countries, event.bank), []).append(event)
+    notes = [note for close, events in moved.items() for note in notes_on_moved(events, close)]
+    return [*notes, noted.time_not_used(overruled)] if overruled else notes
 
 
 def _countries(heading: str, cells: Cells) -> list[tuple[str, ...]] | None:

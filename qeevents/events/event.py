@@ -1,10 +1,10 @@
 """Announcements, and which of them a study reports."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
 from itertools import chain
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 import pandas as pd
@@ -12,22 +12,23 @@ import pandas as pd
 from qeevents.base.arrays import Days
 from qeevents.base.errors import choose
 from qeevents.base.notes import Note
-from qeevents.base.notes.events import (
-    dated_by_the_close,
-    for_other_countries,
-    listed_twice,
-    market_unknown,
-)
+from qeevents.base.notes import events as noted
 from qeevents.base.results import Result
-from qeevents.events.closes import Close, close_of, home_close, moment_behind
+from qeevents.events.banks import assumed_moment, bank_named, moment_behind
+from qeevents.events.closes import Close, close_of
 
 GROUPINGS = ("group", "programme", "kind")
 COUNTRY_SEPARATOR = ";"
+Day = date
+"""Inside `Event`, the name `date` is a field and no longer the type."""
 
 
 @dataclass(frozen=True, order=True)
 class Event:
-    """An event with no `countries` applies to all. `moment` is when it came, if that is known."""
+    """One announcement. With no `countries`, it applies to all.
+
+    Its `date` differs from market to market, so it is known by its `moment` wherever it has one.
+    """
 
     date: date
     group: str = ""
@@ -35,34 +36,40 @@ class Event:
     kind: str = ""
     label: str = ""
     countries: tuple[str, ...] = ()
+    bank: str = ""
     moment: datetime | None = field(default=None, compare=False)
+    time_is_assumed: bool = field(default=False, compare=False)
+    """Whether the list gave no time, so that `moment` is only an hour of the bank's working day."""
+    row: int | None = field(default=None, compare=False, repr=False)
+    """Its position in the frame that it came from."""
+
+    @property
+    def has_time(self) -> bool:
+        return bool(self.moment) and not self.time_is_assumed
 
     def applies_to(self, country: str) -> bool:
         return not self.countries or country in self.countries
 
-    def dated_by(self, close: Close) -> "Event":
-        return replace(self, date=close.day_of(self.moment)) if self.moment else self
+    def date_in(self, market: str) -> Day:
+        """Return the day of a market's first close after the news. Every command asks here."""
+        return close_of(market).day_of(self.moment) if self.moment and market else self.date
 
 
 @dataclass(frozen=True)
 class Events:
-    """`listed` sets the dummy, whatever is `reported`. A reported event's group is its heading.
-
-    `settings` holds the study options that came with the events, and `bank` whose they are.
-    """
+    """`listed` sets the dummy, whatever is `reported`. A reported event's group is its heading."""
 
     listed: tuple[Event, ...]
     reported: tuple[Event, ...]
     notes: tuple[Note, ...] = ()
-    settings: Mapping[str, Any] = field(default_factory=dict, hash=False)
-    bank: str = ""
+    once_a_day: bool = True
+    """Whether a heading reports each day only once. A regression needs every event's numbers."""
 
     @classmethod
     def of(cls, frame: pd.DataFrame, groups: Sequence[str] = (), by: str = "group") -> Self:
-        """Take events from a frame like those of `read_events`."""
+        """Take events from a frame that `read_events` returned."""
         by = choose(by, GROUPINGS, "grouping")
-        bank = frame.attrs.get("bank", "")
-        listed = sorted(events_in(frame, bank))
+        listed = sorted(events_in(frame))
         known = dict.fromkeys(event.group for event in listed if event.group)
         wanted = {choose(group, known, "group") for group in groups}
         chosen = [
@@ -70,24 +77,29 @@ class Events:
             for event in listed
             if not wanted or event.group in wanted
         ]
-        reported, repeats = _once(chosen, by_country=True)
-        read = Result.of(frame).notes if "notes" in frame.attrs else ()
-        settings = dict(frame.attrs.get("settings", {}))
-        return cls(tuple(listed), reported, (*read, *repeats), settings, bank)
+        reported, repeats = _once(chosen, lambda e: (e.date, e.moment, frozenset(e.countries)))
+        return cls(tuple(listed), reported, (*Result.of(frame).notes, *repeats))
+
+    @property
+    def bank(self) -> str:
+        """Whose events they are, if they are all one bank's."""
+        banks = {event.bank for event in self.listed}
+        return banks.pop() if len(banks) == 1 else ""
 
     def for_country(self, code: str) -> Self:
         """Keep the events that apply to a country, which may be none, dated by its own close."""
-        close = close_of(code)
 
         def there(events: Iterable[Event]) -> list[Event]:
-            kept = (event.dated_by(close) for event in events if event.applies_to(code))
+            kept = (replace(e, date=e.date_in(code)) for e in events if e.applies_to(code))
             return sorted(kept, key=lambda event: event.date)
 
-        reported, notes = _once(there(self.reported), by_country=False)
+        reported, notes = self._distinct(there(self.reported))
         if others := [event.date for event in self.reported if not event.applies_to(code)]:
-            notes.append(for_other_countries(code, others))
-        moved = [e for e in self.reported if e.applies_to(code) and e.dated_by(close) != e]
-        notes += notes_on_times([event.dated_by(close) for event in moved], close)
+            notes.append(noted.for_other_countries(code, others))
+        moved = there(event for event in self.reported if event.date_in(code) != event.date)
+        notes += notes_on_moved(moved, close_of(code))
+        if any(event.moment and not event.moment.tzinfo for event in reported):
+            notes.append(noted.market_clock_assumed(close_of(code).city or code))
         every = tuple(dict.fromkeys([*self.notes, *notes]))
         return replace(self, listed=tuple(there(self.listed)), reported=reported, notes=every)
 
@@ -96,17 +108,27 @@ class Events:
 
         Where its market is known, that dates the events.
         """
+        general = self.for_every_country()
+        if code:
+            return general.for_country(code)
+        reported, _ = self._distinct(general.reported)
+        notes = [note for note in self.notes if not noted.market_unknown.among([note])]
+        if torn := [e.date for e in reported if e.date_in("DE") != e.date_in("US")]:
+            notes.append(noted.market_unknown(torn))
+        return replace(general, reported=reported, notes=tuple(notes))
+
+    def for_every_country(self) -> Self:
+        """Let every event apply everywhere."""
         listed, reported = (
             tuple(replace(event, countries=()) for event in events)
             for events in (self.listed, self.reported)
         )
-        general = replace(self, listed=listed, reported=_once(reported, by_country=False)[0])
-        if code:
-            return general.for_country(code)
-        closes = close_of("DE"), close_of("US")
-        torn = [e.date for e in general.reported if len({e.dated_by(c).date for c in closes}) > 1]
-        others = (note for note in self.notes if not market_unknown.among([note]))
-        return replace(general, notes=(*others, *[market_unknown(torn)] * bool(torn)))
+        if self.once_a_day:
+            reported, _ = _once(reported, lambda event: (event.date, event.moment))
+        return replace(self, listed=listed, reported=reported)
+
+    def _distinct(self, events: Iterable[Event]) -> tuple[tuple[Event, ...], list[Note]]:
+        return _once(events, lambda event: event.date) if self.once_a_day else (tuple(events), [])
 
     def known_as(self, day: date, listing: "Events") -> Event | None:
         """Find the event of this date; else one that came then, or has that date in `listing`."""
@@ -130,38 +152,58 @@ class Events:
         return groups
 
 
-def events_in(frame: pd.DataFrame, bank: str) -> Iterator[Event]:
+def events_in(frame: pd.DataFrame) -> Iterator[Event]:
     """Yield an event for each row, in the frame's order."""
     blank = [""] * len(frame)
     groupings = (_one_spelling(list(frame[name])) for name in GROUPINGS)
-    for day, group, programme, kind, label, codes, stamp in zip(
+    rows = zip(
         frame["date"].dt.date,
         *groupings,
         frame["label"],
         frame.get("country", blank),
+        banks_in(frame),
         frame.get("announced_at", blank),
         strict=True,
-    ):
+    )
+    for row, (day, group, programme, kind, label, codes, bank, stamp) in enumerate(rows):
         countries = tuple(filter(None, codes.split(COUNTRY_SEPARATOR)))
-        moment = moment_behind(stamp, day, home_close(countries, bank)) if stamp else None
-        yield Event(day, group, programme, kind, label, countries, moment)
+        moment = moment_behind(stamp, day, countries, bank) if stamp else None
+        # The date of an event for named countries is theirs already, and so is one set by hand.
+        assumed = None if stamp or countries else assumed_moment(day, bank)
+        texts = group, programme, kind, label
+        yield Event(day, *texts, countries, bank, moment or assumed, bool(assumed), row)
 
 
-def notes_on_times(events: Sequence[Event], close: Close) -> list[Note]:
-    stamps = [event.moment.isoformat(" ", "minutes") for event in events if event.moment]
-    days = [event.date for event in events if event.moment]
-    return [dated_by_the_close(str(close), stamps, days)] if days else []
+def banks_in(frame: pd.DataFrame) -> list[str]:
+    """Return each event's bank. A column `bank` that holds numbers is the user's own."""
+    column = frame.get("bank", [""] * len(frame))
+    return [bank_named(cell) if isinstance(cell, str) else "" for cell in column]
 
 
-def _once(events: Iterable[Event], *, by_country: bool) -> tuple[tuple[Event, ...], list[Note]]:
-    """Count a day once under each heading."""
-    once: dict[tuple[object, ...], Event] = {}
-    repeated: dict[date, None] = {}
+def notes_on_moved(events: Sequence[Event], close: Close) -> list[Note]:
+    """Say why these events are dated after the day that the list or their time gives."""
+    notes = []
+    timed = [(e.moment, e.date) for e in events if e.moment and e.has_time]
+    if timed:
+        stamps = [moment.isoformat(" ", "minutes") for moment, _ in timed]
+        notes.append(noted.dated_by_the_close(str(close), stamps, [day for _, day in timed]))
+    if days := [event.date for event in events if event.time_is_assumed]:
+        notes.append(noted.closes_before_the_bank(str(close), days))
+    return notes
+
+
+def _once(
+    events: Iterable[Event], identity: Callable[[Event], object]
+) -> tuple[tuple[Event, ...], list[Note]]:
+    """Keep, under each heading, the first of the events that have one identity."""
+    once: dict[tuple[str, object], Event] = {}
+    notes: dict[Note, None] = {}
     for event in events:
-        key = event.date, event.group, by_country and frozenset(event.countries)
-        if once.setdefault(key, event) is not event:
-            repeated[event.date] = None
-    return tuple(once.values()), [listed_twice(day) for day in repeated]
+        first = once.setdefault((event.group, identity(event)), event)
+        if first is not event:
+            kind = noted.listed_twice if first.moment == event.moment else noted.events_share_a_day
+            notes[kind(event.date)] = None
+    return tuple(once.values()), list(notes)
 
 
 def _one_spelling(texts: list[str]) -> list[str]:

@@ -9,24 +9,49 @@ import pandas as pd
 
 from qeevents.base.notes import Note
 from qeevents.base.notes import events as noted
-from qeevents.events.listing import TEXT_FIELDS, Column, near_miss, texts_of
+from qeevents.events.listing import (
+    SETTINGS_COLUMN,
+    TEXT_FIELDS,
+    Column,
+    near_miss,
+    texts_of,
+    unescaped,
+)
 from qeevents.quotes.errors import TableError
 from qeevents.readers.grid import Cells, column_letters, folded
 from qeevents.readers.numbers import looks_like_number, read_numbers
 
-_OUR_OWN = ("announced", "announced_at", "core", "mixed", "confirmed_by", "url", "synthetic")
+_OUR_OWN = (
+    "announced",
+    "announced_at",
+    "core",
+    "mixed",
+    "confirmed_by",
+    "url",
+    "synthetic",
+    SETTINGS_COLUMN,
+)
 """Columns that we write ourselves, and carry along without a word."""
 
 
 def further_columns(
-    columns: Sequence[Column], taken: Sequence[str], absent: Sequence[str], file: str
+    columns: Sequence[Column],
+    taken: Sequence[str],
+    absent: Sequence[str],
+    file: str,
+    *,
+    used: Column | None,
 ) -> tuple[dict[str, Any], list[Note]]:
-    """Name each column apart from those `taken`. One may be a slip for a field that is `absent`."""
+    """Name each column apart from those `taken`. One may be a slip for a field that is `absent`.
+
+    The column that studies have `used` keeps its place among these, and needs no note.
+    """
     kept: dict[str, Any] = {}
     notes: list[Note] = []
     numeric: list[str] = []
     unused, near = [], {}
-    for name, cells in columns:
+    for heading, cells in columns:
+        name = unescaped(heading)
         filled = any(cells.texts())
         if not name:
             unused += [f"column {column_letters(cells.column)}"] * filled
@@ -36,7 +61,7 @@ def further_columns(
         kept[name], faults = _values(name, cells)
         notes += faults
         is_text = isinstance(kept[name], list)
-        if name in _OUR_OWN or not filled or (is_text and faults):
+        if name in _OUR_OWN or (used and cells is used[1]) or not filled or (is_text and faults):
             continue
         meant = near_miss(name, [each for each in absent if is_text or each in TEXT_FIELDS])
         if meant and meant != folded(name):

@@ -12,6 +12,7 @@ import pyarrow as pa
 
 from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
+from qeevents.base.results import context_of
 from qeevents.readers.grid import Cells, Grid, folded
 from qeevents.readers.headings import DATE_HEADINGS
 
@@ -28,6 +29,8 @@ HEADINGS = {
 }
 """The columns that have a meaning, each with its headings, the best first."""
 
+SETTINGS_COLUMN = "study_settings"
+"""Holds the options that a list brings with it, such as `window=0:0 model=none`."""
 NEAR = 0.75
 """How alike two words are when one has two letters of four swapped."""
 
@@ -62,7 +65,7 @@ def counted_columns(noun: str, columns: Sequence[tuple[str, Sequence[str]]]) -> 
 
 
 def frame_listing(frame: pd.DataFrame) -> Listing:
-    about = {**frame.attrs.get("settings", {}), "bank": frame.attrs.get("bank")}
+    frame, about = _attrs_weighed(frame)
     columns = list(frame.items())
     headings = {folded(str(name)) for name in frame.columns}
     for level, name in enumerate(frame.index.names):
@@ -75,6 +78,24 @@ def frame_listing(frame: pd.DataFrame) -> Listing:
         raise DataError("The events need a column `date` with at least one row.")
     texts = [(str(name).strip(), _texts(str(name), cells)) for name, cells in columns]
     return Listing("The events", counted_columns("Event", texts), about)
+
+
+def _attrs_weighed(frame: pd.DataFrame) -> tuple[pd.DataFrame, dict[str, Any]]:
+    """Return a frame's columns, and what its `attrs` add to them.
+
+    `attrs` only repeat two columns, and give way to those, unless the caller has changed them.
+    """
+    as_written = context_of(frame)
+    about: dict[str, Any] = {}
+    for key, column in (("bank", "bank"), ("settings", SETTINGS_COLUMN)):
+        if key not in frame.attrs:
+            continue
+        value = frame.attrs[key]
+        if column in frame and value != as_written.get(key, value):
+            frame = frame.drop(columns=column)
+        if column not in frame or key not in as_written:
+            about |= value if key == "settings" else {key: value}
+    return frame, about
 
 
 def _texts(name: str, cells: "pd.Series[Any]") -> list[str]:
@@ -104,5 +125,9 @@ def near_miss(heading: str, names: Sequence[str]) -> str | None:
 
 
 def texts_of(cells: Cells) -> list[str]:
+    return list(map(unescaped, cells.texts()))
+
+
+def unescaped(text: str) -> str:
     """Undo the apostrophe that keeps a spreadsheet from running a CSV cell as a formula."""
-    return [re.sub(r"^'(?=[-=+@])", "", text) for text in cells.texts()]
+    return re.sub(r"^'(?=[-=+@])", "", text)

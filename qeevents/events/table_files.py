@@ -15,7 +15,7 @@ from qeevents.readers.date_spellings import is_month, looks_like_date, readings
 from qeevents.readers.encoding import refuse_other_code_pages
 from qeevents.readers.grid import Cells, Grid, column_letters, folded, text_columns
 from qeevents.readers.numbers import looks_like_number
-from qeevents.readers.records import find_header, read_records
+from qeevents.readers.records import find_header, read_records, table_name
 from qeevents.readers.sheets import is_text, read_sheets
 
 _DATE = {"date": HEADINGS["date"]}
@@ -23,7 +23,7 @@ _DATE = {"date": HEADINGS["date"]}
 
 def table_listing(path: Path) -> Listing:
     content = limits.read_bytes(path)
-    grids = read_sheets(content, str(path))
+    grids = read_sheets(content, table_name(path))
     if any(find_header(grid, _DATE) for grid in grids):
         dates = read_records(path, _DATE).columns["date"]
         header_row, _ = find_header(dates.grid, _DATE) or (0, {})

@@ -3,9 +3,11 @@
 from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from pathlib import Path
+from typing import Any
 
 from qeevents.base.errors import DataError, suggestion
 from qeevents.base.notes.events import keys_not_used
+from qeevents.base.paths import short_path
 from qeevents.events.listing import (
     HEADINGS,
     NEAR,
@@ -26,7 +28,12 @@ _EXAMPLE = "- {date: 2020-03-18, group: QE, label: PEPP launch}"
 def yaml_listing(path: Path) -> Listing:
     content = read_yaml(path)
     given = content if isinstance(content, dict) else {"events": content}
-    top = {folded(str(key)).replace(" ", "_").replace("-", "_"): given[key] for key in given}
+    top: dict[str, Any] = {
+        folded(str(key)).replace(" ", "_").replace("-", "_"): given[key] for key in given
+    }
+    if "events" not in top and "note_details" in top:  # as `events --out NAME.json` writes it
+        rows = (row for row in top.get("rows") or () if isinstance(row, dict))
+        top = {"events": [{key: value or "" for key, value in row.items()} for row in rows]}
     listed = top.pop("events", None)
     if not isinstance(listed, list) or not listed:
         raise DataError(
@@ -43,7 +50,7 @@ def yaml_listing(path: Path) -> Listing:
     unused = [key for key in top if key not in _TOP_KEYS]
     notes = [keys_not_used(path.name, unused, _TOP_KEYS)] if unused else []
     about = {key: value for key, value in top.items() if key in _TOP_KEYS}
-    return Listing(str(path), counted_columns(f"{path}, event", columns), about, notes)
+    return Listing(str(path), counted_columns(f"{short_path(path)}, event", columns), about, notes)
 
 
 def _outranked(keys: Iterable[object]) -> Iterator[str]:

@@ -2,16 +2,13 @@
 
 import os
 from collections.abc import Mapping
-from copy import deepcopy
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 from qeevents.base.bundled import file_or_shipped
 from qeevents.base.errors import UsageError
-from qeevents.base.files import PathLike
-from qeevents.base.provenance import note_read
+from qeevents.base.paths import PathLike
 from qeevents.readers.yaml_file import read_yaml
 
 ScenarioLike = PathLike | Mapping[str, Any]
@@ -37,13 +34,5 @@ def read_scenario(
             f"A scenario is a name, a YAML file or a dict, but this is {type(source).__name__}."
         )
     path = file_or_shipped(source, shipped, "scenario", folder)
-    if path not in shipped.values():
-        return ScenarioText(read_yaml(path), str(path), path.parent)
-    note_read(path)
-    return ScenarioText(deepcopy(_parsed_once(path)), path.stem, path.parent)
-
-
-@cache
-def _parsed_once(shipped: Path) -> object:
-    """Parsing takes longer than a short simulation, and what we ship does not change."""
-    return read_yaml(shipped)
+    name = path.stem if path in shipped.values() else str(path)
+    return ScenarioText(read_yaml(path), name, path.parent)

@@ -2,7 +2,6 @@
 
 import os
 import textwrap
-import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -10,6 +9,11 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
+import qeevents.output.matplotlib_import  # noqa: F401
+from qeevents.base.host import SETTINGS_LOCK, ignoring_warnings
+from qeevents.base.paths import user_path
+
+# isort: split
 import matplotlib as mpl
 import matplotlib.style
 from matplotlib import dates as mdates
@@ -106,7 +110,7 @@ class StyledFigure(Figure):
         options = {"dpi": _DPI, "metadata": _NO_DATE.get(kind), **options, "format": kind}
         with _house_style(), self._laid_out():
             if isinstance(fname, str | os.PathLike):
-                with replacing(Path(path), made_from=self) as stream:
+                with replacing(user_path(path), made_from=self) as stream:
                     super().savefig(stream, **options)
             else:
                 super().savefig(fname, **options)
@@ -129,7 +133,7 @@ class StyledFigure(Figure):
 
 def styled(drawing: Drawing, *, synthetic: bool = False, width: float = WIDTH) -> Figure:
     """Build a figure in the house style."""
-    with mpl.rc_context():
+    with SETTINGS_LOCK, mpl.rc_context():
         mpl.style.use("default")
         mpl.rcParams["figure.figsize"] = (width, width)
         with _house_style():
@@ -143,7 +147,8 @@ def styled(drawing: Drawing, *, synthetic: bool = False, width: float = WIDTH) -
 def picture(figure: Figure, kind: str, *, outlines: bool = True, dpi: int = _DPI) -> bytes:
     """Return a figure as `png`, `svg` or `pdf`. With no `outlines`, an SVG's text is text."""
     content = BytesIO()
-    with mpl.style.context(["default", {"svg.fonttype": "path" if outlines else "none"}]):
+    style: Any = ["default", {"svg.fonttype": "path" if outlines else "none"}]
+    with SETTINGS_LOCK, mpl.style.context(style):
         figure.savefig(content, format=kind, dpi=dpi)
     return content.getvalue()
 
@@ -153,8 +158,7 @@ _TITLE_STYLE: dict[str, Any] = {"x": 0.01, "ha": "left", "fontsize": 10.5}
 
 @contextmanager
 def _house_style() -> Iterator[None]:
-    with mpl.rc_context(_STYLE), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+    with SETTINGS_LOCK, mpl.rc_context(_STYLE), ignoring_warnings("Glyph .* missing"):
         yield
 
 

@@ -3,16 +3,16 @@
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 
 import pandas as pd
 
 from qeevents.base.caller import option
 from qeevents.base.errors import choose, listing
-from qeevents.base.files import PathLike, write_whole
+from qeevents.base.files import write_whole
 from qeevents.base.notes import Note
+from qeevents.base.paths import PathLike, user_path
 from qeevents.base.results import SYNTHETIC_NOTICE, Result, worded
-from qeevents.output.formats import choose_format, render
+from qeevents.output.formats import CAPTIONED, choose_format, render
 from qeevents.output.table import Table, frame_table
 
 
@@ -66,9 +66,13 @@ class Tables:
 
     def save(self, path: PathLike) -> None:
         """Write a .txt, .md, .tex or .xlsx file; or the tidy data as .csv, .json or .parquet."""
-        name = choose_format(None, Path(path))
-        editable = self.result.analysis == "events" and name in ("csv", "xlsx")
-        write_whole(Path(path), render(self, name), made_from=self, keep_old=editable)
+        file = user_path(path)
+        name = choose_format(None, file)
+        write_whole(file, render(self, name), made_from=self, keep_old=self.is_events_file(name))
+
+    def is_events_file(self, format: str) -> bool:
+        """Say whether this format gives a list of events, which a user may go on to edit."""
+        return self.result.analysis in ("events", "surprises") and format not in CAPTIONED
 
     def __repr__(self) -> str:
         return render(self, "table").decode().removesuffix("\n")

@@ -13,6 +13,8 @@ CLAUSES = ("2014", "2003", "unknown")
 OVERNIGHT = "1d"
 OWN_KINDS = ("price", "rate", "spread")
 """A user's own series, such as `price.DAX`: it has a name, but no issuer and no maturity."""
+ROLL_PREFIX = "roll."
+"""In a frame, the column `roll.yield.PT.5y` marks the benchmark rolls of `yield.PT.5y`."""
 OWN_NAME = r"[^\W\d_][\w&-]{0,39}"
 
 _EXAMPLES = "yield.PT.5y, ois.ESTR.5y or cds.PT.5y.EUR.2014"

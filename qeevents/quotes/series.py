@@ -10,6 +10,7 @@ import pandas as pd
 from qeevents.base.arrays import Days, Floats
 from qeevents.base.caller import either
 from qeevents.base.errors import DataError, listing, suggestion
+from qeevents.base.notes import Note
 from qeevents.quotes.names import SeriesName, years
 
 
@@ -73,6 +74,8 @@ class Source:
     """The business days by which the quotes were moved, if they were."""
     inferred_from: str = ""
     """The words from which the name was inferred, if no ticker or user gave it."""
+    timezone: str = ""
+    """The zone in which quotes with a time of day were dated, if one was given."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "rolls", tuple(self.rolls))  # JSON gives a list
@@ -85,6 +88,8 @@ class Quotes:
     sources: Mapping[SeriesName, tuple[Source, ...]]
     read: Callable[[SeriesName], History]
     synthetic: bool = False
+    notes: tuple[Note, ...] = ()
+    """What was skipped, assumed or doubted when they were read from a caller's frame."""
 
     @classmethod
     def holding(cls, histories: Mapping[SeriesName, History], source: Source) -> Self:
@@ -115,6 +120,18 @@ class Quotes:
         """Return the declared days on which a series' change is a change of bond, in order."""
         declared = {day for source in self.sources.get(name, ()) for day in source.rolls}
         return np.array(sorted(declared), dtype="datetime64[D]")
+
+    def includes(self, other: "Quotes") -> bool:
+        """Say whether every quote and roll of `other` is here too."""
+        for name in other.sources:
+            if name not in self or not np.isin(other.rolls(name), self.rolls(name)).all():
+                return False
+            ours, theirs = self[name], other[name]
+            if not np.isin(theirs.days, ours.days).all():
+                return False
+            if not np.array_equal(ours.on(theirs.days), theirs.values):
+                return False
+        return True
 
     def with_rolls(self, rolls: Mapping[SeriesName, Iterable[str]]) -> Self:
         """Put these rolls in the place of those that the named series have."""

@@ -7,7 +7,7 @@ for undoing, and a process may be killed at any moment.
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 
@@ -17,19 +17,27 @@ from qeevents.base.caller import either, option
 from qeevents.base.errors import DataError
 from qeevents.base.files import (
     check_output,
-    draft_of,
+    keep_beside,
     leftover_drafts,
     locked,
     replacing_store,
     writing,
 )
 from qeevents.base.guard import STORE_FILE, STORE_HISTORY, STORE_LOCK, refuse_clash
-from qeevents.base.provenance import current_ledger, note_read, real_path
+from qeevents.base.provenance import current_ledger, note_read
 from qeevents.base.shell import quoted
+from qeevents.quotes import store_history as history
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.quality import refuse_mixed_frequency
 from qeevents.quotes.series import History, Quotes, Source
-from qeevents.quotes.store_file import EMPTY, StoreFile, read_store_file, write_store_file
+from qeevents.quotes.store_file import (
+    EMPTY,
+    DamagedStore,
+    StoreFile,
+    read_store_file,
+    undo_command,
+    write_store_file,
+)
 
 UNDO_STEPS = 5
 
@@ -47,7 +55,10 @@ def open_store(folder: Path) -> Quotes:
             f"qeevents load FILES --store {quoted(str(folder))}",
             f"qeevents.load(FILES, {option('store', str(folder))})",
         )
-        raise DataError(f"There is no store in {folder}. Make one with `{call}`.")
+        remedy = f"Make one with `{call}`"
+        if history.kept_states(folder):
+            remedy += f", or restore its latest sound copy with `{undo_command(folder)}`"
+        raise DataError(f"There is no store in {folder}. {remedy}.")
     return _present(folder).quotes
 
 
@@ -63,18 +74,23 @@ def editing(folder: Path) -> Iterator[tuple[Quotes, Callable[[Quotes], None]]]:
         yield old.quotes, partial(_advance, folder, old)
 
 
-def step(folder: Path, *, back: bool, dry_run: bool = False) -> tuple[Quotes, Quotes]:
-    """Undo the last change, or redo the last one undone. Return the quotes before and after."""
-    open_store(folder)
+def step(folder: Path, *, back: bool, dry_run: bool = False) -> tuple[Quotes | None, Quotes]:
+    """Undo the last change, or redo the last one undone. Return the quotes before and after.
+
+    If the store's file is damaged or missing, there are no quotes before, and undoing restores
+    the latest sound copy.
+    """
+    if not (back and history.kept_states(folder)):
+        open_store(folder)
     with _locked(folder):
+        if back and not _is_sound(folder):
+            return None, _restore(folder, dry_run=dry_run)
         old = _present(folder)
         state = _state_before(folder, old) if back else _state_after(folder, old)
-        file = folder / STORE_HISTORY / state
-        new = _NOTHING if state == EMPTY else read_store_file(file)
-        for name in new.quotes.names:
-            new.quotes.read(name)  # a damaged copy must not take the place of a sound store
+        file = history.copy_of(folder, state)
+        new = _NOTHING if state == EMPTY else history.read_whole(file)
         if not dry_run:
-            _set_aside(folder, old)
+            history.set_aside(folder, old)
             with replacing_store(folder / STORE_FILE) as stream:
                 if state == EMPTY:
                     write_store_file(stream, new.quotes, ())
@@ -138,39 +154,57 @@ def _locked(folder: Path) -> Iterator[None]:
 
 
 def _advance(folder: Path, old: StoreFile, quotes: Quotes) -> None:
-    earlier = (old.state, *old.earlier)[:UNDO_STEPS]
-    _set_aside(folder, old)
-    with replacing_store(folder / STORE_FILE) as stream:
-        write_store_file(stream, quotes, earlier)
-    for file in _kept(folder):
-        if file.name not in earlier:
-            with suppress(OSError):
-                file.unlink()
-
-
-def _set_aside(folder: Path, present: StoreFile) -> None:
-    if present.state == EMPTY:
+    if not _same_quotes(old.quotes, quotes):
+        earlier = (old.state, *old.earlier)
+        history.set_aside(folder, old)
+    elif old.quotes.sources == quotes.sources:
         return
-    file, kept = real_path(folder / STORE_FILE), folder / STORE_HISTORY / present.state
-    draft = draft_of(folder / STORE_FILE)
-    with writing(folder / STORE_FILE):
-        kept.parent.mkdir(exist_ok=True)
-        try:
-            try:
-                draft.hardlink_to(file)  # takes no time, and no room until the file is replaced
-            except OSError:
-                draft.write_bytes(file.read_bytes())
-            draft.replace(kept)
-        finally:
-            draft.unlink(missing_ok=True)
+    else:  # only the record of their files changes, which is not worth a step of undoing
+        earlier = old.earlier
+    if not holds_store(folder):
+        history.protect_copies(folder)
+        if lost := history.latest_sound_copy(folder):
+            earlier = (lost.state, *lost.earlier)
+    undone = [copy.state for copy in history.undone_states(folder, old)]
+    with replacing_store(folder / STORE_FILE) as stream:
+        write_store_file(stream, quotes, earlier[:UNDO_STEPS])
+    history.prune(folder, {old.state, *earlier, *undone}.difference(earlier[:UNDO_STEPS]))
 
 
-def _kept(folder: Path) -> list[Path]:
-    return sorted((folder / STORE_HISTORY).glob("[0-9a-f]" * 16))
+def _same_quotes(old: Quotes, new: Quotes) -> bool:
+    return old.sources.keys() == new.sources.keys() and all(
+        np.array_equal(old[name].days, new[name].days)
+        and np.array_equal(old[name].values, new[name].values)
+        and np.array_equal(old.rolls(name), new.rolls(name))
+        for name in new.sources
+    )
+
+
+def _is_sound(folder: Path) -> bool:
+    try:
+        return holds_store(folder) and bool(history.read_whole(folder / STORE_FILE))
+    except DamagedStore:
+        return False
+
+
+def _restore(folder: Path, *, dry_run: bool) -> Quotes:
+    copy = history.latest_sound_copy(folder)
+    if copy is None:
+        raise DamagedStore(
+            f"The store in {folder} is damaged or missing, and has no sound copy to go back to. "
+            "Restore it from a backup, or move the folder away and load your files again."
+        )
+    if not dry_run:
+        if holds_store(folder):
+            with writing(folder / STORE_FILE):
+                keep_beside(folder / STORE_FILE)
+        with replacing_store(folder / STORE_FILE) as stream:
+            stream.write(history.copy_of(folder, copy.state).read_bytes())
+    return copy.quotes
 
 
 def _state_before(folder: Path, present: StoreFile) -> str:
-    if not present.earlier or present.earlier[0] not in (EMPTY, *(f.name for f in _kept(folder))):
+    if not present.earlier or present.earlier[0] not in (EMPTY, *history.kept_states(folder)):
         raise DataError(
             f"There is nothing to undo in {folder}. A store keeps the states before its last "
             f"{UNDO_STEPS} changes, the limit, and none from before an older qeevents wrote to it."
@@ -179,7 +213,7 @@ def _state_before(folder: Path, present: StoreFile) -> str:
 
 
 def _state_after(folder: Path, present: StoreFile) -> str:
-    for file in _kept(folder):
-        if read_store_file(file).earlier[:1] == (present.state,):
-            return file.name
+    for copy in history.undone_states(folder, present):
+        if copy.earlier[0] == present.state:
+            return copy.state
     raise DataError(f"There is nothing to redo in {folder}: its last change was not an undo.")

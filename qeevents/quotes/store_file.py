@@ -17,21 +17,25 @@ from zlib import crc32
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from qeevents.base.caller import either
 from qeevents.base.errors import DataError, UsageError
-from qeevents.base.guard import STORE_MARK
+from qeevents.base.guard import STORE_HISTORY, STORE_MARK
+from qeevents.base.shell import quoted
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import History, Quotes, Source
 
-FORMAT_VERSION = 2
-"""Format 2 adds kinds of series, rolls and shifts. A store with none of them is written as 1."""
+FORMAT_VERSION = 3
+"""Format 2 added kinds of series, rolls and shifts, and format 3 time zones."""
 EMPTY = "empty"
 """The state of a store before its first load."""
 
-_KINDS_OF_FORMAT_1 = frozenset({"yield", "ois", "cds"})
-_SOURCE_OF_FORMAT_1 = frozenset({"file", "provider", "sha256", "assumption"})
 _CATALOGUE_KEY = b"qeevents"
 _SERIES_KEPT = 64
 _SCHEMA = pa.schema([("series", pa.string()), ("date", pa.date32()), ("value", pa.float64())])
+
+
+class DamagedStore(DataError):
+    """A store's file cannot be read, or fails a checksum."""
 
 
 @dataclass(frozen=True)
@@ -79,10 +83,10 @@ def write_store_file(stream: BinaryIO, quotes: Quotes, earlier: Sequence[str]) -
             history = quotes[name]
             columns = [pa.repeat(str(name), len(history)), history.days, history.values]
             writer.write_table(pa.table(columns, schema=_SCHEMA), row_group_size=len(history))
-            sources = list(map(_fields, quotes.sources[name]))
+            sources = list(map(asdict, quotes.sources[name]))
             entries.append({"name": str(name), "crc32": _checksum(history), "sources": sources})
         catalogue = {
-            "format": _oldest_format(quotes),
+            "format": FORMAT_VERSION,
             "synthetic": quotes.synthetic,
             "series": entries,
             "earlier": list(earlier),
@@ -108,18 +112,6 @@ def _catalogue(parquet: pq.ParquetFile, folder: Path) -> Any:
     return catalogue
 
 
-def _fields(source: Source) -> dict[str, Any]:
-    fields = asdict(source).items()
-    return {name: value for name, value in fields if value or name in _SOURCE_OF_FORMAT_1}
-
-
-def _oldest_format(quotes: Quotes) -> int:
-    """A colleague with an older qeevents can open any store that needs nothing newer."""
-    kinds = {name.kind for name in quotes.sources}
-    fields = {key for held in quotes.sources.values() for each in held for key in _fields(each)}
-    return 1 if kinds <= _KINDS_OF_FORMAT_1 and fields <= _SOURCE_OF_FORMAT_1 else FORMAT_VERSION
-
-
 def _checksum(history: History) -> int:
     return crc32(history.days.astype("<i8").tobytes() + history.values.astype("<f8").tobytes())
 
@@ -133,7 +125,21 @@ def _reading(path: Path) -> Iterator[None]:
     except PermissionError as error:
         raise DataError(f"Cannot read the store in {path.parent}: {error.strerror}.") from error
     except (pa.ArrowException, OSError, ValueError, LookupError, TypeError, UsageError) as error:
-        raise DataError(
-            f"The store in {path.parent} is damaged, or {path.name} was written by another "
-            "program. Restore it from a copy, or move it away and load your files again."
-        ) from error
+        raise DamagedStore(_damage_message(path)) from error
+
+
+def undo_command(folder: Path) -> str:
+    return either(f"qeevents undo --store {quoted(str(folder))}", f"qeevents.undo({str(folder)!r})")
+
+
+def _damage_message(path: Path) -> str:
+    folder = path.parent
+    if folder.name == STORE_HISTORY:
+        return f"The copy {path} is damaged, so the store cannot go back to it. Nothing changed."
+    remedy = "Restore it from a copy, or move it away and load your files again."
+    if any((folder / STORE_HISTORY).glob("*")):
+        undo = undo_command(folder)
+        remedy = f"`{undo}` restores the latest sound copy; then load your newest files again."
+    return (
+        f"The store in {folder} is damaged, or {path.name} was written by another program. {remedy}"
+    )

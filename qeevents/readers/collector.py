@@ -19,6 +19,7 @@ from qeevents.readers.grid import Grid
 from qeevents.readers.naming import name_columns
 from qeevents.readers.options import ReadOptions
 from qeevents.readers.pieces import joined
+from qeevents.readers.roll_columns import take_roll_columns
 from qeevents.readers.sheets import read_sheets
 from qeevents.readers.skipped import nothing_known, skipped_notes
 
@@ -89,11 +90,12 @@ class Collector:
         synthetic = _is_synthetic(grids)
         if optional and (not synthetic) in self._files_by_synthetic:
             raise DataError("Synthetic and real quotes never share a store.")
-        columns = file_columns(grids, file, folders)
+        columns, rolls = take_roll_columns(file_columns(grids, file, folders), options)
         naming = name_columns(columns, options, alone=alone, inferring=not self.downloaded)
         stated = any(not named.ticker.inferred_from for named in naming.named)
         firm = any(named.ticker.is_firm for named in naming.named) and not self.downloaded
-        reader = FileReader(naming, options, source, self.downloaded, firm and not options.parts)
+        incidental = firm and not options.parts
+        reader = FileReader(naming, options, source, self.downloaded, incidental, rolls)
         found = reader.read(alone=alone)
         if not found and not stated:
             raise nothing_known(file, naming)

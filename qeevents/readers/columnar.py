@@ -2,7 +2,6 @@
 
 import json
 import re
-import warnings
 from dataclasses import replace
 from io import BytesIO
 
@@ -10,6 +9,7 @@ import pandas as pd
 import pyarrow as pa
 
 from qeevents.base.errors import QeeventsError
+from qeevents.base.host import ignoring_warnings
 from qeevents.quotes.errors import TableError
 from qeevents.readers import limits
 from qeevents.readers.grid import Grid
@@ -32,7 +32,7 @@ def _format(content: bytes) -> str | None:
 def read_columnar(content: bytes, name: str) -> Grid:
     kind = _format(content)
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with ignoring_warnings():
             return _stata(content, name) if kind == "Stata" else _arrow(content, name)
     except QeeventsError:
         raise

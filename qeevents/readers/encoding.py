@@ -3,7 +3,9 @@
 import codecs
 import os
 import re
+from pathlib import Path
 
+from qeevents.base.paths import short_path
 from qeevents.quotes.errors import TableError
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
@@ -51,7 +53,10 @@ def refuse_other_code_pages(content: bytes, place: str) -> None:
     """Stop where labels would come out garbled: no Western word has three such letters in a row."""
     if not _wide_encoding(content):
         text = content.decode("utf-8", errors="surrogateescape")
-        if (run := re.search("[\udc80-\udcff]{3}", text)) and _code_page(text) != "cp1250":
+        # Bytes of another code page may by chance make letters of UTF-8 between the stray ones.
+        runs = (run for run in re.finditer("[^\0-\x7f]+", text) if _STRAY.search(run[0]))
+        run = next((r for r in runs if len(r[0].encode(errors="surrogateescape")) >= 3), None)
+        if run and _code_page(text) != "cp1250":
             line = text.count("\n", 0, run.start()) + 1
             raise TableError(
                 f"{place}, line {line}: this text is in neither UTF-8 nor a Western or Central "
@@ -78,9 +83,10 @@ def decode(content: bytes, place: str) -> str:
     return text
 
 
-def readable(path: object) -> str:
+def readable(path: Path | str) -> str:
     """Spell a file's name so that it can be shown and stored, even if it is not UTF-8."""
-    return _as_text(str(path).encode("utf-8", "surrogateescape" if os.name != "nt" else "replace"))
+    name = str(short_path(path) if isinstance(path, Path) else path)
+    return _as_text(name.encode("utf-8", "surrogateescape" if os.name != "nt" else "replace"))
 
 
 def _as_text(content: bytes) -> str:

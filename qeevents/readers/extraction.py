@@ -27,7 +27,7 @@ from qeevents.readers.layouts.column import Column
 from qeevents.readers.naming import Named
 from qeevents.readers.numbers import looks_like_number, read_numbers
 from qeevents.readers.options import ReadOptions
-from qeevents.readers.pieces import Piece
+from qeevents.readers.pieces import Piece, mid_quotes
 from qeevents.readers.sheet_dates import SheetDates
 from qeevents.readers.tickers import Ticker, is_ticker
 
@@ -64,28 +64,32 @@ class Extractor:
         days = self._dates.of(dates).as_written[piece.rows - dates.rows[0]]
         return None if np.array_equal(days, piece.days) else History(days, piece.values)
 
+    def is_zoned(self, named: Named) -> bool:
+        """Say whether a series' dates were found from times of day, in the zone that was given."""
+        return self._dates.of(named.columns[0].dates).zoned
+
     def piece(self, named: Named) -> tuple[Piece, list[Note]]:
         """Return a series' quotes in the file's order, and what the user should be told of them."""
-        name, first = named.ticker.name, named.columns[0]
-        rows, dates = _as_array(first.values.rows), self._dates.of(first.dates)
-        self._notes = [replace(note, series=(str(name),)) for note in dates.notes]
+        self._notes = []
+        piece, *others = (self._side(column, named.ticker) for column in named.columns)
+        for other in others:
+            piece, unpaired = mid_quotes(piece, other)
+            if unpaired:
+                self._notes.append(one_sided_quotes(named.ticker.name, unpaired))
+        return piece.at(~np.isnan(piece.values)), list(dict.fromkeys(self._notes))
+
+    def _side(self, column: Column, ticker: Ticker) -> Piece:
+        """Read one column's dated rows. A missing quote is NaN."""
+        rows, dates = _as_array(column.values.rows), self._dates.of(column.dates)
+        self._notes += [replace(note, series=(str(ticker.name),)) for note in dates.notes]
         self._used |= {("timezone", ANY_COLUMN)} if dates.zoned else set()
-        days = dates.days[rows - first.dates.rows[0]]
+        days = dates.days[rows - column.dates.rows[0]]
         undated = np.isnat(days)
         if undated.any():
-            self._account_for(name, first, rows[undated], rows[~undated])
+            self._account_for(ticker.name, column, rows[undated], rows[~undated])
             rows, days = rows[~undated], days[~undated]
-        sides = [
-            self._values(column, named.ticker, rows if undated.any() else column.values.rows)
-            for column in named.columns
-        ]
-        values = sides[0] if len(sides) == 1 else np.round((sides[0] + sides[1]) / 2, 12)
-        quoted = ~np.isnan(values)
-        if len(sides) == 2 and (lone := int((np.isnan(sides[0]) != np.isnan(sides[1])).sum())):
-            self._notes.append(one_sided_quotes(name, lone))
-        return Piece(
-            days[quoted], values[quoted], first.values.grid.name, rows[quoted]
-        ), self._notes
+        values = self._values(column, ticker, rows if undated.any() else column.values.rows)
+        return Piece(days, values, column.values.grid.name, rows)
 
     def _values(self, column: Column, ticker: Ticker, rows: range | Integers) -> Floats:
         name = ticker.name

@@ -18,8 +18,10 @@ from qeevents.base.notes.loading import (
     yield_presumed,
 )
 from qeevents.quotes.errors import TableError
+from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import History, Source
 from qeevents.readers.assignments import ANY_COLUMN, label_key
+from qeevents.readers.datastream import translated_clues
 from qeevents.readers.extraction import Extractor, WrongSize
 from qeevents.readers.given_names import column_keys
 from qeevents.readers.grid import Grid
@@ -34,6 +36,7 @@ from qeevents.readers.weekdays import refuse_plain_shifts
 
 Value = TypeVar("Value")
 
+_MAIN_KINDS = ("yield", "ois", "cds")
 _RIC = re.compile(
     r"(?i)\b([A-Z]{2}\d\d?[YM]T)[= ]?(RR)\b|\b([A-Z]{2}GV\d\d?[YM](?:US|EU)A[BC])[= ]?(R)\b"
 )
@@ -61,7 +64,7 @@ def file_columns(grids: Sequence[Grid], file: str, folders: Sequence[str] = ()) 
         around = [Clue(grid.sheet, Place.SHEET)] * bool(grid.sheet)
         around += [Clue(name, Place.FILE) for name in names]
         columns += [
-            replace(column, clues=(*column.clues, *around)) if column.clues else column
+            replace(column, clues=(*translated_clues(column), *around)) if column.clues else column
             for column in find_columns(grid, _as_ticker(names[0]))
         ]
     return columns
@@ -91,6 +94,7 @@ class FileReader:
     source: Source
     downloaded: bool
     incidental: bool
+    rolls_in_columns: Mapping[SeriesName, set[str]]
     used: set[tuple[str, str]] = field(default_factory=set)
 
     def read(self, *, alone: bool) -> list[Found]:
@@ -105,6 +109,15 @@ class FileReader:
     def is_incidental(self, named: Named) -> bool:
         return self.incidental and not named.ticker.is_firm
 
+    def _may_be_skipped(self, named: Named) -> bool:
+        """A fault in a price or another control must not keep the yields beside it out."""
+        name = named.ticker.name
+        if self.is_incidental(named):
+            return True
+        if self.downloaded or name.kind in _MAIN_KINDS or name in self.naming.given:
+            return False
+        return any(each.ticker.name.kind in _MAIN_KINDS for each in self.naming.named)
+
     def _found(self, series: Sequence[Named]) -> Iterator[Found]:
         extractor = Extractor(series, self.options, self.used, downloaded=self.downloaded)
         for named in series:
@@ -116,7 +129,7 @@ class FileReader:
                         named,
                         f"{error.summary}; if it is one, give its unit with {option('units')}",
                     )
-                elif self.is_incidental(named):
+                elif self._may_be_skipped(named):
                     self._skip(named, str(error))
                 else:
                     raise
@@ -146,6 +159,7 @@ class FileReader:
             if declared
             else []
         )
+        declared |= self.rolls_in_columns.get(name, set())
         source = replace(
             self.source,
             provider=column.provider or named.ticker.provider,
@@ -153,6 +167,7 @@ class FileReader:
             inferred_from=named.ticker.inferred_from,
             rolls=tuple(sorted({*declared, *column.values.grid.rolls.get(str(name), ())})),
             shift=", ".join(map(str, shifts)),
+            timezone=str(self.options.timezone) if extractor.is_zoned(named) else "",
         )
         withdrawn = self._given("unroll", self.options.unroll, named)
         return Found(named, piece, source, as_written, sum(withdrawn, ()), notes)
@@ -217,8 +232,8 @@ class FileReader:
 
     def _on_the_right_days(self, found: Sequence[Found], *, alone: bool) -> list[Found]:
         """A shift of 0 says that the dates are right as they are."""
-        optional = [each for each in found if self.is_incidental(each.named)]
-        kept = [each for each in found if not self.is_incidental(each.named)]
+        optional = [each for each in found if self._may_be_skipped(each.named)]
+        kept = [each for each in found if not self._may_be_skipped(each.named)]
         refuse_plain_shifts(self._dated(kept), whole_load=alone)
         for each in optional:
             try:

@@ -35,6 +35,8 @@ class Naming:
     """For a reason, the options that would do away with it."""
     presumed: set[SeriesName] = field(default_factory=set)
     """The series that are taken for yields only because no word says otherwise."""
+    given: set[SeriesName] = field(default_factory=set)
+    """The series that the user named."""
     used_names: set[str] = field(default_factory=set)
 
 
@@ -45,6 +47,7 @@ def name_columns(
     naming = Naming()
     tickers: dict[Column, Ticker] = {}
     given, naming.used_names = given_names(columns, options)
+    naming.given = {*options.names.values(), *(ticker.name for ticker in given.values())}
     taken = {(ticker.name, column.dates) for column, ticker in given.items()}
     chosen = {column.values for column in given}
     unknown = []

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 
 from qeevents.base.arrays import Days, Floats, Integers
 from qeevents.base.caller import option
@@ -58,6 +59,24 @@ class Piece:
     def on(self, days: Days, positions: Integers) -> "Piece":
         """Put the quotes at these positions on other days."""
         return replace(self.at(positions), days=days)
+
+
+def mid_quotes(bid: Piece, ask: Piece) -> tuple[Piece, int]:
+    """Average two sides by date. Return also the number of quotes that have no other side."""
+    opposite: Floats = ask.values
+    if not np.array_equal(bid.rows, ask.rows):
+        opposite = (
+            pd.Series(ask.values, _turns(ask.days)).reindex(_turns(bid.days)).to_numpy(np.float64)
+        )
+    mid = np.round((bid.values + opposite) / 2, 12)
+    bids, asks, pairs = (np.count_nonzero(~np.isnan(v)) for v in (bid.values, ask.values, mid))
+    return replace(bid, values=mid), int(bids + asks - 2 * pairs)
+
+
+def _turns(days: Days) -> pd.MultiIndex:
+    """Where a date has several rows, its first bid goes with its first ask, and so on."""
+    dates = pd.Series(days.astype(np.int64))
+    return pd.MultiIndex.from_arrays([dates, dates.groupby(dates).cumcount()])
 
 
 def joined(name: SeriesName, pieces: Sequence[Piece]) -> History:

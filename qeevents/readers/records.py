@@ -4,14 +4,13 @@ import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
-from pathlib import Path
 
 import numpy as np
 
 from qeevents.base.arrays import Days, Flags, Floats
 from qeevents.base.errors import DataError, UsageError, listing
-from qeevents.base.files import PathLike
 from qeevents.base.frames import FrameLike, as_pandas
+from qeevents.base.paths import PathLike, short_path, user_path
 from qeevents.quotes.errors import TableError
 from qeevents.readers import limits
 from qeevents.readers.dates import read_dates
@@ -93,13 +92,15 @@ class Records:
 
 
 def table_name(source: TableLike) -> str:
-    return str(source) if isinstance(source, str | os.PathLike) else "The DataFrame"
+    if isinstance(source, str | os.PathLike):
+        return str(short_path(user_path(source)))
+    return "The DataFrame"
 
 
 def _grids(source: TableLike) -> list[Grid]:
     """A frame goes by way of CSV, so that it meets the same checks as a file."""
     if isinstance(source, str | os.PathLike):
-        content = limits.read_bytes(Path(source))
+        content = limits.read_bytes(user_path(source))
     elif (frame := as_pandas(source)) is not None:
         content = frame.to_csv(index=any(frame.index.names)).encode()
     else:

@@ -1,7 +1,6 @@
 """What the fast reader does not tell about a zipped workbook: extent, errors, formats, epoch."""
 
 import re
-import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from io import BytesIO
@@ -10,13 +9,15 @@ from xml.etree import ElementTree
 from zipfile import ZipFile, ZipInfo
 
 from qeevents.base.errors import DataError
+from qeevents.base.host import ignoring_warnings
 from qeevents.readers import limits
 
 Position = tuple[int, int]
 
 _STYLES, _BOOK, _LINKS = "xl/styles.xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels"
 _PERCENTAGE_STYLE = re.compile(rb'numFmtId="(?:9|10)"|formatCode="[^"]*%')
-_LITERAL = re.compile(r'"[^"]*"|\\.')
+# In a number format, _ pads by the width of the next character, and * repeats it.
+_LITERAL = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
 _FILLED_CELL = re.compile(rb"""[<:]c\s[^>]*?\br=["']([A-Za-z]{1,9})([0-9]{1,12})["'][^>]*(?<!/)>""")
 _FORMULA_ERROR = re.compile(rb"v>(#(?:VALUE|REF|DIV/0|NUM)!)<")
 _OVERLAP = 10_000  # more than a cell with the longest formula
@@ -91,7 +92,7 @@ def _percentage_cells(content: bytes, styles: bytes) -> dict[str, list[Position]
         return {}
     from openpyxl import load_workbook
 
-    with warnings.catch_warnings(action="ignore"):
+    with ignoring_warnings():
         workbook = load_workbook(BytesIO(content), read_only=True, data_only=True, keep_links=False)
         found = {}
         for sheet in workbook.worksheets:

@@ -8,7 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from qeevents.analyses.event_study import Study, describe_plan, for_each_bond
+from qeevents.analyses.event_study import (
+    Study,
+    describe_plan,
+    for_each_bond,
+    market_of,
+    misses_the_fed,
+)
 from qeevents.analyses.regress.fits import (
     Fit,
     details_set_aside,
@@ -29,11 +35,10 @@ from qeevents.base.results import Result
 from qeevents.channels.panel import Panel, build_panel
 from qeevents.channels.split_choice import Coverage, choose_plan, require_daily
 from qeevents.estimation.regress import Spans, fit_slopes, persistent_regressors
-from qeevents.events.closes import FED, closes_before_the_fed
+from qeevents.events.closes import closes_before_the_fed
 from qeevents.events.event import Events, events_in
 from qeevents.events.surprises import FACTORS, SHOCKS
 from qeevents.events.surprises.sample import are_synthetic
-from qeevents.quotes.calendar import home
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.units import NOISE_BP
 
@@ -49,7 +54,8 @@ def regress_channels(study: Study, events: pd.DataFrame, spec: Specification) ->
             f"Give {option('events')} real ones, such as `qeevents surprises` makes."
         )
     sample = select_sample(events, spec)
-    study = replace(study, events=_numbered(sample.events, events.attrs.get("bank", "")))
+    listed = tuple(events_in(sample.events))
+    study = study.with_events(Events(listed, listed, once_a_day=False))
     yield_notes = YieldNotes(*sample.notes)
 
     def rows_of(bond: SeriesName) -> list[dict[str, Any]]:
@@ -74,28 +80,20 @@ def regress_channels(study: Study, events: pd.DataFrame, spec: Specification) ->
     )
 
 
-def _numbered(events: pd.DataFrame, bank: str) -> Events:
-    """Each event's group is its row, so that it finds its numbers after a country's selection."""
-    listed = tuple(
-        replace(each, group=str(row)) for row, each in enumerate(events_in(events, bank))
-    )
-    return Events(listed, listed, bank=bank)
-
-
 def _missed_news(
     bond: SeriesName, events: Events, sample: Sample, spec: Specification
 ) -> list[Note]:
-    """A CSV file does not keep its bank, but the Fed's surprises are the shocks with no factors."""
+    """A file may not name its bank, but the Fed's surprises are the shocks with no factors."""
+    if max(spec.ends) != 0:
+        return []
+    if misses_the_fed(events, bond):
+        return [notes.day_0_misses_the_fed(True)]
     held = set(sample.events)
     like_the_feds = not events.bank and set(SHOCKS) <= held and held.isdisjoint(FACTORS)
-    market = home(bond.issuer) if bond.kind == "ois" else bond.issuer
-    missed = (
-        (events.bank == FED or like_the_feds)
-        and max(spec.ends) == 0
-        and closes_before_the_fed(market)
-        and not all(event.moment for event in events.reported)
-    )
-    return [notes.day_0_misses_the_fed(events.bank == FED)] * missed
+    untimed = not all(event.moment for event in events.reported)
+    if like_the_feds and untimed and closes_before_the_fed(market_of(bond)):
+        return [notes.day_0_misses_the_fed(False)]
+    return []
 
 
 def _panel(
@@ -125,8 +123,8 @@ class _Regressions:
     def of(
         cls, panel: Panel, events: Events, sample: Sample, spec: Specification
     ) -> "_Regressions":
-        dates = np.array([event.date for event in events.reported], dtype="datetime64[D]")
-        rows = [int(event.group) for event in events.reported]
+        dates = np.array([event.date for event in events.listed], dtype="datetime64[D]")
+        rows = np.array([event.row for event in events.listed])
         placement = Placement(panel.days, dates, spec.base, panel.discontinuities)
         return cls(
             panel, placement, sample.events[sample.on].to_numpy(float)[rows], sample.on, spec

@@ -15,8 +15,7 @@ from qeevents.base.notes import regress as notes
 from qeevents.base.notes.quote_faults import mostly_flat
 from qeevents.channels.panel import Panel
 from qeevents.estimation.method import Method, Window
-from qeevents.estimation.timeline import LATEST_DAY_0, Timeline
-from qeevents.quotes.quality import breaks
+from qeevents.estimation.timeline import Timeline
 
 
 @dataclass(frozen=True)
@@ -29,19 +28,21 @@ class Placement:
     discontinuities: Mapping[int, Note] = field(default_factory=dict)
 
     @cached_property
+    def _timeline(self) -> Timeline:
+        return Timeline(self.days, self.dates, Method(), self.discontinuities)
+
+    @cached_property
     def day_0(self) -> Integers:
-        return np.searchsorted(self.days, self.dates)
+        return np.array(list(map(self._timeline.day_0, self.dates.tolist())), dtype=np.int64)
 
     @cached_property
     def _missing(self) -> Integers:
         """The days that have no change, which the first lacks too; and the day after the last."""
-        known = np.array([0, len(self.days), *self.discontinuities], dtype=np.int64)
-        return np.union1d(breaks(self.days), known)
+        return np.append(np.flatnonzero(~self._timeline.has_change), len(self.days))
 
     @cached_property
     def _placed(self) -> Flags:
-        days = np.append(self.days, np.datetime64(date.max))
-        return np.asarray((days[self.day_0] - self.dates).astype(int) <= LATEST_DAY_0)
+        return np.array(list(map(self._timeline.is_quoted, self.dates.tolist())), dtype=bool)
 
     def usable(self, end: int) -> Flags:
         """Flag the events with a change on every day of the span, and from it to day 0."""

@@ -38,7 +38,8 @@ def select_sample(events: pd.DataFrame, spec: Specification, outcome: str | None
         raise DataError(f"None of these events has a value of {listing(empty)}. Choose others.")
     lacking = absent.any(axis="columns")
     whole = chosen[~lacking]
-    repeated = whole.duplicated(["date", *used, *whole.columns.intersection(["country"])])
+    telling_apart = whole.columns.intersection(["country", "announced_at", "bank"])
+    repeated = whole.duplicated(["date", *used, *telling_apart])
     said = [note for note in Result.of(events).notes if note.kind != columns_of_numbers.name]
     said += [listed_twice(day) for day in dict.fromkeys(whole["date"][repeated].dt.date)]
     if lacking.any():

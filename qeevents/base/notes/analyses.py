@@ -14,6 +14,14 @@ def settings_from_events(settings: Mapping[str, object]) -> str:
     return f"These settings come with the events: {spelt}."
 
 
+@kind(CAUTION)
+def market_not_used(model: str, market: str) -> str:
+    return (
+        f"The model {model} does not use {market}. For the market model, leave out "
+        f"{option('model')}."
+    )
+
+
 @kind(INFO)
 def date_added(day: date) -> str:
     return f"{day} is not among the events, so it was added to them."
@@ -64,6 +72,14 @@ def name_opposed_groups() -> str:
 @kind(SERIOUS)
 def left_out_of_pool(day: date, reason: Note) -> str:
     return f"{day} is left out: {reason}."
+
+
+@kind(CAUTION)
+def zeros_left_out_of_pool(role: str, channels: Sequence[str]) -> str:
+    return (
+        f"left out of the mean of {listing(channels)}, since this yield is the {role} itself, and "
+        "so would only add zeros."
+    )
 
 
 @kind(INFO)

@@ -13,6 +13,11 @@ def listed_twice(day: date) -> str:
 
 
 @kind(INFO)
+def events_share_a_day(day: date) -> str:
+    return f"Two events of one group fall on {day} in this market; that day counts once."
+
+
+@kind(INFO)
 def about_the_catalogue() -> str:
     return (
         "Dates are the first close that could reflect the news. Direction (the group), kind, core "
@@ -33,7 +38,28 @@ def own_settings(settings: Mapping[str, object]) -> str:
     spelt = ", ".join(f"{name}: {str(value).lower()}" for name, value in settings.items())
     return (
         f"These events bring their own settings ({spelt}), which a study uses unless told "
-        "otherwise. Of the formats that they can be saved in, only YAML keeps those."
+        "otherwise."
+    )
+
+
+@kind(CAUTION)
+def settings_differ(settings: Sequence[str]) -> str:
+    return (
+        f"The events do not all bring the same {listing(settings)} in their column "
+        "`study_settings`, so a study takes the default. Give the option to choose."
+    )
+
+
+@kind(CAUTION)
+def setting_not_used(file: str, key: str, fault: str) -> str:
+    return f"{file}: the key {key!r} is not used. {fault} If it is only a remark, rename it."
+
+
+@kind(CAUTION)
+def bank_not_known(file: str, bank: str, known: Sequence[str]) -> str:
+    return (
+        f"{file}: the bank {bank!r} is used in titles only. We know the clock and the working "
+        f"hours of these: {listing(known)}."
     )
 
 
@@ -42,7 +68,37 @@ def dated_by_the_close(close: str, times: Sequence[str], days: Sequence[date]) -
     moves = listing((f"{time} to {day}" for time, day in zip(times, days, strict=True)), 4)
     return (
         f"News belongs to the day of the first close ({close}) after it: {moves}. "
-        "To keep an event on its own date, leave out its time."
+        "To keep an event on a date of your choice, leave out its time and its bank."
+    )
+
+
+@kind(CAUTION)
+def closes_before_the_bank(close: str, days: Sequence[date]) -> str:
+    return (
+        f"This market closes ({close}) before the central bank speaks, so events that have no "
+        f"time of day count from the next day: {listing(days, 4)}. If your dates already allow "
+        "for that, leave out the events' `bank`."
+    )
+
+
+@kind(INFO)
+def bank_clock_assumed(bank: str, zone: str) -> str:
+    return f"Times that name no zone are read in {zone}, as the events are the {bank}'s."
+
+
+@kind(CAUTION)
+def market_clock_assumed(city: str) -> str:
+    return (
+        f"Times that name no zone are read on the clock of the market studied ({city}). If they "
+        "are on another, add a column `timezone` or `bank` to the events."
+    )
+
+
+@kind(CAUTION)
+def time_not_used(days: Sequence[date]) -> str:
+    return (
+        f"The date does not follow from `announced_at` at {listing(days, 4)}, so it stands as "
+        "written in every market. To date an event by its time, put that in a column `time`."
     )
 
 
@@ -68,6 +124,14 @@ def for_other_countries(country: str, days: Sequence[date]) -> str:
     return (
         f"{country} is studied without {counted(len(days), 'event')} whose `country` is another: "
         f"{listing(days, 4)}. To apply every event to every country, rename that column."
+    )
+
+
+@kind(CAUTION)
+def no_event_for_the_countries(countries: Sequence[str]) -> str:
+    return (
+        f"No event has {listing(countries)} in its column `country`, so all the events are "
+        "applied. If that column says where the news came from, rename it."
     )
 
 

@@ -5,6 +5,7 @@ from typer import Option
 
 import qeevents
 from qeevents.base.errors import UsageError
+from qeevents.base.files import announce
 from qeevents.cli.console import say
 from qeevents.cli.options import Adjust, EventsFile, Notes, Stars, Store, StudyFlags
 
@@ -32,4 +33,4 @@ def command(
     qeevents.write_report(out, store, events, adjust=adjust, stars=stars, notes=notes, **settings)
     if open_quotes(store).synthetic:
         say(SYNTHETIC_NOTICE)
-    say(f"Wrote {out}")
+    announce(out)

@@ -19,6 +19,10 @@ def command(
     events: EventsFile = None,
     results: Annotated[str | None, Option(metavar="DIR", help="Default: results.")] = None,
     force: Annotated[bool, Option("--force", help="Run even if nothing has changed.")] = False,
+    goal: Annotated[
+        str | None,
+        Option(metavar="FILE", help="A result to make for any yield, such as tables/IT-2y.csv."),
+    ] = None,
     *,
     settings: StudyFlags,
     adjust: Adjust = None,
@@ -36,7 +40,9 @@ def command(
     from qeevents.display import tabulate
 
     settings |= {"adjust": adjust, "stars": stars, "notes": notes}
-    made = run_study(file, data=data, events=events, results=results, force=force, **settings)
+    made = run_study(
+        file, data=data, events=events, results=results, force=force, goal=goal, **settings
+    )
     result = Result.of(made)
     folder = Path(result.context["results"])
     if result.synthetic:

@@ -7,7 +7,7 @@ import typer
 from typer import Argument, Option
 
 from qeevents.base.errors import DataError, UsageError, choose
-from qeevents.base.files import write_new
+from qeevents.base.files import announce, write_new
 from qeevents.cli.console import say
 from qeevents.cli.declare import SETTINGS, with_option_groups
 from qeevents.cli.options import End, Start, Store
@@ -128,7 +128,7 @@ class View:
 def _keep(fit: "ShadowFit", path: Path | None) -> None:
     if path:
         fit.save(path)
-        say(f"Wrote {path}")
+        announce(path)
 
 
 @app.command("fit")

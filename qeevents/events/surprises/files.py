@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from qeevents.base.errors import DataError, listing, suggestion
+from qeevents.events.banks import ECB, FED
 from qeevents.readers.records import Records, TableLike, read_all_records, table_name
 
-ECB, FED = "ECB", "Fed"
 RELEASE, CONFERENCE, EVENT, STATEMENT = "release", "conference", "event", "statement"
 
 _ECB_WINDOWS = (RELEASE, CONFERENCE, EVENT)

@@ -12,6 +12,7 @@ from qeevents.base.errors import DataError, listing, suggestion
 from qeevents.base.notes import Note
 from qeevents.base.notes import surprises as notes
 from qeevents.base.results import Result
+from qeevents.events.banks import ECB, FED
 from qeevents.events.surprises import FACTORS, QE_FROM, SHOCKS
 from qeevents.events.surprises.factors import (
     COMPONENTS,
@@ -22,9 +23,7 @@ from qeevents.events.surprises.factors import (
 )
 from qeevents.events.surprises.files import (
     CONFERENCE,
-    ECB,
     EVENT,
-    FED,
     RELEASE,
     STATEMENT,
     Intraday,
@@ -89,7 +88,7 @@ def measure_surprises(intraday: Intraday, end: date = date.max, keep: Sequence[s
     table = pd.concat(map(_numbered, parts), axis="columns").sort_index()
     for heading in keep:
         table = table.join(_kept(intraday, heading))
-    table = table.reset_index("date").reset_index(drop=True)
+    table = table.reset_index("date").reset_index(drop=True).assign(bank=intraday.bank)
     return Result(table, (*reasons, *said), analysis="surprises", context={"bank": intraday.bank})
 
 

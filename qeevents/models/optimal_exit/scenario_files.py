@@ -14,6 +14,7 @@ from qeevents.base.bundled import bundled
 from qeevents.base.errors import DataError
 from qeevents.base.files import write_new
 from qeevents.base.frames import as_pandas
+from qeevents.base.paths import user_path
 from qeevents.base.validation import validated
 from qeevents.models.optimal_exit.economics.calibration import Calibration
 from qeevents.models.optimal_exit.economics.scenario import Scenario
@@ -53,7 +54,7 @@ def shipped() -> dict[str, Path]:
 def _with_holdings_read(settings: object, folder: Path) -> object:
     """A scenario names a file of holdings relative to itself."""
     if isinstance(settings, dict) and isinstance(name := settings.get("holdings"), str):
-        return settings | {"holdings": read_holdings(folder / name)}
+        return settings | {"holdings": read_holdings(user_path(name, folder))}
     return settings
 
 

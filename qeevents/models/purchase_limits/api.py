@@ -7,8 +7,8 @@ from typing import Never
 import pandas as pd
 
 from qeevents.base.errors import refuse_unknown
-from qeevents.base.files import PathLike
 from qeevents.base.frames import FrameLike
+from qeevents.base.paths import PathLike
 from qeevents.models.purchase_limits.results import PurchaseRun, comparison
 from qeevents.models.purchase_limits.runs import Options, run_together
 from qeevents.models.purchase_limits.scenario_files import SCENARIOS

@@ -14,8 +14,8 @@ import numpy as np
 import pandas as pd
 
 from qeevents.base.errors import DataError, UsageError
-from qeevents.base.files import PathLike
 from qeevents.base.notes import Note
+from qeevents.base.paths import PathLike, user_path
 from qeevents.models.purchase_limits import notes
 from qeevents.quotes.countries import country_named
 from qeevents.quotes.months import month_number, month_text
@@ -55,7 +55,7 @@ class Breakdown:
 
 
 def read_breakdowns(paths: Sequence[PathLike], spelling: ReadOptions) -> list[Breakdown]:
-    files = [_read(Path(path), spelling) for path in paths]
+    files = [_read(user_path(path), spelling) for path in paths]
     seen: dict[str, str] = {}
     for file in files:
         if file.programme in seen:

@@ -10,9 +10,9 @@ from typing import Any
 
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError, UsageError, choose
-from qeevents.base.files import PathLike
 from qeevents.base.frames import as_pandas
 from qeevents.base.options import checked, given_or
+from qeevents.base.paths import PathLike
 from qeevents.models import deposit_rate
 from qeevents.models.purchase_limits import frames
 from qeevents.models.purchase_limits.breakdown_files import Breakdown, read_breakdowns

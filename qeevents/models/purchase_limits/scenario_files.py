@@ -10,6 +10,7 @@ from qeevents.base.bundled import bundled
 from qeevents.base.errors import DataError, choose
 from qeevents.base.files import write_new
 from qeevents.base.notes import Note
+from qeevents.base.paths import user_path
 from qeevents.base.validation import validated
 from qeevents.models.purchase_limits.debt_files import read_debt
 from qeevents.models.purchase_limits.economics.cautions import on_listed_debt
@@ -62,7 +63,9 @@ def read_draft(source: ScenarioLike, folder: Path, spelling: ReadOptions, depth:
     else:
         draft = Draft(validated(Scenario, content, name), name)
     own = draft.scenario
-    buckets, bonds = (folder / file if file else None for file in (own.bucket_file, own.bond_file))
+    buckets, bonds = (
+        user_path(file, folder) if file else None for file in (own.bucket_file, own.bond_file)
+    )
     draft = with_lists(draft, buckets, bonds, spelling)
     # What a file says is assumed stays so, even of the lists that it names.
     assumed = draft.scenario.assumed | {key: own.assumed[key] for key in content.get("assumed", ())}

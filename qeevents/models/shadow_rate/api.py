@@ -4,7 +4,6 @@ Rates are in percent unless a name ends in _bp.
 """
 
 import os
-import warnings
 from collections.abc import Mapping
 from datetime import date
 
@@ -14,8 +13,9 @@ from qeevents.api.stores import QuotesLike
 from qeevents.base.bundled import bundled, file_or_shipped
 from qeevents.base.caller import option
 from qeevents.base.errors import UsageError, choose
-from qeevents.base.files import PathLike
 from qeevents.base.frames import FrameLike
+from qeevents.base.host import warn
+from qeevents.base.paths import PathLike
 from qeevents.base.results import Result
 from qeevents.base.text import Words
 from qeevents.models.scenarios import ScenarioLike
@@ -147,7 +147,7 @@ def fit_shadow_rate(
     fit = ShadowFit(best_estimate(sample, settings, Search(levels, path, steps)), sample)
     if not fit.converged:
         # Past the wrappers `checked` and `traced`, to the caller's own line.
-        warnings.warn(notes.fit_not_converged().text, ConvergenceWarning, stacklevel=4)
+        warn(notes.fit_not_converged().text, ConvergenceWarning, stacklevel=4)
     return fit
 
 

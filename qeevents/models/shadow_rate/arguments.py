@@ -53,7 +53,7 @@ def checked(function: Callable[Arguments, Returned]) -> Callable[Arguments, Retu
                 bound.arguments[name] = _accepted(name, given)
         return function(*bound.args, **bound.kwargs)
 
-    return call
+    return options.reading_iterators_once(call)
 
 
 def _accepted(name: str, given: Any) -> Any:

@@ -148,7 +148,7 @@ def month_end_sample(
     months = np.arange(found[0], found[-1] + 1)
     days, yields = month_ends(months), np.full((len(months), quoted.sum()), np.nan)
     days[found - found[0]], yields[found - found[0]] = ends.days, ends.rates[:, quoted]
-    noted = tuple(_about_month_ends(ends, np.setdiff1d(months, found), first, last))
+    noted = (*quotes.notes, *_about_month_ends(ends, np.setdiff1d(months, found), first, last))
     if len(frozen := np.intersect1d(ends.days, daily.days[daily.frozen])):
         noted += (notes.frozen_month_ends(curve, frozen),)
     return Observations(days, ends.maturities[quoted], yields, None, curve, noted, quotes.synthetic)

@@ -17,7 +17,7 @@ from qeevents.models.shadow_rate.economics.observations import FEWEST_MATURITIES
 from qeevents.models.shadow_rate.economics.signalling import expected_mean_rate, read_states
 from qeevents.models.shadow_rate.notes import division as notes
 from qeevents.models.shadow_rate.notes import fit_not_converged
-from qeevents.quotes.names import years
+from qeevents.quotes.names import SeriesName, years
 from qeevents.quotes.series import History, Quotes
 
 _SHORT, _LONG = 24, 60
@@ -46,6 +46,10 @@ class ExpectedRates:
         solved, months = self._solve(quotes, curve), max(round(12 * years(maturity)), 1)
         rates, _ = expected_mean_rate(self.estimate, solved.states, months)
         return History(solved.curve.days, rates)
+
+    def series_read(self, quotes: Quotes, curve: str, maturity: str) -> tuple[SeriesName, ...]:
+        used = self._solve(quotes, curve).curve.maturities
+        return tuple(SeriesName.parse(f"{curve}.{months}m") for months in used)
 
     @property
     def notes(self) -> tuple[Note, ...]:

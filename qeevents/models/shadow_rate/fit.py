@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
-from pathlib import Path
 from typing import ClassVar
 
 import pandas as pd
 
 from qeevents.api.stores import QuotesLike
 from qeevents.base.errors import UsageError, choose
-from qeevents.base.files import PathLike, write_whole
+from qeevents.base.files import write_whole
 from qeevents.base.frames import FrameLike
+from qeevents.base.paths import PathLike, user_path
 from qeevents.base.provenance import traced
 from qeevents.base.results import Result
 from qeevents.base.text import Words
@@ -183,7 +183,7 @@ class ShadowFit:
     def save(self, path: PathLike) -> None:
         """Write JSON to `path`. It includes the month-end yields, so that it stands alone."""
         estimate = replace(self._estimate, synthetic=self.synthetic)
-        write_whole(Path(path), fit_text(estimate, self._sample).encode(), made_from=self)
+        write_whole(user_path(path), fit_text(estimate, self._sample).encode(), made_from=self)
 
     @cached_property
     def _usual_results(self) -> FitResults:

@@ -10,6 +10,7 @@ import pandas as pd
 from qeevents.base.arrays import Floats, Integers
 from qeevents.base.bundled import bundled
 from qeevents.base.errors import DataError, UsageError, listing
+from qeevents.base.paths import user_path
 from qeevents.base.validation import validated
 from qeevents.models.scenarios import ScenarioLike, read_scenario
 from qeevents.models.shadow_rate.economics.balance_sheet import (
@@ -54,7 +55,7 @@ def open_scenario(source: ScenarioLike, outlook: Outlook) -> Paths:
     text = read_scenario(source, {SYNTHETIC_SCENARIO: synthetic_scenario_file()})
     scenario = validated(Scenario, text.content, text.name)
     files = {
-        key: read_holdings(text.folder / programme.file, key)
+        key: read_holdings(user_path(programme.file, text.folder), key)
         for key, programme in scenario.programmes.items()
         if programme.file
     }

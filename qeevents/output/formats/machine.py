@@ -26,7 +26,7 @@ def as_csv(output: Tables) -> str:
         frame[name] = frame[name].map(
             {text: _inert(text) for text in frame[name].dropna().unique()}
         )
-    return frame.to_csv(index=False, lineterminator="\n")
+    return frame.rename(columns=_inert).to_csv(index=False, lineterminator="\n")
 
 
 def _inert(value: object) -> object:

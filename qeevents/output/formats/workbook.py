@@ -51,7 +51,7 @@ class _Writer:
         sheet = self._sheet(name)
         dates = set(frame.select_dtypes("datetime").columns)
         for column, heading in enumerate(frame.columns):
-            sheet.write_string(0, column, str(heading), self._style(bold=True))
+            sheet.write_string(0, column, plain(str(heading)), self._style(bold=True))
         for row, record in enumerate(records(frame), start=1):
             for column, (heading, value) in enumerate(record.items()):
                 if value is None or value == "":

@@ -120,7 +120,7 @@ def _meaning(clue: Clue) -> Meaning:
         return Meaning((Word(clue.text, "number", clue.text),))
     if clue.place.is_own and (months := _MONTHS.fullmatch(clue.text)):  # M3 may be money, too
         return Meaning((Word(clue.text, "number", months[1]),))
-    return meaning_of(_SERIES_KEY.sub("", clue.text))
+    return meaning_of(_SERIES_KEY.sub("", clue.translation or clue.text))
 
 
 def _is_a_count(meaning: Meaning) -> bool:

@@ -14,10 +14,15 @@ _PROBED_ROWS, _PROBED_COLUMNS = 30, 40
 
 def across_columns(grid: Grid, file_title: str) -> list[Column]:
     """Turn the sheet on its side. What stands above the dates stays a title of every series."""
-    if grid.height > _MOST_SERIES:
-        return []
     for header, row in enumerate(grid.head[:_PROBED_ROWS]):
         if len(set(filter(looks_like_date, row[:_PROBED_COLUMNS]))) >= _FEWEST_DATES:
+            if (count := grid.height - header - 1) > _MOST_SERIES:
+                cells = grid.cells(0, range(header + 1, grid.height))
+                fault = (
+                    f"{count:,} rows under dates that run across, over the limit of "
+                    f"{_MOST_SERIES:,}; split it into parts"
+                )
+                return [Column(grid.sheet or "the table", (), cells, cells, fault=fault)]
             titles = [
                 Clue(text, Place.TITLE)
                 for above in reversed(grid.head[:header])

@@ -38,6 +38,8 @@ class Clue:
     """False if it may be about another table, so that it can only speak against a name."""
     is_key: bool = False
     """True for the cell over the dates in a row of headings, which may only head those."""
+    translation: str = ""
+    """The text in ordinary words, where a vendor's own abbreviation would mislead."""
 
     def __str__(self) -> str:
         text = self.text if len(self.text) <= 60 else f"{self.text[:57]}..."

@@ -38,8 +38,16 @@ def split_panel(columns: list[Column]) -> list[Column]:
     rows_of = [
         rows for _, rows in row_groups(grid, list(headings), body) if dated[rows - body.start].any()
     ]
-    if not keys or not 0 < len(rows_of) <= _MOST_GROUPS:
+    if not keys or not rows_of:
         return columns
+    if len(rows_of) > _MOST_GROUPS:
+        if len(rows_of) > _SELDOM_REPEATED * len(body):  # the text is a remark on each row
+            return columns
+        fault = (
+            f"a panel of {len(rows_of):,} series, over the limit of {_MOST_GROUPS:,}; "
+            "split it into parts"
+        )
+        return [c if is_ticker(c.labels) else replace(c, fault=fault) for c in columns]
     groups = [(rows, row_clues(grid, headings, int(rows[0]))) for rows in rows_of]
     others = [column for column in columns if column not in keys]
     # Beside a column called "value", other numbers are about it: its decimals, or its year.

@@ -6,10 +6,11 @@ A sheet may hold several blocks side by side, each with its own dates.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, pairwise
 
+from qeevents.quotes.errors import TableError
 from qeevents.readers.date_spellings import is_too_early, looks_like_date, readings
 from qeevents.readers.fields import field_role, heading_unit, is_field
 from qeevents.readers.grid import Grid, column_letters, folded
@@ -19,6 +20,7 @@ from qeevents.readers.layouts.header import Header
 from qeevents.readers.layouts.panel import split_panel
 from qeevents.readers.numbers import looks_like_number
 from qeevents.readers.records import refuse_unheaded
+from qeevents.readers.tickers import is_ticker
 
 _ROWS_PROBED = 30
 _FAILED = re.compile(r"\$\$ER.*|#ERROR", re.IGNORECASE)
@@ -58,19 +60,59 @@ def _blocks(grid: Grid) -> list[_Block]:
     starts = {column: dated[column] for column in (min(group, key=rank) for group in groups)}
     lefts = [0, *list(starts)[1:]]
     rights = [*lefts[1:], len(grid.columns)]
+    if _dates_follow_quotes(grid, header, starts):
+        rights = [*list(starts)[:-1], len(grid.columns)]
+        lefts = [0, *rights[:-1]]
     return [
         _Block(column, start, [at for at in range(left, right) if at not in dated])
         for (column, start), left, right in zip(starts.items(), lefts, rights, strict=False)
     ]
 
 
+def _dates_follow_quotes(grid: Grid, header: int, starts: Mapping[int, int]) -> bool:
+    """Say whether each block has its dates on the right. Stop if there is no telling."""
+    if len(starts) < 2:
+        return False
+    first, *_, last = starts
+    if not any(_may_be_quotes(grid, at, starts[first]) for at in range(first)):
+        return False
+    own, other = (_has_date_heading(grid, header, at) for at in (first, last))
+    if own and not other:  # such as a date of settlement at the end of each row
+        return False
+    if not any(_may_be_quotes(grid, at, starts[last]) for at in range(last + 1, len(grid.columns))):
+        return True
+    if all(grid.columns[at].equals(grid.columns[first]) for at in starts):
+        return False
+    raise TableError(
+        f"{grid.name} has several columns of dates, and quotes both before the first (column "
+        f"{column_letters(first)}) and after the last ({column_letters(last)}), so we cannot "
+        "tell which dates go with which quotes.",
+        "Put each column of dates to the left of its quotes.",
+    )
+
+
+def _may_be_quotes(grid: Grid, column: int, first_row: int) -> bool:
+    """Whole numbers that stand still or count up are years, months or the numbers of rows."""
+    if is_ticker([row[column] for row in grid.head[:first_row] if row[column]]):
+        return True
+    numbers = [text for _, text in _below(grid, first_row - 1, column) if looks_like_number(text)]
+    if not all(text.isascii() and text.isdigit() for text in numbers):
+        return True
+    steps = [int(later) - int(earlier) for earlier, later in pairwise(numbers)]
+    return sum(abs(step) > 1 for step in steps) > len(steps) / 3
+
+
+def _has_date_heading(grid: Grid, header: int, column: int) -> bool:
+    """No heading at all counts too."""
+    heading = folded(grid.head[header][column]) if header >= 0 else ""
+    return not heading or heading.rstrip(" .0123456789") in QUOTE_DATE_HEADINGS
+
+
 def _opens_block(grid: Grid, header: int, previous: int, column: int, start: int) -> bool:
     if column == previous + 1 or _is_constant(grid, column, start):
         return False
-    heading = folded(grid.head[header][column]) if header >= 0 else ""
-    announced = not heading or heading.rstrip(" .0123456789") in QUOTE_DATE_HEADINGS
     # One date on every row, such as that of the last update, is no block of its own.
-    if announced and not _is_constant(grid, previous, start):
+    if _has_date_heading(grid, header, column) and not _is_constant(grid, previous, start):
         return True
     between = (text for at in range(previous + 1, column) for _, text in _below(grid, header, at))
     return any(map(looks_like_number, between))

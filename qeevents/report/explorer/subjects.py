@@ -11,7 +11,6 @@ from qeevents.analyses.event_study import FittedYield
 from qeevents.analyses.variants import Standing, Variant, standings
 from qeevents.base.arrays import Floats, Integers
 from qeevents.channels.selection import unit_of
-from qeevents.estimation.timeline import LATEST_DAY_0
 from qeevents.quotes.countries import country_name
 from qeevents.quotes.names import SeriesName
 from qeevents.report.explorer.commands import Call
@@ -93,8 +92,8 @@ def _spans(fitted: FittedYield) -> dict[str, Integers]:
     timeline, window = fitted.timeline, fitted.timeline.method.window
     spans = {}
     for event in fitted.events.reported:
-        at = timeline.day_0(event.date)
-        if at < len(timeline.days) and (timeline.days[at].item() - event.date).days <= LATEST_DAY_0:
+        if timeline.is_quoted(event.date):
+            at = timeline.day_0(event.date)
             first = max(at + min(window.first, 0) - _DAYS_AROUND, timeline.stretch[0][at])
             last = min(at + max(window.last, 0) + _DAYS_AROUND, timeline.stretch[1][at])
             spans[str(event.date)] = np.array([first, at, last])

@@ -1,6 +1,7 @@
 """Figures of the channels' levels."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -11,7 +12,6 @@ from matplotlib.figure import Figure
 
 from qeevents.base.errors import choose
 from qeevents.base.results import Result
-from qeevents.events.closes import close_of
 from qeevents.events.event import Event
 from qeevents.output.figure_style import (
     INK,
@@ -85,8 +85,9 @@ def _mark(panel: Axes, events: Sequence[Event], rows: pd.DataFrame) -> None:
     """Mark these countries' events: with lines, or so many as would hide the data, with ticks."""
     first, last = rows["date"].min().date(), rows["date"].max().date()
     countries = rows["country"].unique()
-    own = (e.dated_by(close_of(countries[0])) for e in events if any(map(e.applies_to, countries)))
-    shown = [event for event in own if first <= event.date <= last]
+    own = [event for event in events if any(map(event.applies_to, countries))] or events
+    placed = (replace(event, date=event.date_in(countries[0])) for event in own)
+    shown = [event for event in placed if first <= event.date <= last]
     named = len({event.group for event in shown}) <= _MOST_NAMED_GROUPS
     crowded = len(shown) > _MOST_EVENT_LINES
     groups: dict[str, list[date]] = {}

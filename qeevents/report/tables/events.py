@@ -8,6 +8,8 @@ import yaml
 
 from qeevents.base.results import Result
 from qeevents.base.text import plain
+from qeevents.events.event import banks_in
+from qeevents.events.listing import SETTINGS_COLUMN
 from qeevents.output.table import frame_table
 from qeevents.output.tables import Tables
 
@@ -24,6 +26,8 @@ def tabulate(result: Result) -> Tables:
         for name in _SHOWN
         if name in table
     }
+    if len(set(banks_in(table))) > 1:
+        columns["bank"] = "Bank"
     for name, values in table.select_dtypes("float").items():
         columns[str(name)] = str(name), 0 if (values.dropna() % 1 == 0).all() else 3
     moved = any(time.endswith("*") for time in table.get("announced_at", ()))
@@ -40,6 +44,12 @@ def _time(day: pd.Timestamp, stamp: str) -> str:
 
 def events_yaml(events: pd.DataFrame) -> bytes:
     """Write an events file that reads back as the same frame, with its bank and settings."""
+    bank, settings = events.attrs["bank"], events.attrs["settings"]
+    top = {"bank": bank, **settings} if bank else settings
+    # What holds for every event is written once, at the top.
+    for column, value in ((SETTINGS_COLUMN, settings), ("bank", bank)):
+        if value and events.columns[-1] == column and events[column].nunique() == 1:
+            events = events.drop(columns=column)
     entries = [
         {name: _plain(value) for name, value in row.items() if not _is_blank(value)}
         for row in events.to_dict("records")
@@ -47,10 +57,12 @@ def events_yaml(events: pd.DataFrame) -> bytes:
     if len(events.columns) > len(_FIELDS):
         # Naming every column once fixes their order, and keeps those that are empty.
         entries[0] = {name: entries[0].get(name, "") for name in events.columns}
-    bank = {"bank": events.attrs["bank"]} if events.attrs["bank"] else {}
-    content = {**bank, **events.attrs["settings"], "events": entries}
     text = yaml.safe_dump(
-        content, default_flow_style=None, sort_keys=False, allow_unicode=True, width=9999
+        {**top, "events": entries},
+        default_flow_style=None,
+        sort_keys=False,
+        allow_unicode=True,
+        width=9999,
     )
     return "".join([*(f"# {plain(note)}\n" for note in events.attrs["notes"]), text]).encode()
 

@@ -7,13 +7,14 @@ import pandas as pd
 from qeevents.base.errors import DataError, UsageError, listing
 from qeevents.base.results import Result
 from qeevents.output.tables import Tables
-from qeevents.quotes.names import SeriesName
+from qeevents.quotes.names import ROLL_PREFIX, SeriesName
 from qeevents.quotes.series import inventory_table
 from qeevents.report.tables import series
 
 
 def tabulate(result: Result) -> Tables:
     frame, files = result.table, result.context["files"]
+    frame = frame[[name for name in frame if not str(name).startswith(ROLL_PREFIX)]]
     if "date" not in frame or not pd.api.types.is_datetime64_any_dtype(frame["date"]):
         raise UsageError("These quotes have lost their dates. Keep them as the index `date`.")
     if foreign := [name for name in frame if name != "date" and name not in files]:

@@ -18,4 +18,9 @@ def tabulate(result: Result) -> Tables:
     verb = f"Dry run: would be {done}" if result.context["dry_run"] else done.capitalize()
     title = f"{verb} in {result.context['store']}"
     notes = ["That change had altered no quote."] if result.table.empty else []
+    if result.context.get("restored"):
+        notes = [
+            "The store's file was damaged or missing. This is its latest sound copy, from before "
+            "the last change, so load your newest files again."
+        ]
     return Tables(result, lambda: [frame_table(done, title, result.table, _COLUMNS, notes)])

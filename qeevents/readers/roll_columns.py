@@ -1,0 +1,58 @@
+"""Benchmark rolls as columns of a frame, where pandas keeps them through any join or filter.
+
+The column `roll.yield.PT.5y` holds the date of that series' latest roll as a number, such as
+20190307, and 0 before the first. Numbers allow `frame / 100`, and a mark on every row outlasts a
+filter that drops the day of the roll.
+"""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from datetime import date
+
+import numpy as np
+
+from qeevents.base.arrays import Days, Floats
+from qeevents.base.errors import UsageError
+from qeevents.quotes.names import ROLL_PREFIX, SeriesName
+from qeevents.readers.layouts.column import Column
+from qeevents.readers.numbers import read_numbers
+from qeevents.readers.options import ReadOptions
+from qeevents.readers.sheet_dates import SheetDates
+
+
+def take_roll_columns(
+    columns: Iterable[Column], options: ReadOptions
+) -> tuple[list[Column], dict[SeriesName, set[str]]]:
+    """Return the other columns, and the ISO dates of each series' rolls."""
+    others = []
+    rolls: dict[SeriesName, set[str]] = {}
+    for column in columns:
+        if name := _series_marked(column.labels):
+            rolls.setdefault(name, set()).update(_rolls_in(column, options))
+        else:
+            others.append(column)
+    return others, rolls
+
+
+def _series_marked(labels: Sequence[str]) -> SeriesName | None:
+    for label in labels:
+        if label.startswith(ROLL_PREFIX):
+            with suppress(UsageError):
+                return SeriesName.parse(label.removeprefix(ROLL_PREFIX))
+    return None
+
+
+def _rolls_in(column: Column, options: ReadOptions) -> list[str]:
+    marks = read_numbers(column.values, thousands=False, decimal=options.decimal).values
+    with suppress(ValueError):
+        distinct = np.unique(marks[~np.isnan(marks) & (marks != 0)])
+        return [date.fromisoformat(f"{mark:.12g}").isoformat() for mark in distinct]
+    # Arithmetic on the whole frame has changed the numbers, but they still rise at each roll.
+    dates = SheetDates([column.dates], options.date_order, options.timezone).of(column.dates)
+    return _rises(dates.days[np.asarray(column.values.rows) - column.dates.rows[0]], marks)
+
+
+def _rises(days: Days, marks: Floats) -> list[str]:
+    known = np.flatnonzero(~np.isnat(days) & ~np.isnan(marks))
+    order = known[np.argsort(days[known])]
+    return [str(day) for day in days[order][1:][np.diff(marks[order]) > 0]]
