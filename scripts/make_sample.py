@@ -12,6 +12,7 @@ import pandas as pd
 from scipy.signal import lfilter
 
 from qeevents import list_events
+from qeevents.base.arrays import ONE_DAY
 from qeevents.quotes.calendar import business_days
 from qeevents.quotes.sample import SYNTHETIC_MARK
 
@@ -63,7 +64,7 @@ _MOMENTUM, _REVERSION = 0.1, 0.97
 def sample() -> dict[str, pd.DataFrame]:
     """Return the three files' content, by name."""
     random = np.random.default_rng(SEED)
-    days = np.arange(_KNOTS[0], np.datetime64(_KNOTS[-1]) + 1, dtype="datetime64[D]")
+    days = np.arange(_KNOTS[0], np.datetime64(_KNOTS[-1]) + ONE_DAY, dtype="datetime64[D]")
     days = days[np.is_busday(days, busdaycal=business_days("PT"))]
 
     def noise(daily_bp: float) -> np.ndarray:

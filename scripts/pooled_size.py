@@ -38,11 +38,14 @@ def panels(series):
 def p_values(countries, zeros):
     regressions = [fitted(each, zeros) for each in countries]
     dates = countries[0].days[zeros].tolist()
-    placed = dict(zip(dates, zeros, strict=True))
-    daily = [DailyChannel.each_of(each, placed)[0] for each in regressions]
-    sample = [observations(each, day)[0] for each in regressions for day in dates]
+    daily = [DailyChannel.each_of(each, np.array(zeros))[0] for each in regressions]
+    sample = [
+        observations(each, at, (day,))[0]
+        for each in regressions
+        for at, day in zip(zeros, dates, strict=True)
+    ]
     with suppress(Untestable):
-        yield "robust", PooledRobust().test(dict.fromkeys(dates, daily))[0][1]
+        yield "robust", PooledRobust().test([dict.fromkeys(daily, day) for day in dates])[0][1]
     for name, test in TESTS.items():
         with suppress(Untestable):
             yield name, test(sample)[1]

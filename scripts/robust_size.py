@@ -168,7 +168,7 @@ def band_coverage(series, trials, shown=(1, 5, 20)):
                 regressions = fit_every_day(replace(design, timeline=timeline))
                 if not timeline.estimable[zeros].all():
                     continue
-                path = path_days(regressions, zeros, range(-5, 21))
+                path = list(path_days(regressions, zeros, range(-5, 21)))
                 for day in shown:
                     tests = path[5 + day].tests
                     for what, figures in (

@@ -7,7 +7,7 @@ from itertools import chain
 
 import numpy as np
 
-from qeevents.base.arrays import Integers
+from qeevents.base.arrays import ONE_DAY, Integers
 from qeevents.base.notes import Note
 from qeevents.base.notes import quote_faults as notes
 from qeevents.channels.panel import Panel
@@ -114,7 +114,7 @@ class QuoteFaults:
         faults = timing_of(self.panel.quotes).faults(self._label(name, window))
         if not faults:
             return []
-        first, last = self.panel.days[window[0] - 1] + 1, self.panel.days[window[-1]]
+        first, last = self.panel.days[window[0] - 1] + ONE_DAY, self.panel.days[window[-1]]
         return [fault.note for fault in faults if fault.touches(first.item(), last.item())]
 
     def _label(self, name: SeriesName, window: Integers) -> SeriesName:

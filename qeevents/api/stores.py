@@ -70,7 +70,7 @@ def open_quotes(
                 f"{error} Give that to `qeevents.read_quotes`, and pass on its result."
             ) from None
         for note in reading.notes:
-            warn(note.text, stacklevel=2)
+            warn(note.text)
         return replace(reading.quotes, notes=reading.notes)
     if not isinstance(quotes, str | os.PathLike | None):
         raise UsageError(

@@ -8,3 +8,6 @@ Integers = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 Days = NDArray[np.datetime64]
 """Always at a resolution of one day."""
+
+# NumPy no longer adds a bare number to a date.
+ONE_DAY, ONE_MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")

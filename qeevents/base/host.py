@@ -1,9 +1,16 @@
 """Sharing a process with the program that calls us, and with its other threads."""
 
+import os
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from inspect import currentframe
+from itertools import takewhile
+from pathlib import Path
 from threading import RLock
+from traceback import walk_stack
+
+_PACKAGE = f"{Path(__file__).parents[1]}{os.sep}"
 
 SETTINGS_LOCK = RLock()
 """Held while the warning filters or matplotlib's settings are changed for a moment.
@@ -21,7 +28,9 @@ def ignoring_warnings(message: str = "") -> Iterator[None]:
         yield
 
 
-def warn(message: str, category: type[Warning] = UserWarning, stacklevel: int = 1) -> None:
-    """Give a warning of ours, once no other thread is hiding warnings."""
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Warn at the caller's own line, once no other thread is hiding warnings."""
+    files = (frame.f_code.co_filename for frame, _ in walk_stack(currentframe()))
+    ours = sum(1 for _ in takewhile(lambda file: file.startswith(_PACKAGE), files))
     with SETTINGS_LOCK:
-        warnings.warn(message, category, stacklevel=stacklevel + 1)
+        warnings.warn(message, category, stacklevel=ours + 1)

@@ -11,7 +11,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from qeevents.base.arrays import Days, Floats
+from qeevents.base.arrays import ONE_DAY, ONE_MONTH, Days, Floats
 from qeevents.base.bundled import bundled
 
 KNOWN_UNTIL = "2026-10"
@@ -33,7 +33,7 @@ def on_days(days: ArrayLike) -> Floats:
 
 def at_month_ends(months: Iterable[str]) -> Floats:
     """The rate on the last day of each month, written like 2015-03."""
-    return on_days(_first_days(months)[1] - 1)
+    return on_days(_first_days(months)[1] - ONE_DAY)
 
 
 def monthly_means(months: Iterable[str]) -> Floats:
@@ -47,7 +47,7 @@ def monthly_means(months: Iterable[str]) -> Floats:
 def _first_days(months: Iterable[str]) -> tuple[Days, Days]:
     """Of each month, and of the month after it."""
     each = np.array(list(months), dtype="datetime64[M]")
-    return each.astype("datetime64[D]"), (each + 1).astype("datetime64[D]")
+    return each.astype("datetime64[D]"), (each + ONE_MONTH).astype("datetime64[D]")
 
 
 @cache

@@ -5,7 +5,7 @@ from datetime import date
 
 import numpy as np
 
-from qeevents.base.arrays import Days, Integers
+from qeevents.base.arrays import ONE_DAY, ONE_MONTH, Days, Integers
 
 
 def checked_month(value: object) -> str:
@@ -25,7 +25,9 @@ def months_of(days: Days) -> Integers:
 
 
 def month_ends(months: Integers) -> Days:
-    return np.asarray((months + 1).astype("datetime64[M]").astype("datetime64[D]") - 1)
+    return np.asarray(
+        (months.astype("datetime64[M]") + ONE_MONTH).astype("datetime64[D]") - ONE_DAY
+    )
 
 
 def month_text(month: int | np.integer) -> str:

@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from qeevents.base.arrays import Days
+from qeevents.base.arrays import ONE_DAY, Days
 from qeevents.quotes.errors import TableError
 from qeevents.readers.grid import Cells
 
@@ -56,5 +56,5 @@ def recounted(cells: Cells, texts: Sequence[str], days: Days) -> tuple[Days, str
 
 
 def _is_regular(days: Days) -> bool:
-    starts, ends = ((each == each.astype("datetime64[M]")).all() for each in (days, days + 1))
+    starts, ends = ((each == each.astype("datetime64[M]")).all() for each in (days, days + ONE_DAY))
     return bool(starts or ends or np.is_busday(days).all())

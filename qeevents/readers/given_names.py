@@ -10,7 +10,7 @@ from qeevents.quotes.errors import TableError
 from qeevents.quotes.names import SeriesName
 from qeevents.readers.assignments import PATH_MARK, label_key
 from qeevents.readers.fields import CHOSEN, UNKNOWN, is_field, quote_roles
-from qeevents.readers.layouts.column import Column, Place, are_rivals
+from qeevents.readers.layouts.column import Column, Place, are_rivals, varying
 from qeevents.readers.options import ReadOptions
 from qeevents.readers.tickers import Ticker
 
@@ -66,7 +66,7 @@ def takers_of_bare_name(
             column for column in unnamed if column.role not in ("", UNKNOWN) or column.inherited
         ]
     candidates = (
-        unnamed
+        varying(unnamed)
         or [column for column in named if named[column].name == name]
         or [column for column in named if named[column].gives_way]
         or [*named]

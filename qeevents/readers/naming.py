@@ -7,6 +7,7 @@ from qeevents.quotes.names import SeriesName
 from qeevents.readers.assignments import ANY_COLUMN
 from qeevents.readers.fields import UNKNOWN, quote_roles
 from qeevents.readers.given_names import given_names, takers_of_bare_name
+from qeevents.readers.inference.meaning import meaning_of
 from qeevents.readers.inference.selection import infer
 from qeevents.readers.layouts.column import Column
 from qeevents.readers.options import ReadOptions
@@ -88,7 +89,8 @@ def _inferred(
     *,
     insisted: bool,
 ) -> dict[Column, Ticker]:
-    inference = infer([c for c in columns if c.holds_numbers], options.parts, insisted=insisted)
+    likely = [column for column in columns if column.holds_numbers and not _is_attribute(column)]
+    inference = infer(likely, options.parts, insisted=insisted)
     for column, reason in inference.unnamed.items():
         if column.role != "other":
             naming.skipped[column] = str(reason)
@@ -101,6 +103,14 @@ def _inferred(
             tickers[guess.column] = guess.ticker
             naming.presumed |= {guess.ticker.name} if guess.presumed else set()
     return tickers
+
+
+def _is_attribute(column: Column) -> bool:
+    """One number on every row, under a heading such as DECIMALS, only describes the quotes."""
+    heading = meaning_of("".join(column.labels[-1:]))
+    if column.role or heading.names_something or heading.all("value", "rate", "number", "doubtful"):
+        return False
+    return len(column.values) > 2 and len(column.values.distinct()[0]) == 1
 
 
 def _choose_fields(tickers: dict[Column, Ticker], naming: Naming) -> None:

@@ -63,7 +63,7 @@ class Piece:
 
 def mid_quotes(bid: Piece, ask: Piece) -> tuple[Piece, int]:
     """Average two sides by date. Return also the number of quotes that have no other side."""
-    opposite: Floats = ask.values
+    opposite: np.ndarray = ask.values
     if not np.array_equal(bid.rows, ask.rows):
         opposite = (
             pd.Series(ask.values, _turns(ask.days)).reindex(_turns(bid.days)).to_numpy(np.float64)

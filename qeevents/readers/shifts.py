@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from qeevents.base.arrays import Days
+from qeevents.base.arrays import ONE_DAY, Days
 from qeevents.base.caller import option
 from qeevents.base.errors import UsageError
 from qeevents.quotes.calendar import calendar_for
@@ -80,8 +80,9 @@ def moved(name: SeriesName, history: History, shifts: Sequence[Shift]) -> tuple[
     for shift in (shift for shift in shifts if shift.days and shift.covers(history.days).any()):
         inside = shift.covers(history.days)
         old = history.days[inside]
-        if not np.is_busday(old).all() and np.is_busday(old + shift.days).all():
-            days[inside], rank[inside] = old + shift.days, -2000  # whole weeks, plainly shifted
+        plainly = old + shift.days * ONE_DAY
+        if not np.is_busday(old).all() and np.is_busday(plainly).all():
+            days[inside], rank[inside] = plainly, -2000  # whole weeks, plainly shifted
             continue
         calendar = _calendar(name, old)
         # From a closed day, one business day later is the next that is open.

@@ -5,9 +5,10 @@ from qeevents.base.notes import Note
 from qeevents.base.notes.loading import columns_and_reason, columns_skipped
 from qeevents.quotes.errors import TableError
 from qeevents.readers.assignments import PATH_MARK
-from qeevents.readers.fields import quote_roles
+from qeevents.readers.fields import UNKNOWN, quote_roles
 from qeevents.readers.given_names import calls
 from qeevents.readers.inference.objections import DERIVED, NOT_UNDERSTOOD
+from qeevents.readers.layouts.column import varying
 from qeevents.readers.name_patterns import family_among
 from qeevents.readers.naming import Naming
 
@@ -38,8 +39,8 @@ def _remedy(naming: Naming) -> str:
     usable = [column for column in naming.skipped if not column.fault]
     if not usable:
         return "Export it again."
-    likely = [c for c in usable if c.holds_numbers and naming.skipped[c] != DERIVED]
-    roles = quote_roles("yield", {column.role for column in likely})
+    likely = varying([c for c in usable if c.holds_numbers and naming.skipped[c] != DERIVED])
+    roles = quote_roles("yield", {column.role for column in likely}) or (UNKNOWN,)
     quotes = [column for column in likely if column.role in roles]
     column = calls(quotes)[0] if len(quotes) == 1 else "COLUMN"
     naming_it = (

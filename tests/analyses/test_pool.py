@@ -96,7 +96,8 @@ def our_sample(shares, window):
         timeline = Timeline(days, days[:0], method)
         changes, market = (np.append(0, each) for each in (share, index.loc[share.index, "^GSPC"]))
         fits = fit_every_day(Design(timeline, changes[None], market))
-        sample.append(pooled_tests.observations(fits, date(2020, 3, 16))[0])
+        day = date(2020, 3, 16)
+        sample.append(pooled_tests.observations(fits, timeline.day_0(day), (day,))[0])
     return sample
 
 

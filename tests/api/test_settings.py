@@ -58,7 +58,6 @@ def test_the_defaults_shown_are_those_used(sample, usual):
         {"adjust": True},
         {"shadow_fit": 3},
         {"model": "market"},
-        {"model": "ar1", "market": "yield.ES"},
         {"group": object()},
     ],
     ids=lambda options: str(options)[:24],

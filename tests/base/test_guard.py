@@ -307,4 +307,9 @@ def test_no_module_writes_a_file_past_the_guard():
                 opens = name == "open" and modes & {"w", "wb", "x", "xb", "a", "ab"}
                 if opens or name in ("write_text", "write_bytes", "copyfile", "replacing_store"):
                     writers.add(module.relative_to(package).as_posix())
-    assert writers == {"base/files.py", "quotes/store.py", "batch/running.py"}
+    assert writers == {
+        "base/files.py",
+        "quotes/store.py",
+        "quotes/store_history.py",
+        "batch/running.py",
+    }

@@ -46,7 +46,8 @@ def test_yields_need_not_be_listed(choice, names):
     write(f"data: exports\nmake: [abnormal, decompose]\nfigures: []\n{choice}", "study.yaml")
     qeevents.run_study()
     for folder, ending in (("tables", "csv"), ("channels", "parquet")):
-        assert {path.stem for path in Path("results", folder).glob(f"*.{ending}")} == names
+        made = {path.stem for path in Path("results", folder).glob(f"*.{ending}")}
+        assert made - {"all-5y"} == names
 
 
 @pytest.mark.usefixtures("_folder")

@@ -8,6 +8,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+import qeevents
 from tests.estimation import reference
 from tests.readers.helpers import write
 from tests.snapshots import snapshot
@@ -99,15 +100,30 @@ def test_an_earlier_releases_makefile_works_and_its_results_are_taken_over(run):
     make("-f", earlier, command, *VARIABLES, "results/tables/PT-5y.csv")
     assert pd.read_csv("results/tables/PT-5y.csv")["car_bp"].notna().all()
     write(QUICK, "study.yaml")
-    Path("my exports/ois.csv").unlink()
-    run("", *call(*VARIABLES))
-    assert set(pd.read_csv("results/tables/PT-5y.csv")["split"]) == {"none"}
-    assert not list(Path().rglob("*.bak"))
+    write("edited by hand", "results/tables/PT-5y.csv")
+    qeevents.load({"date": ["2020-03-12"], "yield.US.5y": [1.0]}, "results/store")
+    assert "never replaces that" in run("", *call(*VARIABLES), status=2).err
+    qeevents.remove_series("yield.US.5y", "results/store")
+    assert "PT-5y.csv.1.bak" in run("", *call(*VARIABLES)).err
+    assert Path("results/tables/PT-5y.csv.1.bak").read_text() == "edited by hand"
+    assert pd.read_csv("results/tables/PT-5y.csv")["car_bp"].notna().all()
 
 
-def test_init_overwrites_nothing(run):
-    run("init study")
-    run("init study")
-    write("mine", "study/events.yaml")
-    assert "events.yaml" in run("init study", status=1).err
-    assert Path("study/events.yaml").read_text() == "mine"
+@pytest.mark.usefixtures("folder")
+def test_any_yields_result_is_a_goal(run):
+    def made(goal, *variables):
+        arguments = make(
+            f"results/{goal}", r"QEEVENTS=printf '%s\n'", "DATA=my exports", *variables
+        )
+        run("", *arguments.splitlines())
+        return Path("results", goal)
+
+    write(QUICK + "countries: PT\nmaturities: 2y\nsettings: {window: '0:2'}\n", "study.yaml")
+    expected = qeevents.abnormal(qeevents.read_quotes("my exports"), country="IT", window="0:2")
+    assert list(pd.read_csv(made("tables/IT-5y.csv"))["car_bp"]) == pytest.approx(
+        list(expected["car_bp"])
+    )
+    assert set(pd.read_parquet(made("channels/IT-5y.parquet"))["country"]) == {"IT"}
+    assert made("figures/IT-5y-events.png").read_bytes().startswith(b"\x89PNG")
+    every = made("tables/all-5y.csv", "COUNTRIES=all", "MATURITIES=5y")
+    assert set(pd.read_csv(every)["country"]) == {"IT", "PT"}

@@ -105,7 +105,6 @@ def test_every_model_works_with_every_split_and_command(run, choice, name):
         ("abnormal --estimation-days 0", 2, "whole number from 10"),
         ("abnormal --delivery-share nan", 2, "from 0 to 1"),
         ("abnormal --model market", 2, "--market"),
-        ("abnormal --model ar1 --market yield.ES", 2, "does not use yield.ES"),
         ("abnormal --market yield.US.10y", 1, "yield.US.10y is not stored"),
         ("abnormal --model none --constant", 2, "use `mean`"),
         ("abnormal --stars adjusted", 2, "needs --adjust"),

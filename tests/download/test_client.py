@@ -1,11 +1,13 @@
 """Retries, limits, links, proxies and credentials."""
 
 import gzip
+import ssl
 import traceback
 from base64 import b64encode
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from email.utils import format_datetime
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -98,8 +100,35 @@ def test_a_refused_connection(refusal, deaf_host):
 def test_a_failed_handshake(refusal, server, monkeypatch):
     monkeypatch.setattr(server.RequestHandlerClass, "handle", lambda h: h.wfile.write(OK * 9))
     monkeypatch.setattr(server, "shutdown_request", lambda held: server.script.append(held))
-    assert "no secure connection" in refusal(f"{US} --base-url https://{server.host}")
-    server.script.pop().close()
+    assert "secure connection broke off" in refusal(f"{US} --base-url https://{server.host}")
+    while server.script:
+        server.script.pop().close()
+
+
+def test_a_dropped_handshake_is_tried_again_and_no_certificate_is_blamed(
+    refusal, server, monkeypatch
+):
+    hellos = []
+    monkeypatch.setattr(
+        server.RequestHandlerClass, "handle", lambda h: hellos.append(h.request.recv(9999))
+    )
+    assert "certificate" not in refusal(f"{US} --base-url https://{server.host}")
+    assert len(hellos) > 1
+
+
+def test_a_certificate_that_cannot_be_verified_is_named(refusal, server, monkeypatch, pauses):
+    def distrust(*_, **__):
+        raise ssl.SSLCertVerificationError(1, "certificate verify failed")
+
+    monkeypatch.setattr(ssl.SSLContext, "wrap_socket", distrust)
+    assert "REQUESTS_CA_BUNDLE" in refusal(f"{US} --base-url https://{server.host}")
+    assert not pauses
+
+
+@pytest.mark.skipif(bool(find_spec("socks")), reason="PySocks is installed")
+def test_a_socks_proxy_needs_its_package(refusal, deaf_host, monkeypatch):
+    monkeypatch.setenv("ALL_PROXY", f"socks5://{deaf_host}")
+    assert "PySocks" in refusal(US)
 
 
 def test_a_missing_certificate_file(refusal, server, monkeypatch):

@@ -177,16 +177,16 @@ SETTINGS = {"window": "-1:1", "model": "none", "forecast_dummy": False, "exclude
 def test_settings_and_bank_survive_filters_and_frames():
     frame = read_events(write(OWN, "e.yaml"))
     for each in (frame, read_events(frame[frame["qe"] > 0]), list_events(frame, start="2021-06")):
-        events = Events.of(each).for_country("US")
-        assert (events.settings, events.bank) == (SETTINGS, "Fed")
+        assert (each.attrs["settings"], set(each["bank"])) == (SETTINGS, {"Fed"})
     plain = read_events("2021-06-10")
     assert (plain.attrs["settings"], plain.attrs["bank"]) == ({}, "")
 
 
 @pytest.mark.parametrize("line", ["window: 2", "model: garch", "forecast_dummy: 2", "bank: [a]"])
 def test_a_bad_setting_names_its_key(line):
-    with pytest.raises(DataError, match=f"e.yaml, key '{line.split(':')[0]}'.*rename it"):
-        read_events(write(f"{line}\nevents: [2021-06-10]", "e.yaml"))
+    events = read_events(write(f"{line}\nevents: [2021-06-10]", "e.yaml"))
+    assert f"e.yaml: the key '{line.split(':')[0]}'" in said(events)
+    assert events.attrs["settings"] == {}
 
 
 def test_a_mistyped_setting_is_named():

@@ -22,8 +22,8 @@ def test_the_factors_are_the_authors(market):
     ours = surprises(market / "papers" / VINTAGE).set_index("date")
     theirs = authors(market, "abgmr2019_factors.csv")
     assert ours.index.tolist() == theirs.index.tolist()
-    assert list(ours) == FACTORS
-    np.testing.assert_allclose(ours, theirs, rtol=0, atol=1e-6)
+    assert list(ours) == [*FACTORS, "bank"]
+    np.testing.assert_allclose(ours[FACTORS], theirs, rtol=0, atol=1e-6)
 
 
 @pytest.mark.parametrize(
@@ -54,7 +54,7 @@ def test_the_feds_workbook_agrees_with_the_authors_own_data(market):
 
 def test_planted_factors_come_back_from_a_workbook_with_text_dates(run):
     table = run("surprises --format csv", intraday.write_ecb_workbook()).frame
-    assert list(table) == ["date", *FACTORS, *SHOCKS]
+    assert list(table) == ["date", *FACTORS, *SHOCKS, "bank"]
     assert table["date"].tolist() == intraday.MEETINGS.strftime("%Y-%m-%d").tolist()
     np.testing.assert_allclose(table[FACTORS], intraday.planted_factors()[FACTORS], atol=1e-9)
 
@@ -80,7 +80,7 @@ def test_the_feds_surprises_are_in_basis_points_from_the_statements():
         intraday.fed_table(seed=4).to_excel(workbook, sheet_name="Minutes", index=False)
         statements.to_excel(workbook, sheet_name="Statements", index=False)
     result = surprises("fed.xlsx")
-    assert list(result) == ["date", *SHOCKS]
+    assert list(result) == ["date", *SHOCKS, "bank"]
     assert "dated_in_new_york" in set(qeevents.list_notes(result)["kind"])
     np.testing.assert_allclose(result[SHOCKS].sum(axis="columns"), 100 * statements["ED4"])
     assert qeevents.read_events(result).attrs["bank"] == "Fed"
@@ -108,9 +108,9 @@ def test_policy_lowers_shares_and_information_raises_them(seed, slope):
 def test_what_a_file_cannot_give_is_left_out_and_said():
     table = intraday.ecb_table()
     result = surprises(table[table["window"] != "event"])
-    assert list(result) == ["date", *FACTORS]
+    assert list(result) == ["date", *FACTORS, "bank"]
     assert {"surprises_not_measured", "qe_before_purchases"} <= kinds(result)[None]
-    assert list(surprises(table, end="2008")) == ["date", *SHOCKS]
+    assert list(surprises(table, end="2008")) == ["date", *SHOCKS, "bank"]
     with pytest.raises(DataError, match=r"need 10 .* later `end`"):
         surprises(table, end="2005")
 

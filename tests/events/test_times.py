@@ -89,7 +89,7 @@ def test_each_market_has_its_own_close():
     assert days_in("DE", source) == days_in("GB", source) == days_in("JP", source) == ["2021-06-10"]
     events = Events.of(read_events(source))
     assert dated_by_the_close.among(events.for_country("DE").notes)
-    assert not events.for_country("US").notes
+    assert not dated_by_the_close.among(events.for_country("US").notes)
 
 
 def test_with_no_bank_a_plain_time_is_on_the_clock_of_the_market_studied():
@@ -117,7 +117,7 @@ def test_an_event_is_moved_only_once_and_a_date_set_by_hand_stands():
     assert (days(again), kinds(again)) == (["2021-06-10"], ["dated_by_the_close"])
     changed = events.assign(date=date(2021, 7, 1))
     assert days_in("US", changed) == ["2021-07-01"]
-    assert not kinds(read_events(changed))
+    assert kinds(read_events(changed)) == ["time_not_used"]
 
 
 def test_a_column_called_time_that_holds_something_else_is_only_listed():

@@ -124,7 +124,7 @@ def test_no_flipped_byte_gives_a_wrong_quote(stored):
 
 @pytest.mark.parametrize("command", ["abnormal", "load first.csv"])
 def test_a_store_from_a_newer_version(stored, run, command):
-    table = pq.read_table(FILE).replace_schema_metadata({"qeevents": json.dumps({"format": 3})})
+    table = pq.read_table(FILE).replace_schema_metadata({"qeevents": json.dumps({"format": 99})})
     pq.write_table(table, FILE)
     assert "Upgrade qeevents" in run(command, status=1).err
 

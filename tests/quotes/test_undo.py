@@ -81,11 +81,11 @@ def test_loads_undos_and_redos_behave_as_in_an_editor(actions):
 
 
 def test_only_the_last_changes_take_room(good, run):
-    for _ in range(UNDO_STEPS + 2):
-        qeevents.load("good.csv")
+    for level in range(UNDO_STEPS + 2):
+        qeevents.load({"date": ["2021-03-18"], "yield.PT.5y": [level + 0.5]})
     assert len(list(Path("store/.history").iterdir())) == UNDO_STEPS
     for _ in range(UNDO_STEPS):
-        assert "altered no quote" in run("undo").out
+        assert list(run("undo --format csv").frame["changed"]) == [1]
     assert f"last {UNDO_STEPS} changes, the limit" in run("undo", status=1).err
 
 
@@ -121,16 +121,10 @@ def catalogue():
     return json.loads(pq.read_metadata(FILE).metadata[b"qeevents"])
 
 
-def test_a_store_takes_format_2_only_when_it_needs_it(good):
-    (source,) = catalogue()["series"][0]["sources"]
-    assert (catalogue()["format"], set(source)) == (1, {"file", "provider", "sha256", "assumption"})
-    qeevents.load("good.csv", rolls="2021-03-16")
-    assert catalogue()["format"] == 2
-    qeevents.undo()
-    qeevents.load({"date": ["2021-03-15"], "price.DAX": [14000.0]})
-    assert catalogue()["format"] == 2
-    qeevents.remove_series("price.DAX")
-    assert catalogue()["format"] == 1
+def test_a_store_of_format_3_opens_whole():
+    store = read_store_file(HERE / "format_3_store" / "quotes.parquet").quotes
+    assert store.to_frame().to_dict("list") == {"yield.PT.5y": [1.25, -0.5]}
+    assert [source.timezone for (source,) in store.sources.values()] == ["Europe/Lisbon"]
 
 
 def test_a_store_of_format_2_opens_whole():
@@ -139,6 +133,7 @@ def test_a_store_of_format_2_opens_whole():
         "premium.US.10y": [0.5, 0.25],
         "price.INVENTED": [100.0, 101.5],
         "yield.PT.5y": [1.25, -0.5],
+        "roll.yield.PT.5y": [0, 20210316],
     }
     assert quotes.attrs["rolls"] == {"yield.PT.5y": ["2021-03-16"]}
 
@@ -162,3 +157,38 @@ def test_no_flipped_bit_in_the_footer_gives_a_wrong_quote(good):
             except DataError:
                 refused += 1
     assert refused > 100
+
+
+def test_a_load_that_changes_nothing_takes_no_step(good):
+    qeevents.load(write(WRONG, "wrong.csv"))
+    for copy in range(UNDO_STEPS + 1):
+        qeevents.load("wrong.csv")
+        qeevents.load(write(WRONG + "\n" * copy, f"copy {copy}.csv"))
+    qeevents.undo()
+    assert FILE.read_bytes() == good
+
+
+@pytest.mark.parametrize("harm", ["footer", "quotes", "moved away"])
+def test_undo_restores_the_latest_sound_copy_of_a_damaged_store(good, run, harm):
+    qeevents.load(write(WRONG))
+    content = FILE.read_bytes()
+    damaged = content[:-9] if harm == "footer" else content[:4] + bytes(200) + content[204:]
+    FILE.write_bytes(damaged)
+    if harm == "moved away":
+        FILE.unlink()
+    assert "qeevents undo --store store" in run("series", status=1).err
+    assert "latest sound copy" in run("undo").out
+    assert FILE.read_bytes() == good
+    assert harm == "moved away" or Path("store/quotes.parquet.1.bak").read_bytes() == damaged
+
+
+def test_no_load_deletes_the_copies_of_a_store_that_was_moved_away(good):
+    qeevents.load(write(WRONG))
+    FILE.unlink()
+    copies = snapshot("store/.history")
+    qeevents.load({"date": ["2021-03-18"], "yield.IT.5y": [1.5]})
+    qeevents.undo()
+    assert FILE.read_bytes() == good
+    for level in range(UNDO_STEPS + 2):
+        qeevents.load({"date": ["2021-03-18"], "yield.IT.5y": [level + 0.5]})
+    assert copies.items() <= snapshot("store/.history").items()

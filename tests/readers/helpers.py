@@ -26,7 +26,7 @@ def notes_in(paths, **options):
 
 
 def write(text, name="quotes.csv", encoding="utf-8"):
-    Path(name).parent.mkdir(exist_ok=True)
+    Path(name).parent.mkdir(parents=True, exist_ok=True)
     Path(name).write_bytes(text.encode(encoding))
     return name
 

@@ -127,7 +127,9 @@ def _held(history: History) -> dict[str, Floats]:
 def _summary(sheet: Sheet, flows: Mapping[str, Floats], limits: NDArray[np.str_]) -> pd.DataFrame:
     def first_month(*reasons: str) -> NDArray[np.datetime64]:
         binds = np.isin(limits, reasons)
-        return np.where(binds.any(axis=0), sheet.months[binds.argmax(axis=0)], np.datetime64("NaT"))
+        return np.where(
+            binds.any(axis=0), sheet.months[binds.argmax(axis=0)], np.datetime64("NaT", "s")
+        )
 
     history = sheet.history
     sums = {name: values.sum(axis=0) for name, values in flows.items()}

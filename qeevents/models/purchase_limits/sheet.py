@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from qeevents.models.purchase_limits.economics.scenario import INPUTS
 from qeevents.models.purchase_limits.economics.simulation import History
+from qeevents.quotes.months import month_ends
 
 INDIRECT = "indirect"
 """The mark of a result that other issuers' assumptions can reach, as through the pooled income."""
@@ -21,7 +22,7 @@ class Sheet:
         self.history, self.issuers = history, list(issuers)
         self.shown = [history.roster.names.index(name) for name in issuers]
         months = np.datetime64(history.scenario.start, "M") + np.arange(len(history.terms))
-        self.months = ((months + 1).astype("datetime64[D]") - 1).astype("datetime64[s]")
+        self.months = month_ends(months.astype(np.int64)).astype("datetime64[s]")
         own = [" ".join(history.scenario.assumed_inputs(name)) for name in history.roster.names]
         self.mark_of_all = joined(own)
         self.marks = [own[at] or (INDIRECT if any(own) else "") for at in self.shown]

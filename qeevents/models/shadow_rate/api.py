@@ -146,8 +146,7 @@ def fit_shadow_rate(
     sample, path = with_bound_path(sample, given.get("bound_path"))
     fit = ShadowFit(best_estimate(sample, settings, Search(levels, path, steps)), sample)
     if not fit.converged:
-        # Past the wrappers `checked` and `traced`, to the caller's own line.
-        warn(notes.fit_not_converged().text, ConvergenceWarning, stacklevel=4)
+        warn(notes.fit_not_converged().text, ConvergenceWarning)
     return fit
 
 

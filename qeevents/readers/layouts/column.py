@@ -87,6 +87,11 @@ class Column:
         )
 
 
+def varying(columns: Sequence[Column]) -> list[Column]:
+    """Leave out those that never change, such as a count of decimals, unless none does."""
+    return [column for column in columns if len(column.values.distinct()[0]) > 1] or list(columns)
+
+
 def are_rivals(columns: Sequence[Column]) -> bool:
     """Say whether any two columns hold different numbers beside one date, as it is written."""
     quotes: dict[str, str] = {}

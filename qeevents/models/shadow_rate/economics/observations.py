@@ -53,6 +53,12 @@ class Observations:
     notes: tuple[Note, ...] = ()
     synthetic: bool = False
 
+    def __post_init__(self) -> None:
+        # The order in memory changes the last digit of a sum, and a reopened fit must agree.
+        for name in ("yields", "z"):
+            if (values := getattr(self, name)) is not None:
+                object.__setattr__(self, name, np.ascontiguousarray(values))
+
     @property
     def span(self) -> str:
         first, last = map(month_text, months_of(self.days[[0, -1]]))
