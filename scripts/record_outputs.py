@@ -16,7 +16,7 @@ from io import StringIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from qeevents.cli.app import main
+from qeevents.cli.app import command_names, main
 
 STUDIES = """
 abnormal
@@ -24,14 +24,14 @@ abnormal --maturity 5y --country all --adjust holm
 abnormal --maturity 5y --events announcements --by programme --notes all
 abnormal --maturity 5y --events fed --window 0:0 --model none
 abnormal --maturity 5y --events meetings --stars placebo --exclude-events
-abnormal --maturity 5y --market yield.ES --table channels
+abnormal --maturity 5y --market ois.ESTR --table channels
 abnormal --maturity 5y --split relative --country IT
 abnormal --series ois.ESTR.5y --events boe
 decompose --maturity 5y
 explain 2020-06-04 --maturity 5y
 sensitivity --maturity 5y
 persistence --maturity 5y --country all
-persistence --maturity 2y --events announcements --after 40
+persistence --maturity 10y --events announcements --after 40
 pool --maturity 5y --country all
 pool --maturity 5y --country all --across countries
 compare --maturity 5y
@@ -44,15 +44,14 @@ events
 events fed
 events all-meetings --from 2008 --to 2010
 events gagnon-2011
-surprises
 regress --maturity 5y
 limits
 limits later-rules --table run-off
-shadow rate
+shadow fit --method wu-xia --bound -0.1 --maturity 3m,1y,3y
+shadow paths
 exit
-download --list
 """
-FORMATS = ("txt", "csv", "json", "tex", "md")
+FORMATS = ("table", "csv", "json", "latex", "markdown")
 
 
 def record(folder: Path, name: str, line: str) -> None:
@@ -65,14 +64,15 @@ def record(folder: Path, name: str, line: str) -> None:
 
 def record_formats(folder: Path, prefix: str, lines: str, more: str = "") -> None:
     for line in lines.strip().splitlines():
-        for ending in FORMATS:
-            flag = "" if ending == "txt" else f"--format {ending}"
-            record(folder, f"{prefix} {line}.{ending}", f"{line} {more} {flag}")
+        for name in FORMATS:
+            record(folder, f"{prefix} {line}.{name}", f"{line} {more} --format {name}")
 
 
 def record_all(folder: Path, market: Path | None) -> None:
     record_formats(folder, "sample", STUDIES + OTHERS.lstrip())
     record(folder, "report", f"report --maturity 5y --out {folder / 'report.html'}")
+    for command in [[], *([name] for name in command_names())]:
+        record(folder, f"help {' '.join(command)}", " ".join([*command, "--help"]))
     if market is None:
         return
     record(folder, "load", f"load {market / 'study'} --store real")
