@@ -1,6 +1,9 @@
 """The explorer's figures, and the commands that it says will give them again."""
 
 import re
+import zlib
+from base64 import b64decode
+from io import BytesIO
 from pathlib import Path
 
 import numpy as np
@@ -139,3 +142,14 @@ def test_a_named_yield_with_no_estimate_keeps_its_cells_and_does_not_lead():
     data, cells = packed()
     assert data["subjects"][data["lead"]]["country"] == "DE"
     assert (cells["car"] == "").tolist() == [True] * 3 + [False] * 3
+
+
+def test_the_download_without_the_dummy_has_no_dummy_in_any_column():
+    qeevents.write_report("report.html", maturity="5y")
+    text = re.search(r'id="csv">([^<]*)', Path("report.html").read_text(encoding="utf-8"))[1]
+    rows = pd.read_csv(BytesIO(zlib.decompress(b64decode(text))))
+    shown = rows.query("date == '2020-06-04' and channel == 'yield'").set_index("estimate")
+    table = qeevents.abnormal(maturity="5y", forecast_dummy=False)
+    expected = table[(table["date"] == "2020-06-04") & (table["channel"] == "yield")]
+    assert shown.loc["without_dummy", "direct_bp"] == pytest.approx(-36.4, abs=0.05)
+    assert expected["direct_bp"].item() == pytest.approx(-36.4, abs=0.05)

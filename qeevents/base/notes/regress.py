@@ -29,12 +29,10 @@ def synthetic_surprises_taken() -> str:
 
 @kind(CAUTION)
 def day_0_misses_the_fed(surely: bool) -> str:
-    whose = (
-        "These events are the Fed's, and" if surely else "If these surprises are the Fed's, they"
-    )
+    whose = "Some of the Fed's events" if surely else "If these surprises are the Fed's, they"
     return (
-        f"{whose} have no time of day. It mostly speaks after this market has closed, so a change "
-        f"that ends on day 0 misses the news. Keep day +1, as in {option('window', '0:1')}."
+        f"{whose} have no time of day. The Fed mostly speaks after this market has closed, so a "
+        f"change that ends on day 0 misses the news. Keep day +1, as in {option('window', '0:1')}."
     )
 
 

@@ -26,12 +26,16 @@ def tabulate(result: Result) -> Tables:
         for name in _SHOWN
         if name in table
     }
+    if "announced" in table:
+        # The catalogue is wide already, and `announced` tells when the news came.
+        columns.pop("announced_at", None)
     if len(set(banks_in(table))) > 1:
         columns["bank"] = "Bank"
     for name, values in table.select_dtypes("float").items():
         columns[str(name)] = str(name), 0 if (values.dropna() % 1 == 0).all() else 3
-    moved = any(time.endswith("*") for time in table.get("announced_at", ()))
-    notes = ["* On another day: the date is that of the next close."] * moved
+    notes = []
+    if "announced_at" in columns and any(time.endswith("*") for time in table["announced_at"]):
+        notes.append("* On another day: the date is that of the next close.")
     return Tables(result, lambda: [frame_table("events", "Events", table, columns, notes)])
 
 
