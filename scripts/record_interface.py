@@ -1,4 +1,4 @@
-"""Print the public interface as JSON: commands, flags, functions, arguments and output columns.
+"""Print the public interface as JSON: commands, functions, output columns and kinds of note.
 
 At a release, keep it for the test that later versions still honour it:
 
@@ -10,13 +10,16 @@ import dataclasses
 import inspect
 import io
 import json
+import pkgutil
 import shlex
 import tempfile
 import typing
+from importlib import import_module
 
 import typer.main
 
 import qeevents
+from qeevents.base.notes import Kind
 from qeevents.cli.app import build_app, main
 
 _SHADOW = "shadow filter published --scenario synthetic --table"
@@ -58,6 +61,10 @@ CALLS = [
     ),
     "shadow paths",
     "exit scenarios",
+    "regress --maturity 5y",
+    "regress --maturity 5y --horizons 0:2",
+    "abnormal --series ois.ESTR.5y",
+    "limits august-2026 --table headroom",
     "exit run",
     "exit run --table summary",
     "exit run gains-by-size --set sizes=5",
@@ -128,6 +135,13 @@ def attributes():
     }
 
 
+def note_kinds():
+    """List the kinds of note. A kind is the name of the function that words it."""
+    names = (each.name for each in pkgutil.walk_packages(qeevents.__path__, "qeevents."))
+    values = (value for name in names for value in vars(import_module(name)).values())
+    return sorted(kind.name for kind in {each for each in values if isinstance(each, Kind)})
+
+
 def columns(call):
     sample = shlex.quote(str(qeevents.__path__[0] + "/../sample_data"))
     printed = io.StringIO()
@@ -147,6 +161,7 @@ if __name__ == "__main__":
             "commands": commands(),
             "functions": functions(),
             "attributes": attributes(),
+            "note_kinds": note_kinds(),
             "columns": {call: columns(call) for call in CALLS},
         }
     parts = (

@@ -1,17 +1,14 @@
 import json
 import pickle
-import pkgutil
 from datetime import date
-from importlib import import_module
 from pathlib import Path
 
 import numpy as np
-import pandas as pd
 import pytest
 
 import qeevents
 from qeevents.base.caller import Caller, called_by, option
-from qeevents.base.notes import Kind, Note, estimates, obstacles, quote_faults
+from qeevents.base.notes import Note, estimates, obstacles, quote_faults
 
 
 def test_a_note_holds_its_facts():
@@ -31,15 +28,6 @@ def test_a_reason_adds_its_facts():
 def test_notes_that_differ_only_in_a_figure_hash_apart():
     notes = [estimates.own_regression_differs(float(size)) for size in range(100)]
     assert len(set(map(hash, notes))) == 100
-
-
-def test_no_two_kinds_share_a_name():
-    names = [m.name for m in pkgutil.walk_packages(qeevents.__path__, "qeevents.")]
-    modules = [import_module(name) for name in names if "notes" in name.split(".")]
-    kinds = {each for m in modules for each in vars(m).values() if isinstance(each, Kind)}
-    taken = pd.Series([each.name for each in kinds])
-    assert len(taken) > 60
-    assert taken[taken.duplicated()].tolist() == []
 
 
 def test_json_has_the_kinds(run):

@@ -43,6 +43,16 @@ def test_results_keep_their_attributes(release):
         assert set(was) <= set(now[name]), name
 
 
+@each_release
+def test_every_kind_of_note_keeps_its_name(release):
+    assert set(release.get("note_kinds", ())) <= set(today.note_kinds())
+
+
+def test_no_two_kinds_of_note_share_a_name():
+    names = today.note_kinds()
+    assert len(set(names)) == len(names) > 100
+
+
 @pytest.mark.parametrize(
     ("call", "heading"),
     list(dict.fromkeys(pair for each in RELEASES.values() for pair in each["columns"].items())),
