@@ -80,7 +80,7 @@ def run_study(
             made, states = Manifest(), dict[str, str]()
             if goal is None or not is_beside_the_study(goal, study):
                 study_file = user_path(file.name) if file else None
-                made, states = _run(study, data_files, out, study_file, forced)
+                made, states = _run(study, data_files, out, study_file, forced, goal)
             if goal is not None and goal not in states:
                 made, states[goal] = _reach(goal, study, data_files, out, made)
     home = user_path(study.results, folder)
@@ -120,7 +120,12 @@ def _seen_from(folder: Path, key: str, given: object) -> Any:
 
 
 def _run(
-    study: StudyFile, data: list[Path], folder: Path, file: Path | None, forced: bool
+    study: StudyFile,
+    data: list[Path],
+    folder: Path,
+    file: Path | None,
+    forced: bool,
+    goal: str | None,
 ) -> tuple[Manifest, dict[str, str]]:
     with locked(folder / _LOCK, "results"):
         results = Results(folder, manifests.read_manifest(folder), folder / STAGING)
@@ -142,6 +147,10 @@ def _run(
                 shown=maker.shown if "txt" in study.tables else [],
                 notes=[note.as_data() for note in maker.notes],
             )
+            if goal is not None and goal not in (*made.outputs, MANIFEST):
+                # Try it now: if the goal cannot be made, no result may be replaced.
+                store, trial = (results.staging / STORE).parent, results.staging / ".goal"
+                Maker(study_for(goal, study), store, trial).make_alone(goal)
             with writing(folder / MANIFEST):
                 (results.staging / MANIFEST).write_bytes(made.as_bytes())
             return made, results.publish([*made.outputs, MANIFEST], inputs)

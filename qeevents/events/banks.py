@@ -33,6 +33,11 @@ def bank_named(text: str) -> str:
     return next((known for known, bank in _BANKS.items() if spelt in bank.spellings), name)
 
 
+def bank_country(bank: str) -> str:
+    """Return the country of a bank that we know, and otherwise an empty text."""
+    return _BANKS[bank].country if bank in _BANKS else ""
+
+
 def bank_clock(bank: str) -> ZoneInfo | None:
     """The clock of a time with no zone, where we know whose announcement it is."""
     return ZoneInfo(close_of(_BANKS[bank].country).zone) if bank in _BANKS else None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date, datetime, time
 from pathlib import PurePath
 from typing import Any
@@ -15,7 +16,15 @@ from qeevents.events.banks import bank_clock, bank_named, home_close, on_bank_cl
 from qeevents.events.closes import Close
 from qeevents.events.event import COUNTRY_SEPARATOR, Event, events_in, notes_on_moved
 from qeevents.events.further_columns import further_columns
-from qeevents.events.listing import HEADINGS, TEXT_FIELDS, Column, Listing, texts_of
+from qeevents.events.listing import (
+    HEADINGS,
+    SETTINGS_COLUMN,
+    TEXT_FIELDS,
+    Column,
+    Listing,
+    counted_columns,
+    texts_of,
+)
 from qeevents.events.times import read_time, read_zone, split_stamp
 from qeevents.quotes.countries import parse_country
 from qeevents.readers.date_spellings import is_month
@@ -37,6 +46,7 @@ def events_table(
 
     `bank` is that of every event which does not name its own.
     """
+    listing = _with_merged_columns(listing)
     fields, others = _sorted_out(listing.columns)
     notes, file = list(listing.notes), PurePath(listing.name).name
     blank = [""] * len(fields["date"][1])
@@ -74,6 +84,22 @@ def events_table(
             frame = frame.rename(columns={"bank": "bank_"})  # the user's own column of numbers
         frame["bank"] = written
     return frame, [*notes, *remarks, *notes_on_times(frame)]
+
+
+def _with_merged_columns(listing: Listing) -> Listing:
+    """When pandas merges two lists that both have `bank`, it makes `bank_x` and `bank_y`."""
+    for name in ("announced_at", "bank", SETTINGS_COLUMN):
+        columns = dict(listing.columns)
+        pair = f"{name}_x", f"{name}_y"
+        if name in columns or not all(each in columns for each in pair):
+            continue
+        rows = list(zip(*(columns[each].texts() for each in pair), strict=True))
+        joined = counted_columns("Event", [(name, [left or right for left, right in rows])])
+        notes = list(listing.notes)
+        if any(left and right and left != right for left, right in rows):
+            notes.append(noted.merged_columns_differ(name))
+        listing = replace(listing, columns=[*listing.columns, *joined], notes=notes)
+    return listing
 
 
 def _bank_column(columns: Sequence[Column]) -> Column | None:

@@ -14,7 +14,7 @@ from qeevents.base.errors import choose
 from qeevents.base.notes import Note
 from qeevents.base.notes import events as noted
 from qeevents.base.results import Result
-from qeevents.events.banks import assumed_moment, bank_named, moment_behind
+from qeevents.events.banks import assumed_moment, bank_country, bank_named, moment_behind
 from qeevents.events.closes import Close, close_of
 
 GROUPINGS = ("group", "programme", "kind")
@@ -168,8 +168,9 @@ def events_in(frame: pd.DataFrame) -> Iterator[Event]:
     for row, (day, group, programme, kind, label, codes, bank, stamp) in enumerate(rows):
         countries = tuple(filter(None, codes.split(COUNTRY_SEPARATOR)))
         moment = moment_behind(stamp, day, countries, bank) if stamp else None
-        # The date of an event for named countries is theirs already, and so is one set by hand.
-        assumed = None if stamp or countries else assumed_moment(day, bank)
+        # An event for countries other than its bank's has their date already.
+        at_home = not countries or countries == (bank_country(bank),)
+        assumed = assumed_moment(day, bank) if at_home and not stamp else None
         texts = group, programme, kind, label
         yield Event(day, *texts, countries, bank, moment or assumed, bool(assumed), row)
 

@@ -34,6 +34,11 @@ _OUR_OWN = (
 """Columns that we write ourselves, and carry along without a word."""
 
 
+_MERGED = [
+    name + side for name in ("announced_at", "bank", SETTINGS_COLUMN) for side in ("_x", "_y")
+]
+
+
 def further_columns(
     columns: Sequence[Column],
     taken: Sequence[str],
@@ -61,7 +66,12 @@ def further_columns(
         kept[name], faults = _values(name, cells)
         notes += faults
         is_text = isinstance(kept[name], list)
-        if name in _OUR_OWN or (used and cells is used[1]) or not filled or (is_text and faults):
+        if (
+            name in (*_OUR_OWN, *_MERGED)
+            or (used and cells is used[1])
+            or not filled
+            or (is_text and faults)
+        ):
             continue
         meant = near_miss(name, [each for each in absent if is_text or each in TEXT_FIELDS])
         if meant and meant != folded(name):

@@ -8,7 +8,12 @@ from pathlib import PurePath
 from qeevents.base.caller import either, option
 from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
-from qeevents.base.notes.loading import inferred_series_left_out, name_assumed, names_inferred
+from qeevents.base.notes.loading import (
+    inferred_series_left_out,
+    name_assumed,
+    names_inferred,
+    roll_column_without_series,
+)
 from qeevents.quotes.errors import TableError
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.sample import SYNTHETIC_MARK
@@ -108,6 +113,9 @@ class Collector:
             self._tickered |= set() if optional or ticker.inferred_from else {ticker.name}
         if not self.downloaded:
             self.notes += skipped_notes(file, naming)
+        for name, days in rolls.items():
+            if days and ("roll column", str(name)) not in reader.used:
+                self.notes.append(roll_column_without_series(name, file))
         self._used |= reader.used | {("names", key) for key in naming.used_names}
         self._used |= {(keyword, ANY_COLUMN) for keyword in _borne_out(options, found, grids)}
         self._files_by_synthetic[synthetic] = file

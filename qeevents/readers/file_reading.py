@@ -8,6 +8,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from qeevents.base.arrays import Days
 from qeevents.base.caller import option
 from qeevents.base.notes import Note
 from qeevents.base.notes.loading import (
@@ -68,6 +69,13 @@ def file_columns(grids: Sequence[Grid], file: str, folders: Sequence[str] = ()) 
             for column in find_columns(grid, _as_ticker(names[0]))
         ]
     return columns
+
+
+def _moved_roll(roll: str, old_days: Days, new_days: Days) -> str:
+    """Move a roll with the first quote of the new bond."""
+    day = np.datetime64(roll)
+    later = np.flatnonzero(old_days >= day)
+    return str(new_days[later[0]]) if len(later) and old_days[0] <= day else roll
 
 
 def _plain(name: str) -> str:
@@ -148,8 +156,11 @@ class FileReader:
             notes.append(yield_presumed(name, self.source.file))
         as_written = extractor.as_written(named, piece)
         shifts = next(iter(self._given("shift", self.options.shift, named, most=1)), ())
+        in_file = self._rolls_in_file(named)
         if any(shift.days for shift in shifts) and len(piece):
-            before, piece = piece, piece.on(*moved(name, piece.history, shifts))
+            new_days, positions = moved(name, piece.history, shifts)
+            before, piece = piece, piece.on(new_days, positions)
+            in_file = {_moved_roll(day, before.days[positions], new_days) for day in in_file}
             as_written = as_written or before.history
             notes.append(quotes_moved(name, ", ".join(map(str, shifts)), len(before) - len(piece)))
         declared = {day for days in self._given("rolls", self.options.rolls, named) for day in days}
@@ -159,18 +170,33 @@ class FileReader:
             if declared
             else []
         )
-        declared |= self.rolls_in_columns.get(name, set())
+        withdrawn = sum(self._given("unroll", self.options.unroll, named), ())
+        declared |= in_file
         source = replace(
             self.source,
             provider=column.provider or named.ticker.provider,
             assumption=named.ticker.assumption,
             inferred_from=named.ticker.inferred_from,
-            rolls=tuple(sorted({*declared, *column.values.grid.rolls.get(str(name), ())})),
+            rolls=tuple(sorted(declared)),
             shift=", ".join(map(str, shifts)),
             timezone=str(self.options.timezone) if extractor.is_zoned(named) else "",
         )
-        withdrawn = self._given("unroll", self.options.unroll, named)
-        return Found(named, piece, source, as_written, sum(withdrawn, ()), notes)
+        return Found(named, piece, source, as_written, withdrawn, notes)
+
+    def _rolls_in_file(self, named: Named) -> set[str]:
+        """Find the rolls that the file marks, also if the user has given the series a new name."""
+        column = named.columns[0]
+        own = {label_key(str(named.ticker.name)), *map(label_key, column.labels)}
+        rolls = set()
+        for name, days in self.rolls_in_columns.items():
+            if label_key(str(name)) in own:
+                self.used.add(("roll column", str(name)))
+                rolls |= days
+        # A frame's `attrs` only repeat its roll columns, but earlier releases had nothing else.
+        for heading, listed in column.values.grid.rolls.items():
+            if label_key(heading) in own:
+                rolls.update(listed)
+        return rolls
 
     def _given(
         self, keyword: str, given: Mapping[str, Value], named: Named, most: int | None = None

@@ -118,7 +118,12 @@ class Cells:
     def distinct(self) -> tuple[list[str], Integers]:
         """Return the different texts in order of appearance, and each cell's place among them."""
         encoded = self.raw.dictionary_encode()
-        return trimmed(encoded.dictionary).to_pylist(), encoded.indices.to_numpy()
+        # Texts that differ only in their padding are one text.
+        merged = trimmed(encoded.dictionary).dictionary_encode()
+        codes = encoded.indices.to_numpy()
+        if len(merged.dictionary) < len(encoded.dictionary):
+            codes = merged.indices.to_numpy()[codes]
+        return merged.dictionary.to_pylist(), codes
 
     def place(self, position: int) -> str:
         return self.grid.place(int(self.rows[position]), self.column)

@@ -11,7 +11,6 @@ from datetime import date
 
 import numpy as np
 
-from qeevents.base.arrays import Days, Floats
 from qeevents.base.errors import UsageError
 from qeevents.quotes.names import ROLL_PREFIX, SeriesName
 from qeevents.readers.layouts.column import Column
@@ -43,16 +42,27 @@ def _series_marked(labels: Sequence[str]) -> SeriesName | None:
 
 
 def _rolls_in(column: Column, options: ReadOptions) -> list[str]:
+    """A roll is where the mark rises. The mark gives its exact day, if the two agree.
+
+    They do not agree after arithmetic on the whole frame, or after a change to float32.
+    """
     marks = read_numbers(column.values, thousands=False, decimal=options.decimal).values
-    with suppress(ValueError):
-        distinct = np.unique(marks[~np.isnan(marks) & (marks != 0)])
-        return [date.fromisoformat(f"{mark:.12g}").isoformat() for mark in distinct]
-    # Arithmetic on the whole frame has changed the numbers, but they still rise at each roll.
     dates = SheetDates([column.dates], options.date_order, options.timezone).of(column.dates)
-    return _rises(dates.days[np.asarray(column.values.rows) - column.dates.rows[0]], marks)
-
-
-def _rises(days: Days, marks: Floats) -> list[str]:
+    days = dates.days[np.asarray(column.values.rows) - column.dates.rows[0]]
     known = np.flatnonzero(~np.isnat(days) & ~np.isnan(marks))
-    order = known[np.argsort(days[known])]
-    return [str(day) for day in days[order][1:][np.diff(marks[order]) > 0]]
+    order = known[np.argsort(days[known], kind="stable")]
+    days, marks = days[order], marks[order]
+    rolls = []
+    if len(marks) and (earlier := _marked_day(marks[0])) and earlier <= days[0].item():
+        rolls.append(earlier)
+    for at in np.flatnonzero(np.diff(marks) > 0):
+        before, after = days[at].item(), days[at + 1].item()
+        marked = _marked_day(marks[at + 1])
+        rolls.append(marked if marked and before < marked <= after else after)
+    return [day.isoformat() for day in rolls]
+
+
+def _marked_day(mark: float) -> date | None:
+    with suppress(ValueError):
+        return date.fromisoformat(f"{mark:.12g}")
+    return None

@@ -72,3 +72,11 @@ def test_the_results_are_the_same_from_any_working_folder(done, monkeypatch, tmp
     Path("elsewhere").mkdir()
     monkeypatch.chdir("elsewhere")
     assert set(qeevents.run_study(tmp_path, force=True)["state"]) == {"unchanged"}
+
+
+@pytest.mark.parametrize("goal", ["tables/PT5y.csv", "tables/PT-5y.csv.csv"])
+def test_a_goal_that_cannot_be_made_replaces_no_result(goal, done):
+    before = snapshot()
+    with pytest.raises(qeevents.UsageError):
+        qeevents.run_study(window="0:0", goal=goal)
+    assert snapshot() == before

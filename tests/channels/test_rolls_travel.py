@@ -69,3 +69,19 @@ def test_a_roll_in_the_term_premium_counts_too():
         frame, "2020-06-04", term_premium="premium.US", risk_free="ois.ESTR"
     )
     assert divided["notes"].str.contains("premium.US.5y rolls").all()
+
+
+@pytest.mark.parametrize("at", range(200, 204))
+def test_a_roll_survives_single_precision_a_new_name_and_a_shift(at):
+    day, after = (f"{WALK.index[each]:%F}" for each in (at, at + 1))
+    frame = qeevents.read_quotes(WALK[[IT]], rolls=day)
+    frame.attrs = {}
+
+    def rolls(quotes, **options):
+        return qeevents.read_quotes(quotes, **options).attrs["rolls"]
+
+    assert rolls(frame.astype("float32")) == {IT: [day]}
+    assert rolls(frame, names={IT: "yield.IT.4y"}) == {"yield.IT.4y": [day]}
+    assert rolls(frame, shift=1) == {IT: [after]}
+    renamed = qeevents.read_quotes(frame.rename(columns={IT: "yield.IT.4y"}))
+    assert "roll_column_without_series" in set(qeevents.list_notes(renamed)["kind"])

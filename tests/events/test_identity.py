@@ -159,3 +159,13 @@ def test_a_heading_is_escaped_as_a_cell_is(run):
 
 def test_korean_labels_are_not_garbled(run):
     assert "Save the file as UTF-8" in run("events", FAULTS / "events_cp949.csv", status=1).err
+
+
+def test_tokyo_hears_the_news_a_day_later_after_a_merge_or_with_its_origin_named():
+    quotes = random_walk(start="2014-01-01", names=["yield.JP.10y"])
+    listed = pd.DataFrame({"date": ["2015-01-22"], "bank": ["ECB"]})
+    for events in (listed.merge(listed, on="date"), listed.assign(country="DE")):
+        assert days(raw(quotes, events).dropna(subset="date")) == ["2015-01-23"]
+    assert days(raw(quotes, listed.assign(bank="")).dropna(subset="date")) == ["2015-01-22"]
+    disputed = qeevents.read_events(listed.merge(listed.assign(bank="Fed"), on="date"))
+    assert "merged_columns_differ" in kinds(disputed)

@@ -147,3 +147,34 @@ def test_too_many_series_in_a_panel_meet_a_named_limit():
     ]
     with pytest.raises(DataError, match="limit of 5,000"):
         quotes_in(write_rows([("date", "country", "maturity", "yield"), *rows]))
+
+
+@pytest.mark.parametrize(
+    ("text", "first_day"),
+    [
+        (
+            f"{PT},As of,{IT},Settlement date\n1.1,2020-03-16,2.0,2020-03-18\n"
+            "1.3,2020-03-17,2.1,2020-03-19\n",
+            "2020-03-16",
+        ),
+        (
+            f",date,{PT},date,{IT}\n0,2020-03-16,1.1,2020-03-17,2.0\n"
+            "2,2020-03-17,1.3,2020-03-18,2.1\n",
+            "2020-03-17",
+        ),
+        (
+            f"t,date,{PT},date,{IT}\n2020.2,2020-03-16,1.1,2020-03-17,2.0\n"
+            "2020.3,2020-03-17,1.3,2020-03-18,2.1\n",
+            "2020-03-17",
+        ),
+    ],
+    ids=["settlement", "row index", "decimal year"],
+)
+def test_other_columns_do_not_put_the_dates_on_the_right(text, first_day):
+    assert qeevents.read_quotes(write(text))[IT].first_valid_index() == pd.Timestamp(first_day)
+
+
+def test_spaces_around_a_field_do_not_make_it_another_field():
+    text = (FAULTS / "bid_ask_gaps.csv").read_text()
+    padded = qeevents.read_quotes(write(text.replace("BID_YIELD", " BID_YIELD ", 2)))
+    assert padded[PT].tolist() == [1.3, 1.5, 0.8]

@@ -68,7 +68,7 @@ def dated_by_the_close(close: str, times: Sequence[str], days: Sequence[date]) -
     moves = listing((f"{time} to {day}" for time, day in zip(times, days, strict=True)), 4)
     return (
         f"News belongs to the day of the first close ({close}) after it: {moves}. "
-        "To keep an event on a date of your choice, leave out its time and its bank."
+        "To keep an event on a date of your choice, leave its time and its bank empty."
     )
 
 
@@ -77,7 +77,7 @@ def closes_before_the_bank(close: str, days: Sequence[date]) -> str:
     return (
         f"This market closes ({close}) before the central bank speaks, so events that have no "
         f"time of day count from the next day: {listing(days, 4)}. If your dates already allow "
-        "for that, leave out the events' `bank`."
+        "for that, make the events' column `bank` empty."
     )
 
 
@@ -181,4 +181,12 @@ def keys_not_used(file: str, keys: Sequence[str], known: Sequence[str]) -> str:
     return (
         f"{file}: no study uses {listing(map(repr, keys))}.{near} "
         f"The keys at the top of an events file are {listing(known)}."
+    )
+
+
+@kind(CAUTION)
+def merged_columns_differ(column: str) -> str:
+    return (
+        f"The columns {column}_x and {column}_y differ, and the first is used. To choose, keep "
+        f"only one, named {column}."
     )

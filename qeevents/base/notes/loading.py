@@ -199,3 +199,11 @@ def quotes_moved(series: object, shift: str, lost: int) -> str:
 @kind(CAUTION)
 def roll_without_quote(series: object, day: date) -> str:
     return f"{series} has no quote on {day} in this file, where a roll is declared. Check the date."
+
+
+@kind(SERIOUS)
+def roll_column_without_series(series: object, file: str) -> str:
+    return (
+        f"{file}: the column roll.{series} is not used, because {series} is not there. If you "
+        "renamed the series, rename that column too."
+    )

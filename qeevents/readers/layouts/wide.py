@@ -23,6 +23,8 @@ from qeevents.readers.records import refuse_unheaded
 from qeevents.readers.tickers import is_ticker
 
 _ROWS_PROBED = 30
+_OTHER_DATE = re.compile("settle|matur|value ?d|valuta|issue|updat|expir|deliver|publi|releas")
+"""Headings of dates that are not those of the quotes."""
 _FAILED = re.compile(r"\$\$ER.*|#ERROR", re.IGNORECASE)
 
 
@@ -77,10 +79,15 @@ def _dates_follow_quotes(grid: Grid, header: int, starts: Mapping[int, int]) -> 
     if not any(_may_be_quotes(grid, at, starts[first]) for at in range(first)):
         return False
     own, other = (_has_date_heading(grid, header, at) for at in (first, last))
-    if own and not other:  # such as a date of settlement at the end of each row
+    if (own and not other) or (header >= 0 and _OTHER_DATE.search(folded(grid.head[header][last]))):
         return False
-    if not any(_may_be_quotes(grid, at, starts[last]) for at in range(last + 1, len(grid.columns))):
+    after = range(last + 1, len(grid.columns))
+    if not any(_may_be_quotes(grid, at, starts[last]) for at in after):
         return True
+    if _has_ticker(grid, after, starts[last]) and not _has_ticker(
+        grid, range(first), starts[first]
+    ):
+        return False
     if all(grid.columns[at].equals(grid.columns[first]) for at in starts):
         return False
     raise TableError(
@@ -91,10 +98,17 @@ def _dates_follow_quotes(grid: Grid, header: int, starts: Mapping[int, int]) -> 
     )
 
 
+def _has_ticker(grid: Grid, columns: Sequence[int], first_row: int) -> bool:
+    above = grid.head[:first_row]
+    return any(is_ticker([row[at] for row in above if row[at]]) for at in columns)
+
+
 def _may_be_quotes(grid: Grid, column: int, first_row: int) -> bool:
     """Whole numbers that stand still or count up are years, months or the numbers of rows."""
-    if is_ticker([row[column] for row in grid.head[:first_row] if row[column]]):
+    if _has_ticker(grid, [column], first_row):
         return True
+    if column == 0 and first_row and not any(row[0] for row in grid.head[:first_row]):
+        return False  # pandas and R write the row index there, with no heading
     numbers = [text for _, text in _below(grid, first_row - 1, column) if looks_like_number(text)]
     if not all(text.isascii() and text.isdigit() for text in numbers):
         return True
