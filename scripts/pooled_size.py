@@ -12,8 +12,8 @@ from functools import reduce
 import numpy as np
 import pandas as pd
 
-from qeevents.estimation.pooled_robust import DailyChannel, PooledRobust
-from qeevents.estimation.pooled_tests import TESTS, Untestable, observations
+from qeevents.analyses.pool.classical_tests import TESTS, Untestable, observations
+from qeevents.analyses.pool.robust_test import DailyChannel, PooledRobust
 from scripts.robust_size import day_kinds, drawn, fitted, real_series, with_effects
 
 PANELS = (

@@ -12,8 +12,8 @@ import pandas as pd
 from scipy.signal import lfilter
 
 import qeevents
+from qeevents.analyses.regress.least_squares import Spans, fit_slopes
 from qeevents.analyses.regress.placement import Placement
-from qeevents.estimation.regress import Spans, fit_slopes
 from qeevents.events.surprises import FACTORS
 
 SEED, DRAWS = 1, 2000

@@ -17,11 +17,11 @@ import numpy as np
 import pandas as pd
 
 import qeevents
+from qeevents.analyses.persistence.paths import path_days
 from qeevents.estimation.design import Design
 from qeevents.estimation.estimator import fit_every_day
 from qeevents.estimation.inference import adjusted_p
 from qeevents.estimation.method import Method
-from qeevents.estimation.paths import path_days
 from qeevents.estimation.placebo import ordinary_days, placebo_p, placebo_table
 from qeevents.estimation.significance import EventTests
 from qeevents.estimation.timeline import Timeline, shifted

@@ -17,7 +17,7 @@ from qeevents.download.selection import select
 from qeevents.download.sparing import spare_other_sources
 from qeevents.quotes.mixtures import mixtures
 from qeevents.quotes.store import stored_or_empty
-from qeevents.readers.dates import parse_span
+from qeevents.readers.cells.dates import parse_span
 
 
 def download_quotes(

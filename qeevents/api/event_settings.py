@@ -7,10 +7,10 @@ import pandas as pd
 
 from qeevents.base.errors import UsageError, choose
 from qeevents.base.notes import Note
-from qeevents.base.notes.events import bank_not_known, setting_not_used, settings_differ
 from qeevents.estimation.method import MODELS, parse_window
 from qeevents.events.banks import KNOWN_BANKS, bank_named
 from qeevents.events.listing import SETTINGS_COLUMN
+from qeevents.events.notes import bank_not_known, setting_not_used, settings_differ
 from qeevents.events.yaml_files import SETTING_KEYS
 
 _SWITCHES = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}

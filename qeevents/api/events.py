@@ -13,13 +13,6 @@ from qeevents.base.bundled import bundled
 from qeevents.base.errors import DataError, UsageError, choose, suggestion
 from qeevents.base.files import is_file
 from qeevents.base.frames import FrameLike, as_pandas
-from qeevents.base.notes.events import (
-    about_the_catalogue,
-    dated_by_the_close,
-    labelled_by_a_model,
-    own_settings,
-    time_not_used,
-)
 from qeevents.base.options import given_or
 from qeevents.base.paths import PathLike, user_path
 from qeevents.base.results import Result
@@ -28,13 +21,20 @@ from qeevents.events import catalogue
 from qeevents.events.banks import ECB
 from qeevents.events.columns import events_table, notes_on_times
 from qeevents.events.event import Event, Events, banks_in
+from qeevents.events.files import table_listing
 from qeevents.events.listing import Listing, frame_listing
-from qeevents.events.table_files import table_listing
-from qeevents.events.times import split_stamp
+from qeevents.events.notes import (
+    about_the_catalogue,
+    dated_by_the_close,
+    labelled_by_a_model,
+    own_settings,
+    time_not_used,
+)
 from qeevents.events.yaml_files import yaml_listing
+from qeevents.readers.cells.dates import DATE_ORDERS, parse_span
+from qeevents.readers.cells.times import split_stamp
 from qeevents.readers.date_spellings import looks_like_date
-from qeevents.readers.dates import DATE_ORDERS, parse_span
-from qeevents.readers.yaml_file import YAML_SUFFIXES
+from qeevents.readers.formats.yaml_file import YAML_SUFFIXES
 
 DEFAULT_FILE = "events.yaml"
 _THESIS_SETS = ("qe-qt", "smp-omt", "rate-rises")

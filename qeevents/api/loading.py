@@ -19,8 +19,8 @@ from qeevents.quotes.store import open_store, stored_or_empty, without
 from qeevents.readers.assignments import ANY_COLUMN, Assignments
 from qeevents.readers.collector import Reading
 from qeevents.readers.frames import read_frame
+from qeevents.readers.loading import read_files, with_frequencies
 from qeevents.readers.options import ReadOptions
-from qeevents.readers.quote_files import read_files, with_frequencies
 
 Function = TypeVar("Function", bound=Callable[..., pd.DataFrame])
 

@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 from typing import Any
 
+from qeevents.analyses.study.settings import Settings
 from qeevents.api.events import EventsLike
-from qeevents.api.settings import Settings
 from qeevents.api.stores import DEFAULT_STORE, QuotesLike, named_store
 from qeevents.base.paths import user_path
 from qeevents.base.text import words

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from qeevents.analyses.explain import Explanation
+from qeevents.analyses.explain.compute import Explanation
 from qeevents.api.events import EventsLike
 from qeevents.api.stores import QuotesLike
 from qeevents.base.paths import PathLike

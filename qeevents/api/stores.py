@@ -11,20 +11,20 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 import pandas as pd
 
+from qeevents.base.arguments import texts
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError, UsageError
 from qeevents.base.frames import FrameLike, as_pandas
 from qeevents.base.host import warn
 from qeevents.base.notes import Note
-from qeevents.base.notes.loading import names_inferred
 from qeevents.base.paths import PathLike, user_path
 from qeevents.base.results import Result
-from qeevents.quotes.arguments import texts
 from qeevents.quotes.errors import TableError
 from qeevents.quotes.names import ROLL_PREFIX, SeriesName
 from qeevents.quotes.sample import sample_quotes
 from qeevents.quotes.series import Quotes, inventory_table, series_command
 from qeevents.quotes.store import editing, open_store, stored_or_empty, without
+from qeevents.readers.notes import names_inferred
 
 if TYPE_CHECKING:
     from qeevents.readers.assignments import Assignments

@@ -11,16 +11,16 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import pandas as pd
 
+from qeevents.analyses.study.opening import open_selection, open_study
+from qeevents.analyses.study.settings import ChannelSettings, Settings
 from qeevents.api.events import EventsLike
-from qeevents.api.inputs import open_selection, open_study
-from qeevents.api.settings import ChannelSettings, Settings
 from qeevents.api.stores import QuotesLike, matching
 from qeevents.base.options import given_or, with_settings
 from qeevents.base.text import words
-from qeevents.readers.dates import parse_day, parse_span
+from qeevents.readers.cells.dates import parse_day, parse_span
 
 if TYPE_CHECKING:
-    from qeevents.analyses.explain import Explanation
+    from qeevents.analyses.explain.compute import Explanation
 
 Returned = TypeVar("Returned")
 
@@ -59,7 +59,7 @@ def decompose(
     start, end
         The first and last day, month or year. Default: all days.
     """
-    from qeevents.analyses.decompose import decompose
+    from qeevents.analyses.decompose.compute import decompose
 
     span = parse_span(start, end)
     return decompose(open_selection(quotes, settings), *span).to_frame()
@@ -88,7 +88,7 @@ def abnormal(
     adjust
         "holm" or "bh" adds `p_adjusted`: the robust p, corrected for many tests. Default: none.
     """
-    from qeevents.analyses.abnormal import abnormal
+    from qeevents.analyses.abnormal.compute import abnormal
 
     return abnormal(open_study(quotes, events, settings), adjust).to_frame()
 
@@ -105,7 +105,7 @@ def check(
     series
         Names, or patterns such as "cds.PT.*". Default: all.
     """
-    from qeevents.analyses.check import check
+    from qeevents.analyses.check.compute import check
 
     study = open_selection(quotes, settings)
     return check(study, matching(study.quotes, words(series))).to_frame()
@@ -124,7 +124,7 @@ def explain(
     {quotes}
     {events}
     """
-    from qeevents.analyses.explain import explain
+    from qeevents.analyses.explain.compute import explain
 
     parsed = parse_day(day, "The date")
     return explain(open_study(quotes, events, settings), parsed)
@@ -151,8 +151,8 @@ def sensitivity(
     runs
         Return a row for every setting, and not their summary. Default: False.
     """
-    from qeevents.analyses.sensitivity import sensitivity
-    from qeevents.analyses.settings_grid import parse_grid
+    from qeevents.analyses.sensitivity.compute import sensitivity
+    from qeevents.analyses.sensitivity.grid import parse_grid
 
     varied, each = parse_grid(grid), given_or("runs", runs, False)
     study = open_study(quotes, events, settings, varies_model=True)
@@ -177,7 +177,7 @@ def persistence(
     before, after
         The trading days to follow either side of day 0. Default: 5 and 20.
     """
-    from qeevents.analyses.persistence import AFTER, BEFORE, persistence
+    from qeevents.analyses.persistence.compute import AFTER, BEFORE, persistence
 
     days = given_or("before", before, BEFORE), given_or("after", after, AFTER)
     return persistence(open_study(quotes, events, settings), *days).to_frame()
@@ -204,7 +204,7 @@ def pool(
     easing, tightening
         Two groups to test for equal size. Default: QE or easing, and QT or tightening.
     """
-    from qeevents.analyses.pool import pool
+    from qeevents.analyses.pool.compute import pool
 
     study = open_study(quotes, events, settings)
     return pool(study, given_or("across", across, "both"), easing, tightening).to_frame()
@@ -221,6 +221,6 @@ def compare(
     {quotes}
     {events}
     """
-    from qeevents.analyses.compare import compare
+    from qeevents.analyses.compare.compute import compare
 
     return compare(open_study(quotes, events, settings)).to_frame()

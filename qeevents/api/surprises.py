@@ -8,8 +8,8 @@ from qeevents.api.events import events_frame
 from qeevents.base.text import Words, words
 from qeevents.events.surprises.files import read_intraday
 from qeevents.events.surprises.measures import measure_surprises
-from qeevents.readers.dates import parse_span
-from qeevents.readers.records import TableLike
+from qeevents.readers.cells.dates import parse_span
+from qeevents.readers.layouts.records import TableLike
 
 
 def surprises(

@@ -9,19 +9,19 @@ import pandas as pd
 
 from qeevents.base.arrays import Flags
 from qeevents.base.notes import Note
-from qeevents.base.notes.loading import (
-    inferred_series_left_out,
-    stale_quotes_dropped,
-    stored_quotes_changed,
-)
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.quality import frequency
 from qeevents.quotes.series import History, Quotes, Source, inventory_table, shared_days
 from qeevents.quotes.store import merged, without
 from qeevents.quotes.units import in_study_units
 from qeevents.readers.collector import Reading
+from qeevents.readers.notes import (
+    inferred_series_left_out,
+    stale_quotes_dropped,
+    stored_quotes_changed,
+)
 from qeevents.readers.rolls import EVERY_ROLL
-from qeevents.readers.shifts import moved, parse_shifts
+from qeevents.readers.series.shifts import moved, parse_shifts
 
 
 @dataclass(frozen=True)

@@ -50,7 +50,7 @@ def parameters_of(analysis: str) -> dict[str, Parameter]:
 def view_parameters(analysis: str, part: str) -> dict[str, Parameter]:
     """Return the options of `tabulate` ("tables") or `plot` ("figures") for an analysis."""
     function, choice = ("tabulate", "table") if part == "tables" else ("plot", "figure")
-    view = getattr(import_module(f"qeevents.report.{part}.{analysis}"), function)
+    view = getattr(import_module(f"qeevents.analyses.{analysis}.{part}"), function)
     _, *options = signature(view).parameters.values()
     return {choice if each.name == "name" else each.name: each for each in options}
 

@@ -14,8 +14,8 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, Field, ValidationError
 
 import qeevents
+from qeevents.analyses.study.settings import Settings
 from qeevents.api.events import DEFAULT_FILE
-from qeevents.api.settings import Settings
 from qeevents.base.errors import DataError
 from qeevents.base.files import why_not
 from qeevents.base.guard import sha256_of

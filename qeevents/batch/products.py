@@ -12,7 +12,7 @@ from typing import Any
 import pandas as pd
 
 import qeevents
-from qeevents.analyses.abnormal import require_estimates
+from qeevents.analyses.abnormal.compute import require_estimates
 from qeevents.base.errors import UsageError
 from qeevents.base.files import write_whole
 from qeevents.base.notes import Note

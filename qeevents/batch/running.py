@@ -12,8 +12,8 @@ from typing import Any
 import pandas as pd
 
 import qeevents
+from qeevents.analyses.study.settings import Settings
 from qeevents.api.reproducing import STAGING
-from qeevents.api.settings import Settings
 from qeevents.base.caller import called_by, current_caller, option, tracked
 from qeevents.base.errors import DataError, UsageError, listing, refuse_unknown
 from qeevents.base.files import expanded, is_file, locked, write_whole, writing

@@ -15,12 +15,12 @@ import numpy as np
 from pydantic import Field, TypeAdapter, ValidationError, field_validator
 
 import qeevents
-from qeevents.api.settings import Settings
+from qeevents.analyses.study.settings import Settings
 from qeevents.base.errors import DataError, UsageError, choose, suggestion
 from qeevents.base.text import words
 from qeevents.base.validation import Schema, validated
 from qeevents.batch.analyses import ANALYSES, SHARED_OPTIONS, Options, parameters_of
-from qeevents.readers.yaml_file import read_yaml
+from qeevents.readers.formats.yaml_file import read_yaml
 
 STUDY_FILE = "study.yaml"
 

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from qeevents.base.arrays import Days
-from qeevents.base.notes import Note, obstacles
+from qeevents.base.notes import Note
 from qeevents.channels.splits import NEW_DEFINITIONS
+from qeevents.estimation.notes import benchmark_rolls, definitions_change
 from qeevents.quotes.names import SeriesName
 
 
@@ -19,9 +20,9 @@ def discontinuities(rolls: Mapping[SeriesName, Days], days: Days) -> dict[int, N
     """Return the position of each of `days` whose change spans such a day, with the reason."""
     found = {}
     for name, rolled in rolls.items():
-        reasons = {day: obstacles.benchmark_rolls(name, day) for day in rolled.tolist()}
+        reasons = {day: benchmark_rolls(name, day) for day in rolled.tolist()}
         if is_spliced(name):
-            reasons[NEW_DEFINITIONS] = obstacles.definitions_change(name, NEW_DEFINITIONS)
+            reasons[NEW_DEFINITIONS] = definitions_change(name, NEW_DEFINITIONS)
         for day, reason in reasons.items():
             if 0 < (at := int(np.searchsorted(days, np.datetime64(day)))) < len(days):
                 found[at] = reason

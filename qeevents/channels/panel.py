@@ -10,7 +10,7 @@ import numpy as np
 
 from qeevents.base.arrays import Days, Floats
 from qeevents.base.notes import Note
-from qeevents.base.notes import channels as notes
+from qeevents.channels import notes
 from qeevents.channels.discontinuities import discontinuities
 from qeevents.channels.risk_free import RiskFree
 from qeevents.channels.splits import NEW_DEFINITIONS, Recipe

@@ -7,7 +7,7 @@ from qeevents.base.arrays import Days
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError, listing, suggestion
 from qeevents.base.notes import Note
-from qeevents.base.notes import channels as notes
+from qeevents.channels import notes
 from qeevents.channels.panel import Plan
 from qeevents.channels.risk_free import risk_free_rate
 from qeevents.channels.selection import ALL, NAMED_SPLITS, SPLITS, Selection

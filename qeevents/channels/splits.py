@@ -11,7 +11,7 @@ from datetime import date
 
 from qeevents.base.arrays import Floats
 from qeevents.base.notes import Note
-from qeevents.base.notes import channels as notes
+from qeevents.channels import notes
 from qeevents.quotes.countries import EURO_AREA, ISDA_COUNTRIES
 from qeevents.quotes.names import CLAUSES, SeriesName
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from qeevents.base.notes import Note
-from qeevents.base.notes.channels import premium_of_another_curve, published_premium
+from qeevents.channels.notes import premium_of_another_curve, published_premium
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import History, Quotes, shared_days
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from qeevents.api.settings import ChannelSettings, Settings
+from qeevents.analyses.study.settings import ChannelSettings, Settings
 from qeevents.cli.declare import Keywords
 
 Store = Annotated[

@@ -6,10 +6,10 @@ from qeevents.base.errors import DataError, listing
 from qeevents.download.provider import Page, Query
 from qeevents.download.remedies import by_hand, reading_a_reply
 from qeevents.download.transfer import Reply
-from qeevents.readers.delimited import read_delimited
+from qeevents.readers.cells.numbers import looks_like_number
+from qeevents.readers.formats.delimited import read_delimited
 from qeevents.readers.grid import Grid
 from qeevents.readers.layouts import find_columns
-from qeevents.readers.numbers import looks_like_number
 
 
 def wide_page(reply: Reply, query: Query, name: str) -> Page:

@@ -11,10 +11,10 @@ import numpy as np
 from qeevents.base.caller import tracked
 from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
-from qeevents.base.notes.downloads import no_quotes_sent, nothing_sent
 from qeevents.download import limits
 from qeevents.download.client import Client
 from qeevents.download.connection import Connection
+from qeevents.download.notes import no_quotes_sent, nothing_sent
 from qeevents.download.provider import Provider, Query, Span, by_series
 from qeevents.download.remedies import Advice, by_hand, reading_a_reply, span_options
 from qeevents.download.selection import Wanted

@@ -1,6 +1,6 @@
 """Limits on what a provider may send or ask for, set well above real use."""
 
-from qeevents.readers.limits import MEBIBYTE
+from qeevents.readers.formats.limits import MEBIBYTE
 
 REPLY_BYTES = 128 * MEBIBYTE
 """Both as sent and once decompressed."""

@@ -9,7 +9,7 @@ from qeevents.base.notes import Note
 from qeevents.download.transfer import Reply, Site
 from qeevents.quotes.names import SeriesName
 from qeevents.readers.grid import Grid
-from qeevents.readers.tickers import identify
+from qeevents.readers.naming.tickers import identify
 
 
 @dataclass(frozen=True)

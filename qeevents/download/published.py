@@ -11,8 +11,8 @@ from qeevents.download.connection import Connection
 from qeevents.download.remedies import Advice
 from qeevents.download.transfer import Reply, Site
 from qeevents.quotes.countries import country_named
-from qeevents.readers.delimited import read_delimited
-from qeevents.readers.workbook import is_workbook, read_workbook
+from qeevents.readers.formats.delimited import read_delimited
+from qeevents.readers.formats.workbook import is_workbook, read_workbook
 
 _ECB = Site(name="ECB", origin="https://www.ecb.europa.eu", accept="application/*, text/csv")
 

@@ -10,9 +10,9 @@ from qeevents.base.errors import UsageError, choose
 from qeevents.base.files import check_output, replacing, writing
 from qeevents.base.guard import sha256_of
 from qeevents.base.notes import Note
-from qeevents.base.notes.downloads import file_unchanged, file_written
 from qeevents.base.paths import PathLike, user_path
 from qeevents.download.connection import Connection
+from qeevents.download.notes import file_unchanged, file_written
 from qeevents.download.published import FILES, PublishedFile
 
 

@@ -3,15 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
+from qeevents.base.arguments import texts
 from qeevents.base.caller import either
 from qeevents.base.errors import UsageError, listing, suggestion
 from qeevents.base.notes import Note
-from qeevents.base.notes.downloads import national_source_preferred
-from qeevents.download import bde, bdi, boe, bpstat, bundesbank, ecb, eurostat, fred
+from qeevents.download.notes import national_source_preferred
 from qeevents.download.provider import Provider, by_series
+from qeevents.download.providers import bde, bdi, boe, bpstat, bundesbank, ecb, eurostat, fred
 from qeevents.download.published import FILES
 from qeevents.download.remedies import load_command
-from qeevents.quotes.arguments import texts
 from qeevents.quotes.names import SeriesName, parse_curve
 
 PROVIDERS = {

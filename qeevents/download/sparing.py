@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
-from qeevents.base.notes.downloads import series_left_alone
+from qeevents.download.notes import series_left_alone
 from qeevents.download.selection import PROVIDERS, Wanted
 from qeevents.quotes.mixtures import other_sources, source_labels
 from qeevents.quotes.series import Quotes

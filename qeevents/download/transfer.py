@@ -26,7 +26,7 @@ from qeevents.base.errors import DataError
 from qeevents.download import limits
 from qeevents.download.connection import Connection
 from qeevents.download.remedies import Advice
-from qeevents.readers.limits import MEBIBYTE
+from qeevents.readers.formats.limits import MEBIBYTE
 
 _CHUNK_BYTES = 2**16
 _CHECK_PROXY = "Check HTTPS_PROXY, HTTP_PROXY, ALL_PROXY and NO_PROXY."

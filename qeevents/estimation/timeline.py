@@ -9,8 +9,18 @@ from typing import TypeVar
 import numpy as np
 
 from qeevents.base.arrays import Days, Flags, Floats, Integers
-from qeevents.base.notes import Note, obstacles
+from qeevents.base.notes import Note
 from qeevents.estimation.method import Method
+from qeevents.estimation.notes import (
+    data_begin,
+    data_end,
+    data_resume,
+    no_common_days,
+    no_data_between,
+    rows_taken_by_events,
+    too_few_rows,
+    window_cut_short,
+)
 from qeevents.quotes.calendar import LONGEST_CHANGE_DAYS
 from qeevents.quotes.quality import breaks
 from qeevents.quotes.units import NOISE_BP
@@ -151,30 +161,30 @@ class Timeline:
         """Say why an event cannot be estimated, if it cannot."""
         at = self.day_0(event_date)
         if not len(self.days):
-            return obstacles.no_common_days()
+            return no_common_days()
         if at == len(self.days):
-            return obstacles.data_end(self.days[-1])
+            return data_end(self.days[-1])
         if at == 0:
-            return obstacles.data_begin(self.days[0])
+            return data_begin(self.days[0])
         if not self.is_quoted(event_date):
-            return obstacles.no_data_between(self.days[at - 1], self.days[at])
+            return no_data_between(self.days[at - 1], self.days[at])
         last = self.stretch[1][at]
         if at + self.method.window.last > last:
-            return obstacles.window_cut_short(self.days[last], resumes=last < len(self.days) - 1)
+            return window_cut_short(self.days[last], resumes=last < len(self.days) - 1)
         for day in self.discontinuities.keys() & set(self.window(at).tolist()):
             return self.discontinuities[day]
         if not self.estimable[at]:
             counts = self.row_counts[at], self.method.estimation_days, self.method.fewest_rows
-            return obstacles.too_few_rows(*counts, self._cause_of_few_rows(at))
+            return too_few_rows(*counts, self._cause_of_few_rows(at))
         return None
 
     def _cause_of_few_rows(self, at: int) -> Note:
         first = self.stretch[0][at]
         if at - first > self.method.gap + self.method.estimation_days:
-            return obstacles.rows_taken_by_events()
+            return rows_taken_by_events()
         if first:
-            return obstacles.data_resume(self.days[first], LONGEST_CHANGE_DAYS)
-        return obstacles.data_begin(self.days[0])
+            return data_resume(self.days[first], LONGEST_CHANGE_DAYS)
+        return data_begin(self.days[0])
 
     def count_estimable(self) -> int:
         return sum(self.obstacle(day) is None for day in self.event_dates.tolist())

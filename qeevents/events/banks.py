@@ -5,7 +5,7 @@ from datetime import date, datetime, time
 from zoneinfo import ZoneInfo
 
 from qeevents.base.text import plain
-from qeevents.events.closes import FRANKFURT, Close, close_of
+from qeevents.events.market_hours import FRANKFURT, Close, close_of
 
 ECB, FED, BANK_OF_ENGLAND = "ECB", "Fed", "Bank of England"
 

@@ -11,9 +11,8 @@ import pandas as pd
 
 from qeevents.base.errors import DataError, UsageError
 from qeevents.base.notes import Note
-from qeevents.base.notes import events as noted
+from qeevents.events import notes as noted
 from qeevents.events.banks import bank_clock, bank_named, home_close, on_bank_clock
-from qeevents.events.closes import Close
 from qeevents.events.event import COUNTRY_SEPARATOR, Event, events_in, notes_on_moved
 from qeevents.events.further_columns import further_columns
 from qeevents.events.listing import (
@@ -25,12 +24,13 @@ from qeevents.events.listing import (
     counted_columns,
     texts_of,
 )
-from qeevents.events.times import read_time, read_zone, split_stamp
+from qeevents.events.market_hours import Close
 from qeevents.quotes.countries import parse_country
+from qeevents.readers.cells.dates import parse_dates
+from qeevents.readers.cells.numbers import looks_like_number
+from qeevents.readers.cells.times import read_time, read_zone, split_stamp
 from qeevents.readers.date_spellings import is_month
-from qeevents.readers.dates import parse_dates
 from qeevents.readers.grid import Cells, folded
-from qeevents.readers.numbers import looks_like_number
 
 _BANK_HEADINGS = ("bank", "central bank")
 _EVERY_COUNTRY = re.compile(

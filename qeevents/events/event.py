@@ -12,10 +12,10 @@ import pandas as pd
 from qeevents.base.arrays import Days
 from qeevents.base.errors import choose
 from qeevents.base.notes import Note
-from qeevents.base.notes import events as noted
 from qeevents.base.results import Result
+from qeevents.events import notes as noted
 from qeevents.events.banks import assumed_moment, bank_country, bank_named, moment_behind
-from qeevents.events.closes import Close, close_of
+from qeevents.events.market_hours import Close, close_of
 
 GROUPINGS = ("group", "programme", "kind")
 COUNTRY_SEPARATOR = ";"

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from qeevents.base.notes import Note
-from qeevents.base.notes import events as noted
+from qeevents.events import notes as noted
 from qeevents.events.listing import (
     SETTINGS_COLUMN,
     TEXT_FIELDS,
@@ -18,8 +18,8 @@ from qeevents.events.listing import (
     unescaped,
 )
 from qeevents.quotes.errors import TableError
+from qeevents.readers.cells.numbers import looks_like_number, read_numbers
 from qeevents.readers.grid import Cells, column_letters, folded
-from qeevents.readers.numbers import looks_like_number, read_numbers
 
 _OUR_OWN = (
     "announced",

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from qeevents.base.errors import DataError, suggestion
-from qeevents.base.notes.events import keys_not_used
 from qeevents.base.paths import short_path
 from qeevents.events.listing import (
     HEADINGS,
@@ -17,8 +16,9 @@ from qeevents.events.listing import (
     field_named,
     near_miss,
 )
+from qeevents.events.notes import keys_not_used
+from qeevents.readers.formats.yaml_file import read_yaml
 from qeevents.readers.grid import folded
-from qeevents.readers.yaml_file import read_yaml
 
 SETTING_KEYS = ("window", "model", "forecast_dummy", "exclude_events")
 _TOP_KEYS = ("events", "bank", *SETTING_KEYS)

@@ -9,7 +9,7 @@ from typing import Any
 from qeevents.base.bundled import file_or_shipped
 from qeevents.base.errors import UsageError
 from qeevents.base.paths import PathLike
-from qeevents.readers.yaml_file import read_yaml
+from qeevents.readers.formats.yaml_file import read_yaml
 
 ScenarioLike = PathLike | Mapping[str, Any]
 """A YAML file, the name of a shipped scenario, or a mapping with the keys of such a file."""

@@ -13,7 +13,7 @@ from qeevents.base.notes import Note
 from qeevents.base.paths import PathLike, user_path
 from qeevents.base.results import SYNTHETIC_NOTICE, Result, worded
 from qeevents.output.formats import CAPTIONED, choose_format, render
-from qeevents.output.table import Table, frame_table
+from qeevents.output.layout import Table, frame_table
 
 
 @dataclass(frozen=True, repr=False)

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from qeevents.base.notes import Note
-from qeevents.base.notes.downloads import sources_mixed
+from qeevents.download.notes import sources_mixed
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import Quotes, Source
 

@@ -4,8 +4,8 @@ import numpy as np
 
 from qeevents.base.arrays import Floats
 from qeevents.base.notes import Note
-from qeevents.base.notes.loading import rate_too_large, rate_too_small, spread_too_small
 from qeevents.quotes.names import SeriesName
+from qeevents.readers.notes import rate_too_large, rate_too_small, spread_too_small
 
 NOISE_BP = 1e-9
 """A difference smaller than this is rounding error, and no move."""

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Mapping
 
+from qeevents.base.arguments import texts
 from qeevents.base.caller import option
 from qeevents.base.errors import UsageError
-from qeevents.quotes.arguments import texts
 from qeevents.quotes.names import SeriesName
 
 ANY_COLUMN = ""

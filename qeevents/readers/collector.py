@@ -8,25 +8,25 @@ from pathlib import PurePath
 from qeevents.base.caller import either, option
 from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
-from qeevents.base.notes.loading import (
-    inferred_series_left_out,
-    name_assumed,
-    names_inferred,
-    roll_column_without_series,
-)
 from qeevents.quotes.errors import TableError
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.sample import SYNTHETIC_MARK
 from qeevents.quotes.series import History, Quotes, Source
 from qeevents.readers.assignments import ANY_COLUMN
-from qeevents.readers.file_reading import FileReader, Found, file_columns
+from qeevents.readers.formats.sheets import read_sheets
 from qeevents.readers.grid import Grid
-from qeevents.readers.naming import name_columns
+from qeevents.readers.naming.choice import name_columns
+from qeevents.readers.naming.hints import nothing_known, skipped_notes
+from qeevents.readers.notes import (
+    inferred_series_left_out,
+    name_assumed,
+    names_inferred,
+    roll_column_without_series,
+)
 from qeevents.readers.options import ReadOptions
-from qeevents.readers.pieces import joined
-from qeevents.readers.roll_columns import take_roll_columns
-from qeevents.readers.sheets import read_sheets
-from qeevents.readers.skipped import nothing_known, skipped_notes
+from qeevents.readers.series.assembly import FileReader, Found, file_columns
+from qeevents.readers.series.pieces import joined
+from qeevents.readers.series.rolls import take_roll_columns
 
 _WHY_UNUSED = {
     "sheet": "fits nothing: no workbook was read.",

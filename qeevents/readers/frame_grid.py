@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from qeevents.readers.fields import is_field
 from qeevents.readers.grid import Grid
+from qeevents.readers.naming.fields import is_field
 
 
 def frame_grid(frame: pd.DataFrame, name: str, labels: Mapping[str, str] | None = None) -> Grid:

@@ -11,9 +11,9 @@ from qeevents.base.caller import option
 from qeevents.base.errors import UsageError
 from qeevents.quotes.names import SeriesName
 from qeevents.readers.assignments import PATH_MARK, label_key
-from qeevents.readers.inference.meaning import meaning_of
-from qeevents.readers.inference.vocabulary import EURO_AREA
 from qeevents.readers.layouts.keys import as_maturity
+from qeevents.readers.naming.inference.meaning import meaning_of
+from qeevents.readers.naming.inference.vocabulary import EURO_AREA
 
 STAR = "*"
 _NUMBER = re.compile(r"\d+(?:\.\d+)?")

@@ -4,18 +4,18 @@ from collections.abc import Iterator, Mapping
 from dataclasses import astuple, dataclass, field, fields
 from typing import Any, Self
 
+from qeevents.base.arguments import texts
 from qeevents.base.caller import option
 from qeevents.base.errors import UsageError, choose
-from qeevents.quotes.arguments import texts
 from qeevents.quotes.countries import parse_country
 from qeevents.quotes.names import CLAUSES, SeriesName, parse_maturity
 from qeevents.quotes.units import BASIS_POINTS_IN
 from qeevents.readers.assignments import ANY_COLUMN, Assignments, listed, text_by_column
-from qeevents.readers.dates import DATE_ORDERS
+from qeevents.readers.cells.dates import DATE_ORDERS
+from qeevents.readers.cells.numbers import DECIMAL_MARKS
 from qeevents.readers.name_patterns import STAR, NamePattern
-from qeevents.readers.numbers import DECIMAL_MARKS
 from qeevents.readers.rolls import parse_rolls
-from qeevents.readers.shifts import Shift, parse_shifts
+from qeevents.readers.series.shifts import Shift, parse_shifts
 from qeevents.readers.time_zones import parse_zone
 
 REPEATS = ("first", "last")

@@ -3,12 +3,12 @@
 import re
 from dataclasses import replace
 
-from qeevents.readers.fields import UNKNOWN
-from qeevents.readers.inference.meaning import meaning_of
+from qeevents.readers.columns import Column, Place
 from qeevents.readers.inference.objections import DERIVED
-from qeevents.readers.layouts.column import Column, Place
+from qeevents.readers.naming.fields import UNKNOWN
+from qeevents.readers.naming.inference.meaning import meaning_of
+from qeevents.readers.naming.tickers import Ticker, identify, is_ticker
 from qeevents.readers.ticker_families import NotOurs
-from qeevents.readers.tickers import Ticker, identify, is_ticker
 
 _OVER_A_HEADING = (Place.UNCLEAR, Place.DESCRIPTION, Place.TITLE, Place.SHEET)
 _LONGEST_TITLE = 8

@@ -3,8 +3,8 @@
 from qeevents.base.caller import option
 from qeevents.base.errors import UsageError
 from qeevents.readers.assignments import listed, series_key, values_by_column
+from qeevents.readers.cells.dates import parse_day
 from qeevents.readers.date_spellings import is_month, looks_like_date
-from qeevents.readers.dates import parse_day
 
 EVERY_ROLL = "all"
 

@@ -9,9 +9,9 @@ from qeevents.base.caller import option
 from qeevents.base.errors import counted, listing
 from qeevents.quotes.errors import TableError
 from qeevents.quotes.names import SeriesName
-from qeevents.readers.naming import Named
-from qeevents.readers.pieces import Piece
-from qeevents.readers.shifts import Shift
+from qeevents.readers.naming.choice import Named
+from qeevents.readers.series.pieces import Piece
+from qeevents.readers.series.shifts import Shift
 from qeevents.readers.time_zones import zone_of_midnights
 
 SYMPTOMS = {

@@ -10,7 +10,7 @@ from zipfile import ZipFile, ZipInfo
 
 from qeevents.base.errors import DataError
 from qeevents.base.host import ignoring_warnings
-from qeevents.readers import limits
+from qeevents.readers.formats import limits
 
 Position = tuple[int, int]
 

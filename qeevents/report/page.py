@@ -10,18 +10,23 @@ import pandas as pd
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from qeevents.analyses.presentation.words import (
+    method_words,
+    subject_words,
+    unit_words,
+    window_words,
+)
 from qeevents.base.errors import QeeventsError, counted
 from qeevents.base.progress import Progress
 from qeevents.base.results import SYNTHETIC_NOTICE
 from qeevents.base.text import plain
 from qeevents.output.figure_style import picture, styled
 from qeevents.output.formats.html import html_table
-from qeevents.output.table import Table
+from qeevents.output.layout import Table
 from qeevents.quotes.countries import country_name
 from qeevents.report.explorer.packing import Packed
 from qeevents.report.finding import event_finding, finding, group_findings
 from qeevents.report.sections import Contents, Picture, sections
-from qeevents.report.words import method_words, subject_words, unit_words, window_words
 
 _SCREEN_DPI = 120
 _SCRIPTS = ("elements", "study", "charts", "overview", "detail", "start")

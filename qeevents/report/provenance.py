@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 
 from qeevents import __version__
-from qeevents.analyses.event_study import Study
+from qeevents.analyses.study.fitting import Study
 from qeevents.quotes.names import SeriesName
 from qeevents.report.explorer.commands import Call, Variable
 

@@ -4,11 +4,17 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from qeevents.analyses.presentation.words import (
+    channel_title,
+    in_order,
+    subject_title,
+    unit_words,
+    window_words,
+)
 from qeevents.analyses.regress.fits import with_details
 from qeevents.base.results import Result
 from qeevents.estimation.method import Method, parse_window
 from qeevents.events.surprises import FACTORS, SHOCKS
-from qeevents.report.words import channel_title, in_order, subject_title, unit_words, window_words
 
 
 def subjects(result: Result) -> Iterator[tuple[str, pd.DataFrame]]:

@@ -6,20 +6,25 @@ from functools import partial
 
 import pandas as pd
 
+from qeevents.analyses.abnormal.figures import FIGURES, by_event
+from qeevents.analyses.abnormal.layout import Layout
+from qeevents.analyses.abnormal.tables import SHAPES
+from qeevents.analyses.check import figures as check
+from qeevents.analyses.check.tables import fault_counts, pair_tables
+from qeevents.analyses.decompose.figures import curves, series_levels, stacked_channels
+from qeevents.analyses.explain.figures import placebo_distribution
+from qeevents.analyses.persistence import figures as persistence
+from qeevents.analyses.persistence.tables import persistence_tables
+from qeevents.analyses.presentation.stars import chosen_test
+from qeevents.analyses.presentation.words import subject_title
+from qeevents.analyses.sensitivity import figures as sensitivity
+from qeevents.analyses.sensitivity.tables import sensitivity_tables
 from qeevents.base.results import Result
 from qeevents.events.event import Event
 from qeevents.output.figure_style import Drawing
-from qeevents.output.table import Table
+from qeevents.output.layout import Table
 from qeevents.output.tables import briefly
 from qeevents.quotes.countries import country_name
-from qeevents.report.figures import abnormal, check, decompose, explain, persistence, sensitivity
-from qeevents.report.stars import chosen_test
-from qeevents.report.tables.abnormal import SHAPES
-from qeevents.report.tables.abnormal_layout import Layout
-from qeevents.report.tables.check import fault_counts, pair_tables
-from qeevents.report.tables.persistence import persistence_tables
-from qeevents.report.tables.sensitivity import sensitivity_tables
-from qeevents.report.words import subject_title
 
 _MOST_DRAWN_YIELDS, _MOST_DRAWN_EVENTS = 12, 60
 """Past either, only the lead yield has its figure of events. The explorer shows them all."""
@@ -113,7 +118,7 @@ def _estimates(contents: Contents) -> Section:
     for shown, (title, rows) in zip(tables, bonds.items(), strict=True):
         parts: list[Part] = [shown]
         if few or title == contents.lead:
-            drawing = partial(abnormal.by_event, _worth_drawing(rows), contents.layout.test)
+            drawing = partial(by_event, _worth_drawing(rows), contents.layout.test)
             parts.append(Picture(f"{title}: abnormal changes by event and channel", drawing))
         choices.append((title, parts))
     choices.sort(key=lambda choice: choice[0] != contents.lead)
@@ -135,9 +140,7 @@ def _sums_if_many(rows: pd.DataFrame) -> pd.DataFrame:
 
 def _comparisons(table: pd.DataFrame, layout: Layout) -> Iterator[Choice]:
     def drawn(title: str, name: str) -> Choice:
-        return title, [
-            Picture(title, partial(abnormal.FIGURES[name], _sums_if_many(table), layout.test))
-        ]
+        return title, [Picture(title, partial(FIGURES[name], _sums_if_many(table), layout.test))]
 
     if table["maturity"].nunique() > 1 and table["maturity"].ne("").all():
         yield drawn("Effects along the curve", "curve")
@@ -161,21 +164,21 @@ def _through_time(contents: Contents) -> Section:
 def _levels(contents: Contents, levels: pd.DataFrame) -> Iterator[Part]:
     events = contents.events
     if "series" in levels:
-        yield Picture("Levels", partial(decompose.series_levels, levels, events), dense=True)
+        yield Picture("Levels", partial(series_levels, levels, events), dense=True)
         return
     at_lead = levels[levels["maturity"] == contents.robustness.largest_event["maturity"].iloc[0]]
     if (at_lead["split"] != "none").any():
-        stack = partial(decompose.stacked_channels, at_lead, events)
+        stack = partial(stacked_channels, at_lead, events)
         yield Picture("The spread over the risk-free rate, by channel", stack, dense=True)
-    yield Picture("Yields by maturity", partial(decompose.curves, levels, events), dense=True)
+    yield Picture("Yields by maturity", partial(curves, levels, events), dense=True)
 
 
 def _regressions(contents: Contents, result: Result | str) -> Section:
     tab, title = "Regressions", "Regressions on the surprises"
     if isinstance(result, str):
         return Section(tab, title, [[f"None could be run. {result}"]])
-    from qeevents.report.figures.regress import plot
-    from qeevents.report.tables.regress import regress_tables
+    from qeevents.analyses.regress.figures import plot
+    from qeevents.analyses.regress.tables import regress_tables
 
     choices = []
     for _, rows in result.table.groupby(["country", "maturity"], sort=False):
@@ -192,7 +195,7 @@ def _regressions(contents: Contents, result: Result | str) -> Section:
 def _trust(contents: Contents) -> Section:
     checks, layout = contents.robustness, contents.layout
     test = chosen_test("robust" if layout.test.robust else "t", contents.estimates.table)
-    placebo = partial(explain.placebo_distribution, checks.largest_event, checks.placebos)
+    placebo = partial(placebo_distribution, checks.largest_event, checks.placebos)
     ranges = replace(checks.sensitivity, table=_worth_drawing(checks.sensitivity.table))
     paths = replace(checks.persistence, table=_sums_if_many(checks.persistence.table))
     varied: list[Part] = [

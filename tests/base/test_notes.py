@@ -7,8 +7,10 @@ import numpy as np
 import pytest
 
 import qeevents
+from qeevents.analyses.study.notes import own_regression_differs
 from qeevents.base.caller import Caller, called_by, option
-from qeevents.base.notes import Note, estimates, obstacles, quote_faults
+from qeevents.base.notes import Note, quote_faults
+from qeevents.estimation.notes import data_end, not_estimated
 
 
 def test_a_note_holds_its_facts():
@@ -21,12 +23,12 @@ def test_a_note_holds_its_facts():
 
 
 def test_a_reason_adds_its_facts():
-    note = obstacles.not_estimated(obstacles.data_end(date(2021, 1, 4)))
+    note = not_estimated(data_end(date(2021, 1, 4)))
     assert (note.dates, note.figures) == ((date(2021, 1, 4),), {"reason": "data_end"})
 
 
 def test_notes_that_differ_only_in_a_figure_hash_apart():
-    notes = [estimates.own_regression_differs(float(size)) for size in range(100)]
+    notes = [own_regression_differs(float(size)) for size in range(100)]
     assert len(set(map(hash, notes))) == 100
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import qeevents
-from qeevents.api.settings import Settings
+from qeevents.analyses.study.settings import Settings
 from qeevents.batch.analyses import ANALYSES
 from qeevents.batch.study_file import read_study
 from qeevents.cli.app import command_names

@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from qeevents.base.errors import DataError
-from qeevents.download import bpstat
 from qeevents.download.provider import Query
+from qeevents.download.providers import bpstat
 from qeevents.download.transfer import Reply
 from tests.download.server import reply
 from tests.download.services import BPSTAT, json_stat

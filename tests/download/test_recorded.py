@@ -10,7 +10,7 @@ import pytest
 
 from qeevents import read_quotes
 from qeevents.api.downloading import download_file
-from qeevents.download import eurostat
+from qeevents.download.providers import eurostat
 from qeevents.quotes.countries import country_named
 from tests.download.files import EA_MPD, PSPP
 from tests.download.server import reply

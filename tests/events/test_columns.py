@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 from qeevents import DataError, list_events, read_events
-from qeevents.base.notes.events import for_other_countries, listed_twice, near_miss_headings
 from qeevents.events.event import Events
+from qeevents.events.notes import for_other_countries, listed_twice, near_miss_headings
 from tests.events.helpers import CASES, days, kinds, raw, said
 from tests.readers.helpers import write, write_workbook
 

@@ -7,8 +7,8 @@ import pytest
 
 import qeevents
 from qeevents import list_events, read_events
-from qeevents.base.notes.events import dated_by_the_close
 from qeevents.events.event import Events
+from qeevents.events.notes import dated_by_the_close
 from tests.events.helpers import CASES, days, kinds, raw, said
 from tests.readers.helpers import write, write_workbook
 

@@ -6,7 +6,7 @@ import pytest
 import qeevents
 from qeevents import DataError, UsageError
 from tests.readers.helpers import notes_in, quotes_in, write, write_rows, write_workbook
-from tests.readers.test_inference import DAYS, lines, named, names_in, table
+from tests.readers.naming.test_inference import DAYS, lines, named, names_in, table
 
 
 def firsts(*paths, **options):

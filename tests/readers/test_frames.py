@@ -12,7 +12,7 @@ import qeevents
 from qeevents import DataError, UsageError
 from qeevents.api.stores import list_series, open_quotes, remove_series
 from qeevents.quotes.names import SeriesName
-from qeevents.readers.records import read_records
+from qeevents.readers.layouts.records import read_records
 from tests.readers.helpers import notes_in, write
 
 DAYS = [date(2020, 3, 16), date(2020, 3, 17), date(2020, 3, 18)]

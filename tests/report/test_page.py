@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 import qeevents
-from qeevents.analyses import event_study
+from qeevents.analyses.study import fitting
 from qeevents.base.bundled import bundled
 from qeevents.events.surprises.sample import synthetic_surprises_file
 from tests.estimation import reference
@@ -70,7 +70,7 @@ def test_too_few_surprises_leave_a_reason_and_the_rest_of_the_report():
 
 
 def test_only_the_lead_yield_is_fitted_again(run):
-    with quickly(), patch.object(event_study, "fit_panel", wraps=event_study.fit_panel) as fit:
+    with quickly(), patch.object(fitting, "fit_panel", wraps=fitting.fit_panel) as fit:
         run("report --country PT,IT,ES --maturity 5y --split none")
     countries = [call.args[0].country for call in fit.call_args_list]
     assert (countries.count("IT"), countries.count("ES")) == (1, 1)

@@ -8,19 +8,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from qeevents.base.arrays import Floats
-from qeevents.base.caller import option
-from qeevents.base.errors import DataError, counted, listing
-from qeevents.base.notes import Note
-from qeevents.base.notes import regress as notes
-from qeevents.base.results import Result
-from qeevents.estimation.regress import (
+from qeevents.analyses.regress import notes
+from qeevents.analyses.regress.least_squares import (
     Slopes,
     collinear_regressors,
     constant_regressors,
     fewest_events,
     lone_events,
 )
+from qeevents.base.arrays import Floats
+from qeevents.base.caller import option
+from qeevents.base.errors import DataError, counted, listing
+from qeevents.base.notes import Note
+from qeevents.base.results import Result
 from qeevents.events.surprises import FACTORS, QE_FROM
 
 COLUMNS = [

@@ -9,11 +9,11 @@ from qeevents.analyses.regress.fits import (
     require_identified,
     rows_table,
 )
+from qeevents.analyses.regress.least_squares import constant_regressors, fit_slopes
 from qeevents.analyses.regress.sample import select_sample
 from qeevents.analyses.regress.specification import Specification
 from qeevents.base.errors import DataError
 from qeevents.base.results import Result
-from qeevents.estimation.regress import constant_regressors, fit_slopes
 from qeevents.events.surprises.sample import are_synthetic
 
 

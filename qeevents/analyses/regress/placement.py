@@ -8,13 +8,14 @@ from itertools import chain
 
 import numpy as np
 
-from qeevents.analyses.quote_faults import QuoteFaults
+from qeevents.analyses.regress import notes
+from qeevents.analyses.study.quote_faults import QuoteFaults
 from qeevents.base.arrays import Days, Flags, Integers
-from qeevents.base.notes import Note, obstacles
-from qeevents.base.notes import regress as notes
+from qeevents.base.notes import Note
 from qeevents.base.notes.quote_faults import mostly_flat
 from qeevents.channels.panel import Panel
 from qeevents.estimation.method import Method, Window
+from qeevents.estimation.notes import data_begin, data_end, no_common_days, no_data_between
 from qeevents.estimation.timeline import Timeline
 
 
@@ -57,15 +58,15 @@ class Placement:
         """Say why an event is not usable."""
         days, at = self.days, self.day_0[event]
         if not len(days):
-            return obstacles.no_common_days()
+            return no_common_days()
         if self._placed[event]:
             first = self._closes(end)[0][event]
             at = self._missing[np.searchsorted(self._missing, first, side="right")]
         if at == 0:
-            return obstacles.data_begin(days[0])
+            return data_begin(days[0])
         if at == len(days):
-            return obstacles.data_end(days[-1])
-        return self.discontinuities.get(at) or obstacles.no_data_between(days[at - 1], days[at])
+            return data_end(days[-1])
+        return self.discontinuities.get(at) or no_data_between(days[at - 1], days[at])
 
     def notes_on_losses(self, ends: Sequence[int]) -> Iterator[Note]:
         """One note for each kind of obstacle, with the first of its kind in full."""

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from qeevents.analyses.regress import notes
 from qeevents.analyses.regress.specification import Specification, numeric_columns, usual_regressors
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError, UsageError, choose, listing, suggestion
 from qeevents.base.notes import Note
-from qeevents.base.notes import regress as notes
-from qeevents.base.notes.events import columns_of_numbers, listed_twice, not_all_numbers
 from qeevents.base.results import Result
+from qeevents.events.notes import columns_of_numbers, listed_twice, not_all_numbers
 
 
 @dataclass(frozen=True)

@@ -38,8 +38,8 @@ def command(
 
     Example: qeevents events --programme PEPP --from 2020 --to 2021 --out pepp.yaml
     """
-    from qeevents.readers.yaml_file import YAML_SUFFIXES
-    from qeevents.report.tables.events import events_yaml
+    from qeevents.events.tables import events_yaml
+    from qeevents.readers.formats.yaml_file import YAML_SUFFIXES
 
     result = qeevents.list_events(
         source,

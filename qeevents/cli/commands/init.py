@@ -11,7 +11,7 @@ def command(folder: Annotated[Path, Argument(metavar="DIR", help="The folder to 
 
     Example: qeevents init my-study
     """
-    from qeevents.api.study_folder import create_study_folder
+    from qeevents.batch.new_folder import create_study_folder
 
     for path in create_study_folder(folder):
         say(f"Wrote {path}")

@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Option
 
 import qeevents
-from qeevents.api.regress_settings import RegressSettings
+from qeevents.analyses.regress.settings import RegressSettings
 from qeevents.cli.declare import Keywords
 from qeevents.cli.options import End, Start, Store
 from qeevents.cli.output import FigureOutput, TableOutput

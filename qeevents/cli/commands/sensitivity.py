@@ -31,7 +31,7 @@ def command(
 
     Example: qeevents sensitivity --maturity 5y --grid window=0:1 --grid gap=2,5,20
     """
-    from qeevents.analyses.abnormal import require_estimates
+    from qeevents.analyses.abnormal.compute import require_estimates
 
     runs = bool(table and choose(table, ["runs"], "table"))
     settings["grid"] = dict(text.partition("=")[::2] for text in grid or [])

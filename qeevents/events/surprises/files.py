@@ -9,7 +9,7 @@ import pandas as pd
 
 from qeevents.base.errors import DataError, listing, suggestion
 from qeevents.events.banks import ECB, FED
-from qeevents.readers.records import Records, TableLike, read_all_records, table_name
+from qeevents.readers.layouts.records import Records, TableLike, read_all_records, table_name
 
 RELEASE, CONFERENCE, EVENT, STATEMENT = "release", "conference", "event", "statement"
 

@@ -10,10 +10,9 @@ import pandas as pd
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError, listing, suggestion
 from qeevents.base.notes import Note
-from qeevents.base.notes import surprises as notes
 from qeevents.base.results import Result
 from qeevents.events.banks import ECB, FED
-from qeevents.events.surprises import FACTORS, QE_FROM, SHOCKS
+from qeevents.events.surprises import FACTORS, QE_FROM, SHOCKS, notes
 from qeevents.events.surprises.factors import (
     COMPONENTS,
     in_units_of,

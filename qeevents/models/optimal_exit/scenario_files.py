@@ -19,7 +19,7 @@ from qeevents.base.validation import validated
 from qeevents.models.optimal_exit.economics.calibration import Calibration
 from qeevents.models.optimal_exit.economics.scenario import Scenario
 from qeevents.models.scenarios import ScenarioLike, read_scenario
-from qeevents.readers.records import TableLike, read_records
+from qeevents.readers.layouts.records import TableLike, read_records
 
 _HEADINGS = {"quarter": ("quarters", "t"), "holdings": ("holdings (%)", "holdings %", "Gamma")}
 

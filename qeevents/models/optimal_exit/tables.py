@@ -8,7 +8,7 @@ from qeevents.base.caller import either
 from qeevents.base.errors import UsageError, choose
 from qeevents.base.results import Result
 from qeevents.models.optimal_exit.results import ExitSolution, early_paths
-from qeevents.output.table import Cell, Number, Row, Table, frame_table
+from qeevents.output.layout import Cell, Number, Row, Table, frame_table
 from qeevents.output.tables import Tables
 
 TABLES = ("paths", "summary")

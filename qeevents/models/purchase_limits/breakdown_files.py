@@ -19,13 +19,13 @@ from qeevents.base.paths import PathLike, user_path
 from qeevents.models.purchase_limits import notes
 from qeevents.quotes.countries import country_named
 from qeevents.quotes.months import month_number, month_text
-from qeevents.readers import limits
+from qeevents.readers.cells.dates import parse_dates
+from qeevents.readers.cells.numbers import read_numbers
 from qeevents.readers.date_spellings import readings
-from qeevents.readers.dates import parse_dates
+from qeevents.readers.formats import limits
+from qeevents.readers.formats.sheets import read_sheets
 from qeevents.readers.grid import Grid, folded
-from qeevents.readers.numbers import read_numbers
 from qeevents.readers.options import ReadOptions
-from qeevents.readers.sheets import read_sheets
 
 SUPRANATIONALS = "SUPRA"
 _TOTAL = "Total"

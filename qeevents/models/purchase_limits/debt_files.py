@@ -13,8 +13,8 @@ from qeevents.base.validation import validated
 from qeevents.models.purchase_limits import notes
 from qeevents.models.purchase_limits.economics.scenario import Bond, Bucket, Scenario
 from qeevents.quotes.countries import country_named
+from qeevents.readers.layouts.records import Headings, Records, TableLike, read_records
 from qeevents.readers.options import ReadOptions
-from qeevents.readers.records import Headings, Records, TableLike, read_records
 
 _IMPLAUSIBLY_OLD_YEARS = 20
 _LIKE_A_FRACTION = 0.1

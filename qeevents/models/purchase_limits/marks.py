@@ -8,7 +8,7 @@ import pandas as pd
 from qeevents.base.caller import option
 from qeevents.models.purchase_limits.results import month_of
 from qeevents.models.purchase_limits.sheet import INDIRECT, joined
-from qeevents.output.table import Table, frame_table
+from qeevents.output.layout import Table, frame_table
 
 Columns = Mapping[str, str | tuple[str, int]]
 

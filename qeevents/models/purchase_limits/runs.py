@@ -33,9 +33,9 @@ from qeevents.models.purchase_limits.scenario_files import Draft, read_draft, wi
 from qeevents.models.purchase_limits.sheet import Sheet
 from qeevents.models.scenarios import ScenarioLike
 from qeevents.quotes.months import month_number, month_text
-from qeevents.readers.dates import parse_day
+from qeevents.readers.cells.dates import parse_day
+from qeevents.readers.layouts.records import TableLike
 from qeevents.readers.options import ReadOptions
-from qeevents.readers.records import TableLike
 
 _MOST_MONTHS = 200 * 12
 _FASTEST_BN = 5000

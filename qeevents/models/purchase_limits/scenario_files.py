@@ -17,8 +17,8 @@ from qeevents.models.purchase_limits.economics.cautions import on_listed_debt
 from qeevents.models.purchase_limits.economics.layers import overlaid
 from qeevents.models.purchase_limits.economics.scenario import Scenario
 from qeevents.models.scenarios import ScenarioLike, read_scenario
+from qeevents.readers.layouts.records import TableLike
 from qeevents.readers.options import ReadOptions
-from qeevents.readers.records import TableLike
 
 SCENARIOS = ("march-2015", "later-rules", "august-2026", "pspp-2023", "pepp-2024")
 _MOST_LAYERS = 10

@@ -12,7 +12,7 @@ from qeevents.models.purchase_limits.frames import totals
 from qeevents.models.purchase_limits.marks import Columns, key_to_marks, letters, marked
 from qeevents.models.purchase_limits.results import PurchaseRun, heading, month_of, part_of, span
 from qeevents.models.purchase_limits.tables_of_one_month import headroom, record
-from qeevents.output.table import Number, Row, Table, frame_table
+from qeevents.output.layout import Number, Row, Table, frame_table
 from qeevents.output.tables import Tables
 
 _SUMS = {"sovereign": "Countries", "supranational": "Supranat.", "agency": "Agencies", "all": "All"}

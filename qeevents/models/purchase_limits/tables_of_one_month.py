@@ -10,7 +10,7 @@ from qeevents.models.purchase_limits.headroom import first_month_with_room
 from qeevents.models.purchase_limits.marks import Columns, ending_in_sum, marked, with_sum
 from qeevents.models.purchase_limits.record import with_errors
 from qeevents.models.purchase_limits.results import heading, month_of
-from qeevents.output.table import Table
+from qeevents.output.layout import Table
 
 
 def headroom(result: Result) -> Iterator[Table]:

@@ -39,9 +39,9 @@ from qeevents.models.shadow_rate.path_files import (
     parse_month,
 )
 from qeevents.models.shadow_rate.results import ANALYSIS, PATHS
-from qeevents.readers import limits
-from qeevents.readers.encoding import decode
-from qeevents.readers.records import TableLike
+from qeevents.readers.formats import limits
+from qeevents.readers.formats.encoding import decode
+from qeevents.readers.layouts.records import TableLike
 
 __all__ = [
     "ShadowFit",

@@ -15,7 +15,7 @@ from qeevents.models import deposit_rate
 from qeevents.models.shadow_rate import notes
 from qeevents.models.shadow_rate.economics.observations import LARGEST_BOUND, Bound, Observations
 from qeevents.readers.headings import DATE_HEADINGS
-from qeevents.readers.records import TableLike, read_records
+from qeevents.readers.layouts.records import TableLike, read_records
 
 DEPOSIT_RATE = "deposit-rate"
 

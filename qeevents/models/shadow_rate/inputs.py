@@ -37,7 +37,7 @@ from qeevents.models.shadow_rate.path_files import (
 from qeevents.quotes.months import months_of
 from qeevents.quotes.names import SeriesName, parse_curve
 from qeevents.quotes.series import History, Quotes, Source
-from qeevents.readers.dates import parse_span
+from qeevents.readers.cells.dates import parse_span
 
 Numbers = float | str | Iterable[float | str] | None
 """One number or several, perhaps as text with commas between them."""

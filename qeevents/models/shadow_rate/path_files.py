@@ -29,9 +29,9 @@ from qeevents.models.shadow_rate.economics.scenario import (
     scenario_paths,
 )
 from qeevents.quotes.months import month_number, month_text, months_of
-from qeevents.readers.dates import parse_day
+from qeevents.readers.cells.dates import parse_day
 from qeevents.readers.headings import DATE_HEADINGS
-from qeevents.readers.records import Records, TableLike, read_records, table_name
+from qeevents.readers.layouts.records import Records, TableLike, read_records, table_name
 
 SYNTHETIC_SCENARIO = "synthetic"
 

@@ -17,7 +17,7 @@ from qeevents.models.shadow_rate.fit import ShadowFit, result_to_show
 from qeevents.models.shadow_rate.notes import fit_not_converged
 from qeevents.models.shadow_rate.notes.balance_sheet import implausible_effect
 from qeevents.models.shadow_rate.results import PATHS, About
-from qeevents.output.table import Number, Row, Table, day, frame_table
+from qeevents.output.layout import Number, Row, Table, day, frame_table
 from qeevents.output.tables import Tables
 from qeevents.quotes.names import years
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 
 from qeevents.base.text import plain
-from qeevents.output.table import Cell, Number, Table
+from qeevents.output.layout import Cell, Number, Table
 from qeevents.output.tables import Tables
 
 _NOTEBOOK_STYLE = """<style>

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from qeevents.base.text import plain
-from qeevents.output.table import Cell, Number, Table
+from qeevents.output.layout import Cell, Number, Table
 from qeevents.output.tables import Tables
 
 _LATEX = {character: rf"\{character}" for character in "&%$#_{}"} | {

@@ -8,7 +8,7 @@ from itertools import zip_longest
 from rich.cells import cell_len
 
 from qeevents.base.text import plain
-from qeevents.output.table import Cell, Legend, Number, Table
+from qeevents.output.layout import Cell, Legend, Number, Table
 from qeevents.output.tables import Tables
 
 WIDTH = 80

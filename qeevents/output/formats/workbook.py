@@ -12,7 +12,7 @@ from xlsxwriter import Workbook
 from qeevents.base.errors import DataError
 from qeevents.base.text import plain
 from qeevents.output.formats.machine import records
-from qeevents.output.table import Number, Table
+from qeevents.output.layout import Number, Table
 from qeevents.output.tables import Tables
 
 _MOST_ROWS = 1_048_575

@@ -8,7 +8,7 @@ from qeevents.base.notes import Note
 from qeevents.base.notes import timing as notes
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import Quotes
-from qeevents.quotes.timing.blame import Blame, Charge
+from qeevents.quotes.timing.attribution import Blame, Charge
 from qeevents.quotes.timing.comparisons import Comparisons
 from qeevents.quotes.timing.leads import Lead, Span
 from qeevents.quotes.timing.missed_moves import missed_moves

@@ -7,10 +7,10 @@ import numpy as np
 
 from qeevents.base.arrays import Floats
 from qeevents.base.caller import option
+from qeevents.readers.columns import Place
 from qeevents.readers.grid import folded
-from qeevents.readers.inference import vocabulary as known
-from qeevents.readers.inference.evidence import Evidence
-from qeevents.readers.layouts.column import Place
+from qeevents.readers.naming.inference import vocabulary as known
+from qeevents.readers.naming.inference.evidence import Evidence
 
 NOT_UNDERSTOOD = "not every word of the heading is understood"
 DERIVED = "derived from quotes, or of another kind"

@@ -7,7 +7,7 @@ from functools import cache
 
 from qeevents.quotes.countries import codes_by_name, codes_by_three_letters, parse_country
 from qeevents.readers.grid import folded
-from qeevents.readers.inference import vocabulary as known
+from qeevents.readers.naming.inference import vocabulary as known
 
 _CAMEL = re.compile(r"(?<=[a-z]{2})(?=[A-Z])|(?<=\b[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{3})")
 _TOKEN = re.compile(r"\d+(?:[.,](?:5|25|75)(?!\d))?|[^\W\d_]+|[%€$£&∆^=+*/<>~-]")

@@ -8,8 +8,8 @@ import numpy as np
 import pyarrow as pa
 
 from qeevents.base.arrays import Integers
+from qeevents.readers.columns import Column
 from qeevents.readers.grid import Grid, folded
-from qeevents.readers.layouts.column import Column
 from qeevents.readers.layouts.wide import wide_columns
 
 _PARTS = (

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from qeevents.readers.columns import Clue, Place
 from qeevents.readers.date_spellings import looks_like_date
 from qeevents.readers.grid import folded
 from qeevents.readers.headings import QUOTE_DATE_HEADINGS
-from qeevents.readers.layouts.column import Clue, Place
 from qeevents.readers.layouts.keys import as_maturity, place_under, tells_series_apart
 
 Row = tuple[str, ...]

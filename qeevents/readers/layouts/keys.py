@@ -3,9 +3,9 @@
 import re
 from collections.abc import Mapping
 
+from qeevents.readers.cells.numbers import looks_like_number
+from qeevents.readers.columns import Clue, Place
 from qeevents.readers.grid import Grid, folded
-from qeevents.readers.layouts.column import Clue, Place
-from qeevents.readers.numbers import looks_like_number
 
 _COUNTRY = re.compile(
     r"(country|ctry|cntry|pais|paese|pays|land|nation|issuer|sovereign|geo|location|entity|iso"

@@ -3,16 +3,16 @@
 import re
 
 from qeevents.quotes.errors import TableError
+from qeevents.readers.cells.numbers import looks_like_number
+from qeevents.readers.columns import Clue, Column, Place, row_groups
 from qeevents.readers.date_spellings import looks_like_date
-from qeevents.readers.fields import UNKNOWN, field_role, heading_unit, unit_named
 from qeevents.readers.grid import Grid, folded
 from qeevents.readers.headings import DATE_HEADINGS
-from qeevents.readers.layouts.column import Clue, Column, Place, row_groups
 from qeevents.readers.layouts.header import Header
 from qeevents.readers.layouts.keys import row_clues, tells_series_apart
-from qeevents.readers.numbers import looks_like_number
-from qeevents.readers.records import find_header, refuse_unheaded
-from qeevents.readers.tickers import is_ticker
+from qeevents.readers.layouts.records import find_header, refuse_unheaded
+from qeevents.readers.naming.fields import UNKNOWN, field_role, heading_unit, unit_named
+from qeevents.readers.naming.tickers import is_ticker
 
 _SERIES_HEADINGS = (
     "key",

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from qeevents.base.errors import UsageError
 from qeevents.quotes.countries import country_named
 from qeevents.quotes.names import parse_maturity
+from qeevents.readers.columns import Column, row_groups
 from qeevents.readers.grid import Grid, folded
-from qeevents.readers.layouts.column import Column, row_groups
-from qeevents.readers.records import find_header
+from qeevents.readers.layouts.records import find_header
 from qeevents.readers.vendor_tickers import CDS_ISSUERS
 
 _REQUIRED = {

@@ -11,16 +11,16 @@ from dataclasses import dataclass
 from itertools import islice, pairwise
 
 from qeevents.quotes.errors import TableError
+from qeevents.readers.cells.numbers import looks_like_number
+from qeevents.readers.columns import Column
 from qeevents.readers.date_spellings import is_too_early, looks_like_date, readings
-from qeevents.readers.fields import field_role, heading_unit, is_field
 from qeevents.readers.grid import Grid, column_letters, folded
 from qeevents.readers.headings import QUOTE_DATE_HEADINGS
-from qeevents.readers.layouts.column import Column
 from qeevents.readers.layouts.header import Header
 from qeevents.readers.layouts.panel import split_panel
-from qeevents.readers.numbers import looks_like_number
-from qeevents.readers.records import refuse_unheaded
-from qeevents.readers.tickers import is_ticker
+from qeevents.readers.layouts.records import refuse_unheaded
+from qeevents.readers.naming.fields import field_role, heading_unit, is_field
+from qeevents.readers.naming.tickers import is_ticker
 
 _ROWS_PROBED = 30
 _OTHER_DATE = re.compile("settle|matur|value ?d|valuta|issue|updat|expir|deliver|publi|releas")

@@ -11,21 +11,28 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from qeevents.analyses.variants import BIN_WIDTH, BINS, DEFAULT, RAW, WITHOUT_DUMMY, without_model
+from qeevents.analyses.abnormal.layout import Layout
+from qeevents.analyses.abnormal.variants import (
+    BIN_WIDTH,
+    BINS,
+    DEFAULT,
+    RAW,
+    WITHOUT_DUMMY,
+    without_model,
+)
+from qeevents.analyses.presentation.words import channel_title, in_order, method_words, p_words
+from qeevents.analyses.study.notes import sum_incomplete
 from qeevents.base.arrays import Floats
 from qeevents.base.notes import INFO, Note
-from qeevents.base.notes.estimates import sum_incomplete
 from qeevents.base.results import Result
 from qeevents.base.text import plain
 from qeevents.estimation.inference import LEVEL
 from qeevents.output.formats.machine import as_csv
-from qeevents.output.table import Number, stars
+from qeevents.output.layout import Number, stars
 from qeevents.output.tables import Tables
 from qeevents.quotes.names import years
 from qeevents.report.explorer.subjects import WHOLE, Subject
 from qeevents.report.figures.channel_looks import channel_look
-from qeevents.report.tables.abnormal_layout import Layout
-from qeevents.report.words import channel_title, in_order, method_words, p_words
 
 _SHADES = 4
 _ROUND_STEPS = [digit * 10.0**power for power in range(-2, 6) for digit in (1, 2, 5)]

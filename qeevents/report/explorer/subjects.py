@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from qeevents.analyses.event_study import FittedYield
-from qeevents.analyses.variants import Standing, Variant, standings
+from qeevents.analyses.abnormal.variants import Standing, Variant, standings
+from qeevents.analyses.presentation.words import channel_title, in_order
+from qeevents.analyses.study.fitting import FittedYield
 from qeevents.base.arrays import Floats, Integers
 from qeevents.channels.selection import unit_of
 from qeevents.quotes.countries import country_name
 from qeevents.quotes.names import SeriesName
 from qeevents.report.explorer.commands import Call
-from qeevents.report.words import channel_title, in_order
 
 WHOLE = "yield"
 """The explorer's name for what channels add up to, though that be a series studied alone."""

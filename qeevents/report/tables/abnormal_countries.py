@@ -6,16 +6,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from qeevents.analyses.abnormal.layout import Layout, cells
+from qeevents.analyses.presentation.words import PART, channel_title, in_order
+from qeevents.analyses.study.notes import few_placebos, sum_incomplete
 from qeevents.base.caller import option
 from qeevents.base.errors import listing
 from qeevents.base.notes import Kind, quote_faults
-from qeevents.base.notes.estimates import few_placebos, sum_incomplete
 from qeevents.base.notes.timing import timing
-from qeevents.output.table import Cell, Number, Row, Table
+from qeevents.output.layout import Cell, Number, Row, Table
 from qeevents.quotes.countries import country_name
-from qeevents.report.tables.abnormal_layout import Layout, cells
 from qeevents.report.tables.by_event import event_name, rows_of
-from qeevents.report.words import PART, channel_title, in_order
 
 _DOUBT = " (?)"
 _FAULTS: dict[Kind[...], str] = {

@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from qeevents.base.notes.estimates import sum_incomplete
-from qeevents.output.table import Cell, Row, day
-from qeevents.report.words import PART, channel_subject, in_order
+from qeevents.analyses.presentation.words import PART, channel_subject, in_order
+from qeevents.analyses.study.notes import sum_incomplete
+from qeevents.output.layout import Cell, Row, day
 
 
 def rows_of(frame: pd.DataFrame) -> Iterator[Any]:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from qeevents.base.caller import option
 from qeevents.base.errors import counted, listing
-from qeevents.output.table import Number, Row, Table, day
+from qeevents.output.layout import Number, Row, Table, day
 from qeevents.report.tables.check_words import counted_pattern, more
 
 FAULTS = {"gap": "Gaps", "stale": "Stale runs", "spike": "Spikes", "jump": "Jumps"}

@@ -8,7 +8,7 @@ import pandas as pd
 from qeevents.base.caller import option
 from qeevents.base.errors import listing
 from qeevents.channels.selection import SPLITS
-from qeevents.output.table import Row, Table, day
+from qeevents.output.layout import Row, Table, day
 from qeevents.quotes.countries import AAA
 from qeevents.report.tables.check_words import more
 

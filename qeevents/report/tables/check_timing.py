@@ -7,7 +7,7 @@ import pandas as pd
 from qeevents.base.caller import option
 from qeevents.base.errors import listing
 from qeevents.base.notes.timing import APART, EARLY, HOURS, LATE, MISSED, days_out, shift_option
-from qeevents.output.table import Row, Table, day
+from qeevents.output.layout import Row, Table, day
 from qeevents.report.tables.check_words import counted_pattern, more
 
 _TITLE = "Series that are out of time"

@@ -1,7 +1,7 @@
 """The files of a batch run."""
 
 from qeevents.base.results import Result
-from qeevents.output.table import frame_table
+from qeevents.output.layout import frame_table
 from qeevents.output.tables import Tables
 
 

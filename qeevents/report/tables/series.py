@@ -1,7 +1,7 @@
 """The series that a store holds, or held."""
 
 from qeevents.base.results import Result
-from qeevents.output.table import frame_table
+from qeevents.output.layout import frame_table
 from qeevents.output.tables import Tables
 
 SPAN: dict[str, str | tuple[str, int]] = {

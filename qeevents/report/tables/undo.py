@@ -1,7 +1,7 @@
 """What undoing a change did to a store."""
 
 from qeevents.base.results import Result
-from qeevents.output.table import frame_table
+from qeevents.output.layout import frame_table
 from qeevents.output.tables import Tables
 
 _COLUMNS: dict[str, str | tuple[str, int]] = {

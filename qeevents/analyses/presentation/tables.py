@@ -1,0 +1,124 @@
+"""The notes under a table of events: the few that must be read, or all of them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from qeevents.analyses.presentation.words import channel_title
+from qeevents.analyses.study.notes import sum_incomplete
+from qeevents.base.caller import option
+from qeevents.base.errors import choose, counted, listing
+from qeevents.base.notes import INFO, SERIOUS, Note
+from qeevents.base.notes.quote_faults import sum_in_doubt
+from qeevents.estimation.notes import no_event_in_sum
+from qeevents.output.layout import day
+from qeevents.report.tables.by_event import event_name, rows_of
+
+_MOST_SERIOUS_LINES = 3
+"""Of one kind. Any other kind gets one line."""
+_CONSEQUENCES = {each.name for each in (sum_in_doubt, sum_incomplete, no_event_in_sum)}
+"""Notes on a sum that follow from those on its events, and so come after them."""
+
+
+def wants_all(notes: str) -> bool:
+    return choose(notes, ("brief", "all"), "choice of notes") == "all"
+
+
+@dataclass(frozen=True)
+class _Footnote:
+    event: str
+    where: str
+    note: Note
+    on_whole: bool
+
+    def __str__(self) -> str:
+        return _line(f"{self.event}{self.where}", self.note)
+
+    @property
+    def rank(self) -> tuple[int, bool]:
+        return self.note.severity.rank, self.note.kind in _CONSEQUENCES
+
+
+def footnotes(rows: pd.DataFrame, every: bool) -> list[str]:
+    """Word the notes on some rows of one country, the serious first."""
+    return _worded(list(_gathered(rows)), every)
+
+
+def channel_notes(
+    legend: Sequence[str], rows: pd.DataFrame, leading: pd.DataFrame, every: bool
+) -> list[str]:
+    """Word the notes under one channel's table, where each channel has its own.
+
+    The leading channel has the legend and its own notes. Any other adds what is serious and new.
+    """
+    if rows is leading:
+        return [*legend, *footnotes(rows, every)]
+    said = {(each.event, each.note.text) for each in _gathered(leading)}
+    new = (each for each in _gathered(rows) if (each.event, each.note.text) not in said)
+    return _worded([each for each in new if every or each.note.severity == SERIOUS], every)
+
+
+def _worded(found: list[_Footnote], every: bool) -> list[str]:
+    found = sorted(found, key=lambda each: each.rank)
+    if every:
+        return list(map(str, found))
+    by_kind: dict[tuple[str, object], list[_Footnote]] = {}
+    for each in (each for each in found if each.note.severity != INFO):
+        by_kind.setdefault((each.note.kind, each.note.figures.get("reason")), []).append(each)
+    lines, worded = [], 0
+    for alike in by_kind.values():
+        for line, count in _briefly(alike):
+            lines.append(line)
+            worded += count
+    if rest := len(found) - worded:
+        lines.append(f"{option('notes', 'all')} adds {counted(rest, 'more note')}.")
+    return lines
+
+
+def _gathered(rows: pd.DataFrame) -> Iterator[_Footnote]:
+    """Yield each note once for an event, naming its maturities and channels unless it is on all."""
+    events: dict[tuple[str, str], list[Any]] = {}
+    for row in rows_of(rows):
+        events.setdefault((row.group, day(row.date)), []).append(row)
+    for found in events.values():
+        holders: dict[str, tuple[Note, list[Any]]] = {}
+        for row in found:
+            for note in row.notes:
+                holders.setdefault(note.text, (note, []))[1].append(row)
+        for note, held in holders.values():
+            channels = _some(held, found, "channel")
+            places = [*_some(held, found, "maturity"), *map(channel_title, channels)]
+            where = f" ({', '.join(places).lower()})" if places else ""
+            yield _Footnote(event_name(found[0]), where, note, not channels or "yield" in channels)
+
+
+def _some(held: Sequence[Any], found: Sequence[Any], column: str) -> list[str]:
+    """List the values that some rows have, or none if the other rows have no more."""
+    values = list(dict.fromkeys(getattr(row, column) for row in held))
+    return values if len(values) < len({getattr(row, column) for row in found}) else []
+
+
+def _briefly(alike: Sequence[_Footnote]) -> Iterator[tuple[str, int]]:
+    """Yield the lines for notes of one kind, each with the number of notes that it words."""
+    by_text: dict[str, list[_Footnote]] = {}
+    for each in sorted(alike, key=lambda f: (not f.on_whole, not f.note.figures.get("flips"))):
+        by_text.setdefault(each.note.text, []).append(each)
+    most = _MOST_SERIOUS_LINES if alike[0].note.severity == SERIOUS else 1
+    shown: list[list[_Footnote]] = []
+    named: set[str] = set()
+    for same in by_text.values():
+        if len(shown) < most and not named.issuperset(each.event for each in same):
+            shown.append(same)
+            named.update(each.event for each in same)
+    others = list(dict.fromkeys(each.event for each in alike if each.event not in named))
+    for same in shown:
+        where = same[0].where if len({each.where for each in same}) == 1 else ""
+        line = _line(listing(each.event for each in same) + where, same[0].note)
+        similar = f" Similar notes: {listing(others)}." if others and same is shown[-1] else ""
+        yield line + similar, len(same)
+
+
+def _line(subject: str, note: Note) -> str:
+    return f"{subject}: {note}{'' if note.text.endswith(('?', '.')) else '.'}"

@@ -1,0 +1,64 @@
+"""Each estimate's range over the settings."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from qeevents.analyses.presentation.stars import DEFAULT_TEST, Test, chosen_test
+from qeevents.analyses.presentation.tables import channel_notes, wants_all
+from qeevents.analyses.presentation.words import split_words, unit_words
+from qeevents.base.errors import UsageError, choose
+from qeevents.base.results import Result
+from qeevents.output.layout import Legend, Number, Table
+from qeevents.output.tables import Tables
+from qeevents.report.tables.by_event import by_yield_and_channel, event_row, rows_of
+
+
+def tabulate(
+    result: Result, name: str | None = None, stars: str = DEFAULT_TEST, notes: str = "brief"
+) -> Tables:
+    test, every = chosen_test(stars, result.table), wants_all(notes)
+    if name is not None:
+        choose(name, ["runs"], "table")
+    if "n_settings" not in result.table:
+        return Tables(result, list, {"runs": result.table}).pick("runs")
+    if name:
+        raise UsageError("This is the summary. For the runs, call `sensitivity` with runs=True.")
+    return Tables(
+        result, lambda: list(sensitivity_tables(result.table, test, every)), brief=not every
+    )
+
+
+def sensitivity_tables(summary: pd.DataFrame, test: Test, every: bool) -> Iterator[Table]:
+    header = [
+        "Event",
+        "CAR",
+        "Lowest",
+        "Median",
+        "Highest",
+        "Same sign, %",
+        "Signif., %",
+        "Same verdict, %",
+    ]
+    ending = "_robust" * test.robust
+    shares = ("same_sign", f"significant{ending}", f"same_verdict{ending}")
+    legend = (
+        f"{test.legend}, under your own settings. The shares are of the settings that "
+        "give the same sign; that are significant at 5%; and that agree with yours on "
+        "significance and, where significant, on sign."
+    )
+    for name, title, rows, leading in by_yield_and_channel(summary):
+        body = [
+            event_row(
+                row,
+                [
+                    test.estimate(row),
+                    *map(Number, (row.min_bp, row.median_bp, row.max_bp)),
+                    *(Number(100 * s, 0) for s in (getattr(row, name) for name in shares)),
+                ],
+            )
+            for row in rows_of(rows)
+        ]
+        title = f"{title}: range over {rows['n_settings'].max():,} settings, {unit_words(rows)}"
+        notes = channel_notes([Legend(split_words(rows) + legend)], rows, leading, every)
+        yield Table(name, title, header, body, notes)

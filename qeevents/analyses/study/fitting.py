@@ -1,0 +1,237 @@
+"""A study: quotes, events and settings, and the fitted panels that they give."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TypeVar
+
+import numpy as np
+import pandas as pd
+
+from qeevents.analyses.regress.notes import day_0_misses_the_fed
+from qeevents.analyses.study.quote_faults import QuoteFaults
+from qeevents.analyses.study.yield_notes import currency_notes, division_notes, plan_notes
+from qeevents.analyses.yield_notes import YieldNotes
+from qeevents.base.errors import DataError, UsageError
+from qeevents.base.notes import Note
+from qeevents.base.progress import Progress, silent
+from qeevents.base.results import Result
+from qeevents.channels import notes
+from qeevents.channels.panel import Panel, Plan, Signalling, build_panel
+from qeevents.channels.selection import Selection, unit_of
+from qeevents.channels.split_choice import Coverage, choose_plan, require_daily, selected_bonds
+from qeevents.estimation.design import Design
+from qeevents.estimation.estimator import Regressions, fit_every_day
+from qeevents.estimation.method import Method, is_curve
+from qeevents.estimation.timeline import Timeline
+from qeevents.estimation.volatility import decay_of
+from qeevents.events.banks import FED
+from qeevents.events.event import Event, Events
+from qeevents.events.market_hours import closes_before_the_fed
+from qeevents.events.notes import no_event_for_the_countries
+from qeevents.quotes.calendar import home
+from qeevents.quotes.names import SeriesName
+from qeevents.quotes.series import Quotes
+
+Made = TypeVar("Made")
+_OF_A_COUNTRY = ("yield", "cds", "premium")
+
+
+@dataclass(frozen=True)
+class Study:
+    quotes: Quotes
+    selection: Selection = field(default_factory=Selection)
+    events: Events = field(default_factory=lambda: Events((), ()))
+    method: Method = field(default_factory=Method)
+    signalling: Signalling | None = None
+    progress: Progress = silent
+
+    def result(
+        self, analysis: str, table: pd.DataFrame, notes: Iterable[Note], **more: object
+    ) -> Result:
+        context = {"method": self.method.as_data(), "bank": self.events.bank, **more}
+        if self.selection.series and "split" in table:
+            table = _with_series(table, self.selection.series)
+        return Result(table, (*self.quotes.notes, *notes), self.quotes.synthetic, analysis, context)
+
+    def with_events(self, events: Events) -> "Study":
+        """Give the study its events. If all are for other countries, they apply all the same."""
+        if all(event.countries for event in events.reported):
+            bonds = selected_bonds(self.quotes, self.selection)
+            countries = list(dict.fromkeys(b.issuer for b in bonds if b.kind in _OF_A_COUNTRY))
+            if countries and not any(e.applies_to(c) for e in events.reported for c in countries):
+                warning = no_event_for_the_countries(countries)
+                events = replace(events.for_every_country(), notes=(*events.notes, warning))
+        return replace(self, events=events)
+
+    def events_of(self, bond: SeriesName) -> Events:
+        """Return the events that apply to a series: all of them, if it is no one country's."""
+        if bond.kind not in _OF_A_COUNTRY:
+            return self.events.for_market(market_of(bond))
+        events = self.events.for_country(bond.issuer)
+        if not events.reported:
+            raise DataError(
+                f"None of the events is for {bond.issuer}. Choose another country, or rename the "
+                "events' column `country` to apply every event to every country."
+            )
+        return events
+
+    def market(self, maturity: str) -> SeriesName | None:
+        text = self.method.market
+        if not text:
+            return None
+        if is_curve(text) and not maturity:
+            raise UsageError(f"This series has no maturity. Name a series, not the curve {text}.")
+        name = SeriesName.parse(f"{text}.{maturity}" if is_curve(text) else text)
+        self.quotes.require(name)
+        return name
+
+
+def market_of(series: SeriesName) -> str:
+    """Name the country whose close dates events for a series; nothing if that is not known."""
+    if series.kind == "ois":
+        return home(series.issuer)
+    return series.issuer if series.kind in _OF_A_COUNTRY else ""
+
+
+def _with_series(table: pd.DataFrame, series: Iterable[SeriesName]) -> pd.DataFrame:
+    names = {(name.issuer, name.maturity): name for name in series}
+    own = [names[key] for key in zip(table["country"], table["maturity"], strict=True)]
+    return table.assign(series=list(map(str, own)), unit=[unit_of(name.kind) for name in own])
+
+
+@dataclass(frozen=True)
+class FittedYield:
+    """A panel with the estimator's results for every day."""
+
+    panel: Panel
+    events: Events
+    regressions: Regressions
+
+    @property
+    def timeline(self) -> Timeline:
+        return self.regressions.timeline
+
+    @cached_property
+    def quote_faults(self) -> QuoteFaults:
+        return QuoteFaults(self.panel, self.timeline)
+
+    @cached_property
+    def direct(self) -> Regressions:
+        """The yield's own regression, on the same days."""
+        changes = self.timeline.changes(self.panel.bond_yield[None])
+        return fit_every_day(Design(self.timeline, changes, self.regressions.design.market))
+
+    def day_0(self, event: Event) -> int | None:
+        """Return an event's day 0 if it can be estimated."""
+        return None if self.timeline.obstacle(event.date) else self.timeline.day_0(event.date)
+
+    def keys(self, day_0: int) -> dict[str, str]:
+        """The columns that start the rows of a result whose earliest event is on `day_0`."""
+        return self.panel.keys(int(self.timeline.rows(day_0)[0]) - 1 - self.timeline.lags)
+
+
+def fit_panel(panel: Panel, events: Events, method: Method) -> FittedYield:
+    timeline = Timeline(panel.days, events.dates, method, panel.discontinuities)
+    return FittedYield(panel, events, fit_every_day(design_of(panel, timeline)))
+
+
+def design_of(panel: Panel, timeline: Timeline) -> Design:
+    changes = timeline.changes(np.array(list(panel.channels.values())))
+    market = timeline.changes(panel.inputs[panel.plan.market]) if panel.plan.market else None
+    lagged = None
+    if panel.lag_of:
+        lagged = timeline.changes(np.array(list({**panel.channels, **panel.lag_of}.values())))
+    made_of = (panel.uses[channel] for channel in (*panel.channels, panel.whole))
+    decays = tuple(decay_of(name.kind for name in names) for names in made_of)
+    return Design(timeline, changes, market, lagged, decays)
+
+
+def for_each_bond(
+    study: Study, yield_notes: YieldNotes, make: Callable[[SeriesName], Made]
+) -> Iterator[Made]:
+    """Apply `make` to each selected yield. One that was not named outright may be passed over."""
+    bonds = selected_bonds(study.quotes, study.selection)
+    lenient = not study.selection.names_each
+    failures = []
+    for bond in study.progress(bonds, "Estimating"):
+        try:
+            made = make(bond)
+        except DataError as error:
+            if not lenient or error.__cause__:  # a cause means a damaged store, not a lack
+                raise
+            failures.append(error)
+            yield_notes.add(notes.passed_over(str(error)), bond)
+        else:
+            yield made
+    if len(failures) == len(bonds):
+        raise failures[0]
+
+
+def describe_plan(study: Study, panel: Panel, reasons: list[Note], yield_notes: YieldNotes) -> None:
+    """Note which split was taken, over what span, and what it rests on."""
+    bond = panel.plan.bond
+    if study.selection.series:
+        yield_notes.add(notes.studied_alone(bond, unit_of(bond.kind)))
+    for note in study.events_of(bond).notes if study.events.listed else ():
+        yield_notes.add(note, None if note in study.events.notes else bond)
+    for note in plan_notes(panel, study.selection, study.method, reasons):
+        yield_notes.add(note, bond)
+    for note in (*division_notes(panel, study.signalling), *currency_notes(panel, study.selection)):
+        yield_notes.add(note)
+
+
+def misses_the_fed(events: Events, series: SeriesName) -> bool:
+    """Say whether some of the Fed's news, listed with no time, may come after day 0's close."""
+    market = market_of(series)
+    untimed = (event for event in events.reported if event.bank == FED and not event.has_time)
+    # In a market that closes still earlier, such an event has moved to the next day already.
+    return closes_before_the_fed(market) and any(
+        not event.moment or event.moment.date() == event.date for event in untimed
+    )
+
+
+def event_plan(study: Study, bond: SeriesName) -> tuple[Plan, list[Note]]:
+    """Choose the split by all listed events, so that reporting a subset changes no figure."""
+    dates = study.events_of(bond).dates
+    coverage = Coverage(
+        "events", lambda days: Timeline(days, dates, study.method).count_estimable()
+    )
+    market = study.market(bond.maturity)
+    plan, reasons = choose_plan(study.quotes, bond, study.selection, coverage, market)
+    require_daily(study.quotes, plan)
+    return plan, reasons
+
+
+def fitted_panels(study: Study, yield_notes: YieldNotes) -> Iterator[FittedYield]:
+    """Fit each selected yield in turn, so that only one is in memory.
+
+    One on which no event can be estimated is passed over if it was not named outright and
+    another can be; otherwise it is kept, for the sake of each event's reason.
+    """
+
+    def fit(bond: SeriesName) -> tuple[FittedYield, list[Note]]:
+        plan, reasons = event_plan(study, bond)
+        panel = build_panel(study.quotes, plan, study.signalling)
+        return fit_panel(panel, study.events_of(bond), study.method), reasons
+
+    barren, fruitful = [], False
+    for fitted, reasons in for_each_bond(study, yield_notes, fit):
+        if study.selection.names_each or any(
+            fitted.day_0(event) is not None for event in fitted.events.reported
+        ):
+            fruitful = True
+            describe_plan(study, fitted.panel, reasons, yield_notes)
+            bond = fitted.panel.plan.bond
+            if study.method.window.last == 0 and misses_the_fed(fitted.events, bond):
+                yield_notes.add(day_0_misses_the_fed(True), bond)
+            yield fitted
+        else:
+            barren.append(
+                (fitted.panel.plan.bond, fitted.timeline.obstacle(fitted.events.reported[0].date))
+            )
+    if not fruitful:
+        yield fit(barren.pop(0)[0])[0]
+    for bond, reason in barren:
+        if reason:
+            yield_notes.add(notes.passed_over_for_no_estimate(reason), bond)

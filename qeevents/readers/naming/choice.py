@@ -1,0 +1,129 @@
+"""Deciding which series each column holds: from `--as`, else tickers, else people's own words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from qeevents.quotes.names import SeriesName
+from qeevents.readers.assignments import ANY_COLUMN
+from qeevents.readers.columns import Column
+from qeevents.readers.naming.fields import UNKNOWN, quote_roles
+from qeevents.readers.naming.given_names import given_names, takers_of_bare_name
+from qeevents.readers.naming.inference.meaning import meaning_of
+from qeevents.readers.naming.inference.selection import infer
+from qeevents.readers.naming.tickers import Ticker
+from qeevents.readers.options import ReadOptions
+from qeevents.readers.recognition import recognised
+from qeevents.readers.ticker_families import NotOurs
+
+_A_PRICE = "a bond's price, not its yield; export a yield field"
+_WHY_NOT = {"other": "", UNKNOWN: "a field that we do not know to be the quote"}
+
+
+@dataclass(frozen=True)
+class Named:
+    """A series with its column, or with the bid and ask whose mean it is."""
+
+    ticker: Ticker
+    columns: tuple[Column, ...]
+
+
+@dataclass
+class Naming:
+    named: list[Named] = field(default_factory=list)
+    skipped: dict[Column, str] = field(default_factory=dict)
+    """Each column that was passed over, with the reason if there is more to say than that."""
+    remedies: dict[str, str] = field(default_factory=dict)
+    """For a reason, the options that would do away with it."""
+    presumed: set[SeriesName] = field(default_factory=set)
+    """The series that are taken for yields only because no word says otherwise."""
+    given: set[SeriesName] = field(default_factory=set)
+    """The series that the user named."""
+    used_names: set[str] = field(default_factory=set)
+
+
+def name_columns(
+    columns: Sequence[Column], options: ReadOptions, *, alone: bool, inferring: bool = True
+) -> Naming:
+    """Name a file's columns. Unless it is loaded `alone`, a bare name never overrides a ticker."""
+    naming = Naming()
+    tickers: dict[Column, Ticker] = {}
+    given, naming.used_names = given_names(columns, options)
+    naming.given = {*options.names.values(), *(ticker.name for ticker in given.values())}
+    taken = {(ticker.name, column.dates) for column, ticker in given.items()}
+    chosen = {column.values for column in given}
+    unknown = []
+    for column in (column for column in columns if column.values not in chosen):
+        try:
+            ticker = recognised(column)
+        except NotOurs as reason:
+            naming.skipped[column] = str(reason)
+            continue
+        if ticker and (ticker.name, column.dates) not in taken:
+            tickers[column] = ticker
+        else:
+            naming.skipped[column] = ""
+            unknown += [] if ticker else [column]
+    first_choices = {ticker.name for ticker in tickers.values() if not ticker.gives_way}
+    for column, ticker in list(tickers.items()):
+        if ticker.gives_way and ticker.name in first_choices:
+            naming.skipped[column] = f"another column is {tickers.pop(column).name}"
+    tickers |= given
+    if (bare := options.names.get(ANY_COLUMN)) and (alone or not tickers):
+        for column, as_named in takers_of_bare_name(bare, dict(tickers), list(naming.skipped)):
+            naming.used_names.add(ANY_COLUMN)
+            naming.skipped.pop(column, None)
+            tickers.pop(column, None)
+            tickers[as_named] = Ticker(bare)
+    _choose_fields(tickers, naming)
+    if inferring:
+        left = [column for column in unknown if column in naming.skipped and column.clues]
+        insisted = alone and len({column.dates for column in columns}) == 1
+        _choose_fields(_inferred(left, options, naming, insisted=insisted), naming)
+    return naming
+
+
+def _inferred(
+    columns: Sequence[Column],
+    options: ReadOptions,
+    naming: Naming,
+    *,
+    insisted: bool,
+) -> dict[Column, Ticker]:
+    likely = [column for column in columns if column.holds_numbers and not _is_attribute(column)]
+    inference = infer(likely, options.parts, insisted=insisted)
+    for column, reason in inference.unnamed.items():
+        if column.role != "other":
+            naming.skipped[column] = str(reason)
+            naming.remedies |= {str(reason): reason.remedy} if reason.wanted else {}
+    taken = {named.ticker.name for named in naming.named}
+    tickers = {}
+    for column, guess in inference.guesses.items():
+        if guess.ticker.name not in taken:
+            del naming.skipped[column]
+            tickers[guess.column] = guess.ticker
+            naming.presumed |= {guess.ticker.name} if guess.presumed else set()
+    return tickers
+
+
+def _is_attribute(column: Column) -> bool:
+    """One number on every row, under a heading such as DECIMALS, only describes the quotes."""
+    heading = meaning_of("".join(column.labels[-1:]))
+    if column.role or heading.names_something or heading.all("value", "rate", "number", "doubtful"):
+        return False
+    return len(column.values) > 2 and len(column.values.distinct()[0]) == 1
+
+
+def _choose_fields(tickers: dict[Column, Ticker], naming: Naming) -> None:
+    instruments: dict[tuple[Ticker, object], list[Column]] = {}
+    for column, ticker in tickers.items():
+        instruments.setdefault((ticker, column.dates), []).append(column)
+    for (ticker, _), columns in instruments.items():
+        roles = quote_roles(ticker.name.kind, {column.role for column in columns})
+        chosen = [column for column in columns if column.role in roles]
+        if len(roles) == len(chosen) == 2:
+            naming.named.append(Named(tickers[chosen[0]], tuple(chosen)))
+        else:
+            naming.named += [Named(tickers[column], (column,)) for column in chosen]
+        for column in columns:
+            if column.role not in roles:
+                naming.skipped[column] = "" if roles else _WHY_NOT.get(column.role, _A_PRICE)

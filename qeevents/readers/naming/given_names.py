@@ -1,0 +1,128 @@
+"""Finding the columns that the user names with `--as`."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from qeevents.base.caller import option
+from qeevents.base.errors import listing
+from qeevents.quotes.errors import TableError
+from qeevents.quotes.names import SeriesName
+from qeevents.readers.assignments import PATH_MARK, label_key
+from qeevents.readers.columns import Column, Place, are_rivals, varying
+from qeevents.readers.naming.fields import CHOSEN, UNKNOWN, is_field, quote_roles
+from qeevents.readers.naming.tickers import Ticker
+from qeevents.readers.options import ReadOptions
+
+
+def column_keys(column: Column, among: Mapping[str, object]) -> list[str]:
+    """Return the keys of an option that call this column, most particular first."""
+    if not among:
+        return []
+    labels = (*reversed(column.labels), column.title, *column.inherited)
+    without_field = (label.rpartition(" (")[0] for label in labels if label.endswith(")"))
+    spans = (clue.text for clue in column.clues if clue.place == Place.SPAN)
+    plain = [label_key(label) for label in (*labels, *without_field, *spans) if label]
+    known = {*plain, *(label_key(clue.text) for clue in column.clues)}
+    paths = [key for key in among if PATH_MARK in key and known.issuperset(key.split(PATH_MARK))]
+    return [key for key in (*sorted(paths, key=len, reverse=True), *plain) if key in among]
+
+
+def given_names(
+    columns: Sequence[Column], options: ReadOptions
+) -> tuple[dict[Column, Ticker], set[str]]:
+    """Return the columns that a heading, a path or a pattern names, and the keys that did."""
+    labels = {label for column in columns for label in column.labels} if options.patterns else ()
+    fitted = {key: pattern.names(labels) for key, pattern in options.patterns.items()}
+    names = {key: name for each in (*fitted.values(), options.names) for key, name in each.items()}
+    by_key: dict[str, list[Column]] = {}
+    for column in (column for column in columns if not column.fault):
+        for key in column_keys(column, names):
+            if key == label_key(column.title) or _fits_contract(column, names[key]):
+                chosen = is_field(key.rpartition(PATH_MARK)[2])
+                by_key.setdefault(key, []).append(_as_named(column, chosen=chosen))
+                break
+    for key, named in by_key.items():
+        roles = quote_roles(names[key].kind, {column.role for column in named})
+        for role in roles:
+            if are_rivals(rivals := [column for column in named if column.role == role]):
+                raise _several(option("names", {key: str(names[key])}), rivals, names[key])
+    tickers = {column: Ticker(names[key]) for key, named in by_key.items() for column in named}
+    return tickers, {*by_key, *(key for key, each in fitted.items() if each.keys() & by_key.keys())}
+
+
+def takers_of_bare_name(
+    name: SeriesName, named: Mapping[Column, Ticker], skipped: Sequence[Column]
+) -> list[tuple[Column, Column]]:
+    """Find the one instrument that a name alone can mean; return its columns, also as named."""
+    unnamed = [
+        column
+        for column in skipped
+        if not column.fault and _fits_contract(column, name) and column.holds_numbers
+    ]
+    if any(column.inherited for column in named):
+        # Under a row of fields, a column without a known one is no instrument of its own.
+        unnamed = [
+            column for column in unnamed if column.role not in ("", UNKNOWN) or column.inherited
+        ]
+    candidates = (
+        varying(unnamed)
+        or [column for column in named if named[column].name == name]
+        or [column for column in named if named[column].gives_way]
+        or [*named]
+    )
+    chosen = _fields_of_one_instrument(candidates) or candidates
+    parts_of_one = len({(c.dates, c.values.column) for c in chosen}) == 1 and not chosen[0].contract
+    if len(chosen) > 1 and chosen is candidates and not (parts_of_one and not are_rivals(chosen)):
+        raise _several(option("names", str(name)), chosen, name)
+    return [(column, _as_named(column)) for column in chosen]
+
+
+def calls(columns: Sequence[Column]) -> list[str]:
+    """Return the text that calls each column: its title, or a path if that may not be enough."""
+    sheets = len({column.values.grid for column in columns}) > 1
+    spanned = any(clue.place == Place.SPAN for column in columns for clue in column.clues)
+    if not (sheets or spanned) and len({column.title for column in columns}) == len(columns):
+        return [column.title for column in columns]
+    paths = ((c.path if sheets or not c.values.grid.sheet else c.path[1:], c) for c in columns)
+    return [PATH_MARK.join(path) or column.title for path, column in paths]
+
+
+def _several(given: str, columns: Sequence[Column], name: SeriesName) -> TableError:
+    choices = dict.fromkeys(calls(columns))
+    return TableError(
+        f"{columns[0].values.grid.name}: {given} does not say which column it names, and there "
+        f"are several: {listing(choices)}.",
+        f"Put one of them in {option('names', {'COLUMN': str(name)})}."
+        if len(choices) > 1
+        else "Give them different headings.",
+    )
+
+
+def _as_named(column: Column, *, chosen: bool = False) -> Column:
+    """Whoever names a field has chosen it; whoever names a column vouches for an unknown one."""
+    if chosen:
+        return replace(column, role=CHOSEN)
+    return replace(column, role="") if column.role == UNKNOWN else column
+
+
+def _fits_contract(column: Column, name: SeriesName) -> bool:
+    """A Markit ticker stands for many contracts, so the name says which of them is meant."""
+    if not column.contract:
+        return True
+    maturity, currency, clause = column.contract
+    fits = (name.maturity, name.currency) == (maturity, currency)
+    return fits and name.clause in (clause, "unknown") and not column.second_best
+
+
+def _fields_of_one_instrument(columns: list[Column]) -> list[Column]:
+    """Return the known fields among columns that are all about one security, if they are."""
+    fields = [column for column in columns if column.role not in ("", UNKNOWN)]
+    roles = [column.role for column in fields if column.role != "other"]
+    one_table = len({column.dates for column in columns}) == 1
+    return fields if one_table and len(set(roles)) == len(roles) and _one_title(fields) else []
+
+
+def _one_title(columns: list[Column]) -> bool:
+    titles = {re.sub(r" ?\(.*\)$", "", c.title) for c in columns if not is_field(c.title)}
+    return len(titles) <= 1

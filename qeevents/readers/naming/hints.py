@@ -1,0 +1,79 @@
+"""Telling the user which columns got no name, and what would give them one."""
+
+from qeevents.base.caller import option
+from qeevents.base.notes import Note
+from qeevents.quotes.errors import TableError
+from qeevents.readers.assignments import PATH_MARK
+from qeevents.readers.columns import varying
+from qeevents.readers.inference.objections import DERIVED, NOT_UNDERSTOOD
+from qeevents.readers.name_patterns import family_among
+from qeevents.readers.naming.choice import Naming
+from qeevents.readers.naming.fields import UNKNOWN, quote_roles
+from qeevents.readers.naming.given_names import calls
+from qeevents.readers.notes import columns_and_reason, columns_skipped
+
+_MOST_REASONS = 6
+
+
+def skipped_notes(file: str, naming: Naming) -> list[Note]:
+    return [
+        columns_skipped(file, titles, f"{reason}; {how}" if how else reason)
+        for titles, reason in _by_reason(naming)
+        for how in [naming.remedies.get(reason)]
+    ]
+
+
+def nothing_known(file: str, naming: Naming) -> TableError:
+    if not naming.skipped:
+        return TableError(
+            f"{file}: found no column of dates with quotes beside it.",
+            "A plain file has a header such as date,yield.PT.5y and a row a day.",
+        )
+    reasons = [columns_and_reason(*skipped) for skipped in _by_reason(naming)]
+    found = "; ".join(reasons[:_MOST_REASONS] + ["and others"] * (len(reasons) > _MOST_REASONS))
+    return TableError(f"{file}: no column names a known series. Found {found}.", _remedy(naming))
+
+
+def _remedy(naming: Naming) -> str:
+    """Offer no country or maturity of our own making, since whatever is offered gets pasted."""
+    usable = [column for column in naming.skipped if not column.fault]
+    if not usable:
+        return "Export it again."
+    likely = varying([c for c in usable if c.holds_numbers and naming.skipped[c] != DERIVED])
+    roles = quote_roles("yield", {column.role for column in likely}) or (UNKNOWN,)
+    quotes = [column for column in likely if column.role in roles]
+    column = calls(quotes)[0] if len(quotes) == 1 else "COLUMN"
+    naming_it = (
+        f"a column with {option('names', {column: 'SERIES'})}, where SERIES is "
+        "yield.COUNTRY.MATURITY, ois.INDEX.MATURITY or cds.COUNTRY.MATURITY.CURRENCY.CLAUSE."
+    )
+    reasons = list(naming.skipped.values())
+    if offered := [reason for reason in naming.remedies if reason in reasons]:
+        how = naming.remedies[max(offered, key=reasons.count)]
+        otherwise = f" Or name {naming_it}" * (len(quotes) == 1)
+        return f"{how[0].upper()}{how[1:]}, filling in what stands in capitals.{otherwise}"
+    strange = [c for c in likely if c.labels and naming.skipped[c] in ("", NOT_UNDERSTOOD)]
+    family = family_among([c.title if c.role else c.labels[-1] for c in strange])
+    return _for_a_family(*family) if family else f"Name {naming_it}"
+
+
+def _for_a_family(heading: str, series: str) -> str:
+    unit = ", where UNIT is y for years or m for months" * ("UNIT" in series)
+    return (
+        f"If those like {heading!r} are plain quotes, name them all with "
+        f"{option('names', {heading: series})}{unit}, filling in what stands in capitals."
+    ) + " Swaps are ois.INDEX.MATURITY." * series.startswith("yield.COUNTRY")
+
+
+def _by_reason(naming: Naming) -> list[tuple[list[str], str]]:
+    loaded = [column for named in naming.named for column in named.columns]
+    titles, places = {c.title for c in loaded}, {(c.dates, c.values.column) for c in loaded}
+    by_reason: dict[str, dict[str, None]] = {}
+    for column, reason in naming.skipped.items():
+        title = column.title
+        if (column.dates, column.values.column) not in places:
+            title = title.rpartition(PATH_MARK)[2]  # the whole of a panel's column
+        if title in titles:
+            title = column.labels[-1] if column.role else PATH_MARK.join(column.path[-2:]) or title
+        by_reason.setdefault(reason, {})[title] = None
+    return [(list(listed), reason) for reason, listed in by_reason.items()]

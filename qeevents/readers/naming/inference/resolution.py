@@ -1,0 +1,226 @@
+"""One column's clues, nearest first, and the user's options make a name, or a reason for none."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field
+
+from qeevents.quotes.calendar import home
+from qeevents.quotes.countries import AAA, in_euro_area
+from qeevents.quotes.names import OVERNIGHT, SeriesName, years
+from qeevents.readers.columns import Place
+from qeevents.readers.inference.objections import (
+    Unnamed,
+    check_context,
+    check_own_words,
+    check_titles,
+)
+from qeevents.readers.naming.inference import vocabulary as known
+from qeevents.readers.naming.inference.evidence import Evidence
+from qeevents.readers.naming.inference.meaning import Meaning
+from qeevents.readers.options import Parts
+
+_PLACEHOLDERS = {"country": "COUNTRY", "maturity": "MATURITY"}
+_INDEX_OF = {"GB": "SONIA", "CH": "SARON", "JP": "TONA"}
+
+
+@dataclass
+class Resolution:
+    """Gathers the parts of a name, and remembers where each came from.
+
+    What the user has `given` stands before titles and names only if it is `insisted` on, as it is
+    for a single table. A column's own headings always stand. A kind that is `claimed` by other
+    headings of the table is theirs: in "cds.csv", "US 10Y" beside "CDS" is no CDS.
+    """
+
+    evidence: Sequence[Evidence]
+    given: Parts
+    insisted: bool
+    claimed: Collection[str] = ()
+    origins: dict[str, None] = field(default_factory=dict)
+    assumptions: list[str] = field(default_factory=list)
+    says_yield: bool = False
+    """Whether the file or the user calls it a yield in so many words."""
+    presumed: bool = False
+    """Whether it is taken for a yield only because no word says otherwise."""
+
+    def name(self) -> SeriesName:
+        """Return the name, or raise `Unnamed`."""
+        kind = self._kind()
+        check_own_words(self.evidence, kind)
+        check_context(self.evidence, kind, vouched=self.given.kind == kind)
+        said = (each.meaning.all("yield") for each in self._lending)
+        self.says_yield = self.given.kind == "yield" or any(said)
+        return {"yield": self._yield, "ois": self._ois, "cds": self._cds}[kind]()
+
+    def unit(self) -> str | None:
+        """A file's name is no safe word on units."""
+        inside = [each for each in self._lending if each.clue.place != Place.FILE]
+        units = next((set(found) for each in inside if (found := each.meaning.all("unit"))), set())
+        return units.pop() if len(units) == 1 else None
+
+    @property
+    def _own(self) -> list[Evidence]:
+        return [each for each in self.evidence if each.is_own]
+
+    @property
+    def _lending(self) -> list[Evidence]:
+        return [each for each in self.evidence if each.lends]
+
+    def _part(self, keyword: str, read: Callable[[Meaning], Collection[str]], given: str) -> str:
+        """Take a part from the nearest clue that has it, else from the user, if either does."""
+        own = [list(read(each.meaning)) for each in self._own]
+        if any(len(each) > 1 for each in own) or len({v for each in own for v in each}) > 1:
+            raise Unnamed(f"the headings give more than one {keyword}")
+        mentioned: set[str] = set()
+        for each in self.evidence:
+            values = set(read(each.meaning))
+            if not each.lends:
+                mentioned |= values if each.clue.lends else set()
+            elif len(values) > 1 and not (given and each.is_loose):
+                raise Unnamed(f"{each.clue} gives more than one {keyword}")
+            elif len(values) == 1 and (each.is_own or not (given and self.insisted)):
+                if mentioned - values:
+                    raise Unnamed(f"{each.clue} and a title differ on the {keyword}")
+                self.origins[str(each.clue)] = None
+                return values.pop()
+        if given:
+            self.origins[f"the given {keyword}"] = None
+        return given
+
+    def _kind(self) -> str:
+        """Even a title that is only partly understood can say that these are no yields."""
+        for each in self.evidence:
+            kinds = each.meaning.kinds
+            if not each.is_own and not kinds.isdisjoint(self.claimed):
+                if not (each.understood and each.meaning.all("yield", "bond")):
+                    return self._given_kind(str(each.clue))
+                kinds = {"yield"}
+            if not kinds or (kinds == {"yield"} and not each.understood):
+                continue
+            if each.is_own and len(kinds) > 1:
+                raise Unnamed("the heading gives more than one kind of quote")
+            overruled = self.given.kind in kinds or (each.is_loose and self.insisted)
+            if self.given.kind and overruled and not (each.is_own or self._is_for_others):
+                break
+            if len(kinds) > 1 or not (each.understood or kinds == {"cds"}):
+                check_own_words(self.evidence, min(kinds))
+                raise Unnamed(f"{each.clue} leaves the kind open", {"kind": "KIND"})
+            self.origins[str(each.clue)] = None
+            return min(kinds)
+        meant = self.given.kind and not self._is_for_others
+        return self._given_kind("the given kind") if meant else "yield"
+
+    @property
+    def _is_for_others(self) -> bool:
+        """`--kind ois.ESTR` completes "OIS 5Y", and leaves "Italy 5Y" beside it as it was."""
+        own = [each.meaning for each in self._own]
+        whole = self.given.kind == "ois" or any(meaning.maturities for meaning in own)
+        return self.given.kind in self.claimed and whole and any(m.countries for m in own)
+
+    def _given_kind(self, for_lack_of: str) -> str:
+        if not self.given.kind or self.given.kind in self.claimed:
+            check_own_words(self.evidence, "yield")
+            raise Unnamed(f"{for_lack_of} may be meant for the columns beside it")
+        self.origins["the given kind"] = None
+        return self.given.kind
+
+    def _country(self) -> str:
+        def countries(meaning: Meaning) -> set[str]:
+            return meaning.countries - {known.EURO_AREA}
+
+        rated = self.given.country == AAA or any(AAA in e.meaning.countries for e in self._lending)
+        if not rated and any(known.EURO_AREA in each.meaning.countries for each in self._own):
+            raise Unnamed("the euro area is no issuer; the ECB's AAA curve is the country AAA")
+        country = self._part("country", countries, self.given.country)
+        named = {code for each in self.evidence for code in each.meaning.all("country", "bond of")}
+        if country and named and country not in {*named, self.given.country}:
+            raise Unnamed(f"it is unclear whether these are the bonds of {country}")
+        euro = {"euro", "ecb", "ea", "ez", "eurozone", "euro area", "eur"}
+        words = {word.text for each in self.evidence for word in each.meaning.words}
+        if country == AAA and self.given.country != AAA and not euro & words:
+            raise Unnamed("AAA may be a rating of companies", {"country": "COUNTRY"})
+        return country
+
+    def _maturity(self) -> str:
+        maturity = self._part("maturity", lambda meaning: meaning.maturities, self.given.maturity)
+        counted = max((each.counted for each in self._own), default="")
+        # Under "Italy 10Y", a heading "1M" is a horizon. A file's name may list only some columns.
+        others = {
+            found
+            for each in self._lending
+            if len(set(each.meaning.maturities)) == 1 and (counted or each.clue.place != Place.FILE)
+            for found in each.meaning.maturities
+        } | ({self.given.maturity} - {""} if counted else set())
+        if others - {maturity} and any(each.meaning.maturities for each in self._own):
+            raise Unnamed("the heading and what stands over it give different maturities")
+        if counted:
+            self.assumptions.append(
+                f"a number with no unit was assumed to be a maturity in {counted}"
+            )
+        return maturity
+
+    def _currency(self, given: str = "") -> str:
+        return self._part("currency", lambda meaning: set(meaning.all("currency")), given)
+
+    def _yield(self) -> SeriesName:
+        country, maturity = self._country(), self._maturity()
+        of_bonds = self.says_yield or any("yield" in each.meaning.kinds for each in self._lending)
+        if not country and of_bonds and (country := known.HOME_OF.get(self._currency(), "")):
+            self.assumptions.append("a currency was assumed to stand for its government")
+        _require(country=country, maturity=maturity)
+        near = (
+            each.meaning
+            for each in self._lending
+            if each.is_own or (each.clue.place == Place.DESCRIPTION and each.meaning.countries)
+        )
+        for currency in (code for meaning in near for code in meaning.all("currency")):
+            at_home = (
+                in_euro_area(country) if currency == "EUR" else known.HOME_OF[currency] == country
+            )
+            if not at_home:
+                raise Unnamed(f"{currency} is not the currency of {country}")
+        senses = {(w.sense, w.value) for each in self.evidence for w in each.meaning.words}
+        if ("unit", "bp") in senses and not self.says_yield:
+            raise Unnamed("in basis points, this may be a spread or a change", {"kind": "KIND"})
+        if ("rate", "") in senses and years(maturity) < 1 and not of_bonds:
+            raise Unnamed("so short a rate may be one between banks", {"kind": "KIND"})
+        if any(each.counted for each in self._own) and not (of_bonds or self.given.country):
+            raise Unnamed("a country and a bare number may be anything", {"kind": "KIND"})
+        self.presumed = not of_bonds
+        if self.presumed:
+            check_titles(self.evidence)
+        if maturity == OVERNIGHT:
+            raise Unnamed("an overnight rate is no government's yield")
+        return SeriesName("yield", country, maturity)
+
+    def _ois(self) -> SeriesName:
+        index = self._part("index", lambda meaning: set(meaning.all("index")), self.given.index)
+        own = [each.meaning for each in self._own]
+        places = {code for meaning in own for code in meaning.countries} | {
+            known.HOME_OF.get(code, known.EURO_AREA) for m in own for code in m.all("currency")
+        }
+        around = places or {code for each in self._lending for code in each.meaning.countries}
+        index = index or (_INDEX_OF.get(min(around), "") if len(around) == 1 else "")
+        if index and places - {known.EURO_AREA if home(index) == AAA else home(index)}:
+            raise Unnamed(f"{index} is not the overnight rate of {min(places)}")
+        alone = any(meaning.all("index") for meaning in own) and not any(
+            meaning.maturities or meaning.all("ois", "other") for meaning in own
+        )
+        if alone and any(each.meaning.maturities for each in self.evidence):
+            raise Unnamed("it is unclear whether this is the overnight rate or a swap")
+        maturity = OVERNIGHT if alone else self._maturity()
+        _require(maturity=maturity, kind=index, placeholder="ois.INDEX")
+        return SeriesName("ois", index, maturity)
+
+    def _cds(self) -> SeriesName:
+        country, maturity = self._country(), self._maturity()
+        currency = self._currency(self.given.currency)
+        _require(country=country, maturity=maturity, kind=currency, placeholder="cds.CURRENCY")
+        clause = self._part("clause", lambda meaning: set(meaning.all("clause")), self.given.clause)
+        return SeriesName("cds", country, maturity, currency, clause or "unknown")
+
+
+def _require(*, placeholder: str = "", **parts: str) -> None:
+    wanted = {part: _PLACEHOLDERS.get(part, placeholder) for part, got in parts.items() if not got}
+    if wanted:
+        missing = " or ".join(value.rpartition(".")[2].lower() for value in wanted.values())
+        raise Unnamed(f"nothing gives the {missing}", wanted)

@@ -1,0 +1,278 @@
+"""One file's sheets become pieces of series, each on the days that the user means."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import PurePath
+from typing import TypeVar
+
+import numpy as np
+
+from qeevents.base.arrays import Days
+from qeevents.base.caller import option
+from qeevents.base.notes import Note
+from qeevents.quotes.errors import TableError
+from qeevents.quotes.names import SeriesName
+from qeevents.quotes.series import History, Source
+from qeevents.readers.assignments import ANY_COLUMN, label_key
+from qeevents.readers.columns import Clue, Column, Place
+from qeevents.readers.grid import Grid
+from qeevents.readers.inference.objections import doubt_about
+from qeevents.readers.layouts import find_columns
+from qeevents.readers.naming.choice import Named, Naming
+from qeevents.readers.naming.datastream import translated_clues
+from qeevents.readers.naming.given_names import column_keys
+from qeevents.readers.notes import (
+    quotes_moved,
+    repeats_settled,
+    roll_without_quote,
+    ticker_contested,
+    yield_presumed,
+)
+from qeevents.readers.options import ReadOptions
+from qeevents.readers.series.extraction import Extractor, WrongSize
+from qeevents.readers.series.pieces import Piece
+from qeevents.readers.series.shifts import moved
+from qeevents.readers.weekdays import refuse_plain_shifts
+
+Value = TypeVar("Value")
+
+_MAIN_KINDS = ("yield", "ois", "cds")
+_RIC = re.compile(
+    r"(?i)\b([A-Z]{2}\d\d?[YM]T)[= ]?(RR)\b|\b([A-Z]{2}GV\d\d?[YM](?:US|EU)A[BC])[= ]?(R)\b"
+)
+
+
+@dataclass(frozen=True)
+class Found:
+    """A piece of a series, with all that the store and the user should know of it."""
+
+    named: Named
+    piece: Piece
+    source: Source
+    as_written: History | None = None
+    """The quotes on the days that the file gives, if they were moved from those."""
+    withdrawn: tuple[str, ...] = ()
+    notes: Sequence[Note] = ()
+
+
+def file_columns(grids: Sequence[Grid], file: str, folders: Sequence[str] = ()) -> list[Column]:
+    """Find every sheet's columns, and add the names of the sheet and the file to their clues."""
+    columns = []
+    for grid in grids:
+        stem = PurePath(file.removesuffix(".gz")).stem
+        names = [_plain(name) for name in (*reversed(grid.member), stem, *reversed(folders))]
+        around = [Clue(grid.sheet, Place.SHEET)] * bool(grid.sheet)
+        around += [Clue(name, Place.FILE) for name in names]
+        columns += [
+            replace(column, clues=(*translated_clues(column), *around)) if column.clues else column
+            for column in find_columns(grid, _as_ticker(names[0]))
+        ]
+    return columns
+
+
+def _moved_roll(roll: str, old_days: Days, new_days: Days) -> str:
+    """Move a roll with the first quote of the new bond."""
+    day = np.datetime64(roll)
+    later = np.flatnonzero(old_days >= day)
+    return str(new_days[later[0]]) if len(later) and old_days[0] <= day else roll
+
+
+def _plain(name: str) -> str:
+    """A file's name, less the count that a browser adds."""
+    return re.sub(r" ?\(\d+\)$", "", name)
+
+
+def _as_ticker(name: str) -> str:
+    name = name.replace("_", " ")
+    ric = _RIC.search(name)
+    return "=".join(filter(None, ric.groups())) if ric else name
+
+
+@dataclass
+class FileReader:
+    """Reads the columns of one file that have a name, and notes which options it has `used`.
+
+    If the file is read for the sake of other columns, names that are not firm are `incidental`: a
+    fault in one then skips its column, and does not stop the load.
+    """
+
+    naming: Naming
+    options: ReadOptions
+    source: Source
+    downloaded: bool
+    incidental: bool
+    rolls_in_columns: Mapping[SeriesName, set[str]]
+    used: set[tuple[str, str]] = field(default_factory=set)
+
+    def read(self, *, alone: bool) -> list[Found]:
+        stated = [named for named in self.naming.named if not named.ticker.inferred_from]
+        inferred = [named for named in self.naming.named if named.ticker.inferred_from]
+        found = self._uncontested(list(self._found(self._plainest(stated))))
+        found += self._without_spreads(list(self._found(inferred)))
+        if not self.downloaded:
+            found = self._on_the_right_days(found, alone=alone)
+        return found
+
+    def is_incidental(self, named: Named) -> bool:
+        return self.incidental and not named.ticker.is_firm
+
+    def _may_be_skipped(self, named: Named) -> bool:
+        """A fault in a price or another control must not keep the yields beside it out."""
+        name = named.ticker.name
+        if self.is_incidental(named):
+            return True
+        if self.downloaded or name.kind in _MAIN_KINDS or name in self.naming.given:
+            return False
+        return any(each.ticker.name.kind in _MAIN_KINDS for each in self.naming.named)
+
+    def _found(self, series: Sequence[Named]) -> Iterator[Found]:
+        extractor = Extractor(series, self.options, self.used, downloaded=self.downloaded)
+        for named in series:
+            try:
+                found = self._one(named, extractor)
+            except TableError as error:
+                if named.ticker.inferred_from and isinstance(error, WrongSize):
+                    self._skip(
+                        named,
+                        f"{error.summary}; if it is one, give its unit with {option('units')}",
+                    )
+                elif self._may_be_skipped(named):
+                    self._skip(named, str(error))
+                else:
+                    raise
+                continue
+            if len(found.piece):
+                yield found
+            else:
+                self._skip(named, "no quotes")
+
+    def _one(self, named: Named, extractor: Extractor) -> Found:
+        name, column = named.ticker.name, named.columns[0]
+        piece, notes = extractor.piece(named)
+        piece, repeated = piece.in_order(name, self.options.repeats)
+        notes += [repeats_settled(name, repeated, str(self.options.repeats))] * bool(repeated)
+        if name in self.naming.presumed:
+            notes.append(yield_presumed(name, self.source.file))
+        as_written = extractor.as_written(named, piece)
+        shifts = next(iter(self._given("shift", self.options.shift, named, most=1)), ())
+        in_file = self._rolls_in_file(named)
+        if any(shift.days for shift in shifts) and len(piece):
+            new_days, positions = moved(name, piece.history, shifts)
+            before, piece = piece, piece.on(new_days, positions)
+            in_file = {_moved_roll(day, before.days[positions], new_days) for day in in_file}
+            as_written = as_written or before.history
+            notes.append(quotes_moved(name, ", ".join(map(str, shifts)), len(before) - len(piece)))
+        declared = {day for days in self._given("rolls", self.options.rolls, named) for day in days}
+        days = np.array(sorted(declared), dtype="datetime64[D]")
+        notes += (
+            [roll_without_quote(name, day) for day in days[~np.isin(days, piece.days)].tolist()]
+            if declared
+            else []
+        )
+        withdrawn = sum(self._given("unroll", self.options.unroll, named), ())
+        declared |= in_file
+        source = replace(
+            self.source,
+            provider=column.provider or named.ticker.provider,
+            assumption=named.ticker.assumption,
+            inferred_from=named.ticker.inferred_from,
+            rolls=tuple(sorted(declared)),
+            shift=", ".join(map(str, shifts)),
+            timezone=str(self.options.timezone) if extractor.is_zoned(named) else "",
+        )
+        return Found(named, piece, source, as_written, withdrawn, notes)
+
+    def _rolls_in_file(self, named: Named) -> set[str]:
+        """Find the rolls that the file marks, also if the user has given the series a new name."""
+        column = named.columns[0]
+        own = {label_key(str(named.ticker.name)), *map(label_key, column.labels)}
+        rolls = set()
+        for name, days in self.rolls_in_columns.items():
+            if label_key(str(name)) in own:
+                self.used.add(("roll column", str(name)))
+                rolls |= days
+        # A frame's `attrs` only repeat its roll columns, but earlier releases had nothing else.
+        for heading, listed in column.values.grid.rolls.items():
+            if label_key(heading) in own:
+                rolls.update(listed)
+        return rolls
+
+    def _given(
+        self, keyword: str, given: Mapping[str, Value], named: Named, most: int | None = None
+    ) -> list[Value]:
+        """Return what an option says of a series, under the most particular keys first."""
+        keys = [
+            *column_keys(named.columns[0], given),
+            label_key(str(named.ticker.name)),
+            ANY_COLUMN,
+        ]
+        fitting = [key for key in keys if key in given][:most]
+        self.used |= {(keyword, key) for key in fitting}
+        return [given[key] for key in fitting]
+
+    def _skip(self, named: Named, reason: str) -> None:
+        self.naming.skipped[named.columns[0]] = reason
+
+    def _plainest(self, stated: Sequence[Named]) -> list[Named]:
+        """A ticker on a sheet of changes gives way to the same one on a plain sheet."""
+        plain = {named.ticker.name for named in stated if not named.ticker.contested}
+        kept = []
+        for named in stated:
+            if named.ticker.contested and named.ticker.name in plain:
+                self._skip(named, named.ticker.contested)
+            else:
+                kept.append(named)
+        return kept
+
+    def _uncontested(self, stated: Sequence[Found]) -> list[Found]:
+        """A ticker stands against a title, with a warning, unless the values bear the title out."""
+        kept = []
+        for found in stated:
+            ticker = found.named.ticker
+            if not ticker.contested:
+                kept.append(found)
+            elif doubt := doubt_about(found.piece.values, suspect=True):
+                self._skip(found.named, f"{ticker.contested}, and {doubt}")
+            else:
+                warning = ticker_contested(ticker.name, self.source.file, ticker.contested)
+                kept.append(replace(found, notes=[*found.notes, warning]))
+        return kept
+
+    def _without_spreads(self, inferred: Sequence[Found]) -> list[Found]:
+        """Keep only levels. Where one country is all zeros, the others are spreads over it."""
+
+        def table(found: Found) -> tuple[object, ...]:
+            name, column = found.named.ticker.name, found.named.columns[0]
+            return name.kind, name.maturity, column.dates
+
+        zeros = {table(f) for f in inferred if len(f.piece) >= 3 and not f.piece.values.any()}
+        kept = []
+        for found in inferred:
+            beside_zeros = "a column of zeros beside it suggests spreads" * (table(found) in zeros)
+            if doubt := doubt_about(found.piece.values) or beside_zeros:
+                self._skip(found.named, doubt)
+            else:
+                kept.append(found)
+        return kept
+
+    def _on_the_right_days(self, found: Sequence[Found], *, alone: bool) -> list[Found]:
+        """A shift of 0 says that the dates are right as they are."""
+        optional = [each for each in found if self._may_be_skipped(each.named)]
+        kept = [each for each in found if not self._may_be_skipped(each.named)]
+        refuse_plain_shifts(self._dated(kept), whole_load=alone)
+        for each in optional:
+            try:
+                refuse_plain_shifts(self._dated([each]), whole_load=False)
+            except TableError as error:
+                self._skip(each.named, str(error))
+            else:
+                kept.append(each)
+        return kept
+
+    def _dated(self, found: Sequence[Found]) -> list[tuple[Named, Piece, bool]]:
+        return [
+            (each.named, each.piece, each.as_written is not None)
+            for each in found
+            if each.source.shift != "0"
+        ]

@@ -1,0 +1,169 @@
+"""Running a whole study for the report."""
+
+import os
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import pandas as pd
+
+from qeevents.analyses.abnormal.compute import abnormal, require_estimates
+from qeevents.analyses.abnormal.layout import parse_layout
+from qeevents.analyses.abnormal.variants import variants
+from qeevents.analyses.check.compute import check
+from qeevents.analyses.decompose.compute import levels_frame
+from qeevents.analyses.explain.compute import USUAL_MATURITY, placebo_statistics
+from qeevents.analyses.persistence.compute import AFTER, BEFORE, persistence
+from qeevents.analyses.regress.specification import Specification, usual_regressors
+from qeevents.analyses.sensitivity.compute import sensitivity
+from qeevents.analyses.sensitivity.grid import Grid
+from qeevents.analyses.study.fitting import FittedYield, Study
+from qeevents.analyses.study.opening import study_of
+from qeevents.analyses.study.settings import Settings
+from qeevents.api.events import EventsLike, events_file, read_events
+from qeevents.api.reproducing import call_of
+from qeevents.api.stores import QuotesLike
+from qeevents.api.studies import study_function
+from qeevents.base.errors import DataError, choose
+from qeevents.base.files import write_whole
+from qeevents.base.paths import PathLike, user_path
+from qeevents.base.results import Result
+from qeevents.base.text import words
+from qeevents.estimation.inference import ADJUSTMENTS
+from qeevents.quotes.names import SeriesName
+from qeevents.report.explorer.commands import Call
+from qeevents.report.explorer.packing import pack
+from qeevents.report.explorer.subjects import Subject, subject_of
+from qeevents.report.finding import largest_event
+from qeevents.report.page import render_page
+from qeevents.report.provenance import input_hashes, settings_used
+from qeevents.report.sections import Contents, Robustness
+
+
+@study_function
+def write_report(
+    path: PathLike,
+    quotes: QuotesLike = None,
+    events: EventsLike = None,
+    *,
+    adjust: str | None = None,
+    stars: str | None = "robust",
+    notes: str | None = "brief",
+    settings: Settings,
+) -> None:
+    """Run a study and write it as one self-contained HTML page.
+
+    It opens on an overview in which any estimate can be looked into, and prints as a plain report.
+
+    Parameters
+    ----------
+    path
+        The file to write.
+    {quotes}
+    {events}
+    adjust
+        "holm" or "bh" corrects p-values for testing many events. Default: none.
+    stars
+        The test that stars follow: "robust", "t", "placebo" or "adjusted". Default: "robust".
+    notes
+        "brief" or "all". Default: "brief".
+    """
+    frame = read_events(events, date_order=settings.date_order)
+    study = study_of(quotes, frame, settings)
+    adjust = choose(adjust, ADJUSTMENTS, "adjustment") if adjust else None
+    stars = stars or "robust"
+    call = call_of(
+        quotes, events, settings, adjust=adjust, stars=None if stars == "robust" else stars
+    )
+    kept = _Kept(study, call, adjust)
+    estimates = abnormal(study, adjust, kept.visit)
+    layout = parse_layout(estimates, "channels", stars, notes or "brief")
+    require_estimates(estimates.table)
+    names = [name for name in study.quotes.names if name in kept.series]
+    lead = kept.lead()
+    contents = Contents(
+        estimates,
+        layout,
+        study.events.listed,
+        _around_events(
+            study.result("decompose", pd.concat(kept.levels), ()).table, estimates.table
+        ),
+        check(Study(study.quotes), names),
+        _robustness(study, lead, estimates.table),
+        _regressions(study, frame, settings),
+        settings_used(study, estimates.table, call, layout.test.name),
+        input_hashes(study, names, _files(events, settings)),
+    )
+    place = [each.name for each in kept.subjects].index(lead.panel.plan.bond)
+    explorer = pack(kept.subjects, estimates, layout, place)
+    write_whole(user_path(path), render_page(contents, explorer, study.progress).encode())
+
+
+@dataclass
+class _Kept:
+    """What the report needs of each fit, taken as it passes, so that few are in memory at once."""
+
+    study: Study
+    call: Call
+    adjustment: str | None
+    subjects: list[Subject] = field(default_factory=list)
+    levels: list[pd.DataFrame] = field(default_factory=list)
+    series: set[SeriesName | None] = field(default_factory=set)
+    _leads: list[FittedYield] = field(default_factory=list)
+
+    def visit(self, fitted: FittedYield, table: pd.DataFrame) -> None:
+        panel, rate = fitted.panel, fitted.panel.plan.risk_free
+        held = variants(self.study, fitted, table, self.adjustment)
+        self.subjects.append(subject_of(held, self.call, alone=bool(self.study.selection.series)))
+        self.levels.append(levels_frame(panel))
+        self.series |= {*panel.inputs, rate.earlier if rate else None}
+        if table["car_bp"].notna().any() and (not self._leads or self._is_usual(fitted)):
+            self._leads = [fitted]
+
+    def _is_usual(self, fitted: FittedYield) -> bool:
+        panel = fitted.panel
+        return panel.country == self.lead().panel.country and panel.maturity == USUAL_MATURITY
+
+    def lead(self) -> FittedYield:
+        """The report leads with the first country that has an estimate, at 5y if it has there."""
+        return self._leads[0]
+
+
+def _around_events(levels: pd.DataFrame, table: pd.DataFrame) -> pd.DataFrame:
+    """Keep a year either side of the events, or some distant crisis would dwarf them."""
+    year = pd.DateOffset(years=1)
+    near = levels["date"].between(table["day0"].min() - year, table["day0"].max() + year)
+    return levels[near].reset_index(drop=True)
+
+
+def _robustness(study: Study, fitted: FittedYield, table: pd.DataFrame) -> Robustness:
+    panel = fitted.panel
+    rows = table[table["country"].eq(panel.country) & table["maturity"].eq(panel.maturity)]
+    largest = largest_event(rows)
+    one = replace(study.selection.narrowed(panel.plan.bond), split=panel.plan.recipe.split)
+    study, window = replace(study, selection=one), study.method.window
+    days = max(BEFORE, -window.first), max(AFTER, window.last)
+    return Robustness(
+        largest,
+        placebo_statistics(fitted, fitted.timeline.day_0(largest["date"].iloc[0].date())),
+        sensitivity(study, Grid()),
+        persistence(study, *days),
+    )
+
+
+def _regressions(study: Study, events: pd.DataFrame, settings: Settings) -> Result | str | None:
+    """Regress on the events' surprises, if they carry any; or say why that cannot be done."""
+    if not usual_regressors(events):
+        return None
+    from qeevents.analyses.regress.compute import regress_channels
+
+    spec = Specification(window=study.method.window, groups=tuple(words(settings.group)))
+    try:
+        return regress_channels(study, events, spec)
+    except DataError as error:
+        return str(error)
+
+
+def _files(events: EventsLike, settings: Settings) -> list[Path]:
+    named = (events_file(events), settings.shadow_fit)
+    paths = [user_path(each) for each in named if isinstance(each, str | os.PathLike)]
+    return [path for path in paths if path.is_file()]
