@@ -6,11 +6,11 @@ import numpy as np
 
 from benchmarks.measure import fastest, verdict
 from qeevents.models.shadow_rate.api import fit_shadow_rate, open_signalling
-from qeevents.models.shadow_rate.economics.kalman import Settings, run_filter
+from qeevents.models.shadow_rate.economics.kalman import FilterSettings, run_filter
 from qeevents.models.shadow_rate.economics.observations import Bound
 from qeevents.models.shadow_rate.economics.pricing import SEARCH_TERMS
 from qeevents.models.shadow_rate.economics.signalling import expected_mean_rate, read_states
-from qeevents.models.shadow_rate.economics.synthetic import BOUND, PARAMETERS
+from qeevents.models.shadow_rate.economics.simulation import BOUND, PARAMETERS
 from qeevents.models.shadow_rate.inputs import open_sample
 
 DAYS = 5000
@@ -21,7 +21,7 @@ def measure() -> Iterator[bool]:
     published = open_signalling("published")[0].estimate
 
     def likelihood(terms: int | None) -> None:
-        run_filter(PARAMETERS, Bound(BOUND), sample, Settings(), terms=terms)
+        run_filter(PARAMETERS, Bound(BOUND), sample, FilterSettings(), terms=terms)
 
     def division() -> None:
         curves = np.resize(sample.yields, (DAYS, len(sample.maturities)))

@@ -1,28 +1,45 @@
-"""Tables, figures and notes of any result, for Python and for the command line alike.
-
-A result names its analysis. One of the event study is laid out by the function `tabulate` in
-`report.tables.<analysis>`, and drawn by `plot` in `report.figures.<analysis>`. A model's are in
-its own `tables` and `figures`.
-"""
+"""Tables, figures and notes of any result, for Python and for the command line alike."""
 
 from collections.abc import Callable
 from functools import partial
-from importlib import import_module
-from importlib.util import find_spec
 from inspect import signature
+from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from qeevents.base.errors import UsageError, refuse_unknown
-from qeevents.base.options import given_or
+from qeevents.analyses import ANALYSES
+from qeevents.base.arguments import given_or, refuse_unknown
+from qeevents.base.errors import UsageError
 from qeevents.base.results import Result, has_note_column, refuse_rounded
 from qeevents.output.tables import Tables
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_MODELS = ("optimal_exit", "purchase_limits", "shadow_rate")
+_PACKAGES = {name: analysis.package for name, analysis in ANALYSES.items()} | {
+    "optimal_exit": "qeevents.models.optimal_exit",
+    "purchase_limits": "qeevents.models.purchase_limits",
+    "shadow_rate": "qeevents.models.shadow_rate",
+    "surprises": "qeevents.events.surprises",
+}
+_VIEWS = {
+    "tables": {name: f"{package}.tables:tabulate" for name, package in _PACKAGES.items()}
+    | {
+        "events": "qeevents.events.tables:tabulate",
+        "load": "qeevents.api.store_tables:tabulate_load",
+        "quotes": "qeevents.api.store_tables:tabulate_quotes",
+        "series": "qeevents.api.store_tables:tabulate_series",
+        "undo": "qeevents.api.store_tables:tabulate_undo",
+        "run": "qeevents.batch.running:tabulate",
+    },
+    "figures": {
+        name: f"{package}.figures:plot"
+        for name, package in _PACKAGES.items()
+        if name not in ANALYSES or ANALYSES[name].has_figures
+    },
+}
+"""The function that shows each kind of result. It is imported only when it is needed."""
 
 
 def tabulate(result: object, table: str | None = None, **options: Any) -> Tables:
@@ -41,9 +58,19 @@ def tabulate(result: object, table: str | None = None, **options: Any) -> Tables
     **options
         Other choices of layout, such as `stars="t"` and `notes="all"` for a
         study, and `full=True` for `check`.
+
+    Returns
+    -------
+    Tables
+        An object that prints as text, and that can be saved in any format.
+
+    Examples
+    --------
+    >>> tables = qeevents.tabulate(qeevents.abnormal(maturity="5y"), "detail")
+    >>> tables.save("detail.tex")
     """
     opened = _opened(result)
-    tables: Tables = _view(opened, "tables", "tabulate", table, options)()
+    tables: Tables = _view(opened, "tables", table, options)()
     return tables
 
 
@@ -64,11 +91,20 @@ def plot(
         Draw for one column of a page, or a phone: 4.2 inches wide and not 8. Default: False.
     **options
         The command's other choices, such as the `events` to mark for `decompose`.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        A figure that keeps its style when it is saved or shown.
+
+    Examples
+    --------
+    >>> qeevents.plot(qeevents.decompose(maturity="5y")).savefig("channels.png")
     """
     from qeevents.output.figure_style import PHONE_WIDTH, WIDTH, styled
 
     opened = _opened(result)
-    drawing = _view(opened, "figures", "plot", figure, options)
+    drawing = _view(opened, "figures", figure, options)
     width = PHONE_WIDTH if given_or("narrow", narrow, False) else WIDTH
     return styled(drawing, synthetic=getattr(opened, "synthetic", False), width=width)
 
@@ -76,8 +112,28 @@ def plot(
 def list_notes(result: pd.DataFrame) -> pd.DataFrame:
     """Return a result's notes as data, a row a note.
 
-    The columns are `row`, `kind`, `severity`, `series`, `dates`, `figures` and `text`. `row` is
-    the index of the row that a note is on, and None for one on the whole result.
+    Parameters
+    ----------
+    result
+        A frame that a qeevents function returned.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each note.
+
+        - `row`: the index of the row that the note is about, or None if it is about the whole
+          result.
+        - `kind`: its name, which stays the same in later releases.
+        - `severity`: "serious", "caution" or "info".
+        - `series`, `dates`, `figures`: the facts that it mentions.
+        - `text`: its words, which may change.
+
+    Examples
+    --------
+    >>> table = qeevents.list_notes(qeevents.abnormal(maturity="5y"))
+    >>> table["kind"].iloc[0]
+    'synthetic'
     """
     if not isinstance(result, pd.DataFrame):
         raise UsageError(
@@ -103,20 +159,18 @@ def _opened(result: object) -> Any:
     return opened
 
 
-def _view(
-    opened: Any, part: str, function: str, name: str | None, options: dict[str, Any]
-) -> Callable[[], Any]:
-    """Bind the function that shows a result. It takes a `name` if it has a choice to offer."""
-    analysis = opened.analysis
-    module = f"models.{analysis}.{part}" if analysis in _MODELS else f"report.{part}.{analysis}"
-    if find_spec(f"qeevents.analyses.{analysis}"):
-        module = f"analyses.{analysis}.{part}"
-    if analysis == "surprises" or (analysis in ("events", "load") and part == "tables"):
-        homes = {"surprises": "events.surprises.", "events": "events.", "load": "api.store_"}
-        module = homes[analysis] + part
-    if not (analysis.isidentifier() and find_spec(f"qeevents.{module}")):
+def view_of(analysis: str, part: str) -> Callable[..., Any]:
+    """Return the function that makes the "tables" or the "figures" of a kind of result."""
+    if analysis not in _VIEWS[part]:
         raise UsageError(f"There are no {part} of {f'`{analysis}`' if analysis else 'this frame'}.")
-    view = getattr(import_module(f"qeevents.{module}"), function)
+    view: Callable[..., Any] = resolve_name(_VIEWS[part][analysis])
+    return view
+
+
+def _view(opened: Any, part: str, name: str | None, options: dict[str, Any]) -> Callable[[], Any]:
+    """Bind the function that shows a result. It takes a `name` if it offers a choice."""
+    analysis = opened.analysis
+    view = view_of(analysis, part)
     known = list(signature(view).parameters)[1:]
     if name is not None and "name" not in known:
         raise UsageError(f"`{analysis}` has no {part} to choose among. Leave {name!r} out.")

@@ -12,7 +12,7 @@ import pandas as pd
 from scipy.signal import lfilter
 
 import qeevents
-from qeevents.analyses.regress.least_squares import Spans, fit_slopes
+from qeevents.analyses.regress.least_squares import ChangeSpans, fit_slopes
 from qeevents.analyses.regress.placement import Placement
 from qeevents.events.surprises import FACTORS
 
@@ -45,7 +45,7 @@ def rejection_rate(yields, factors, horizon, errors, scramble, *, overlap=True, 
         placement = Placement(levels.index.to_numpy("datetime64[D]"), dates, base=-1)
         usable = placement.usable(horizon)
         day_0, values = placement.day_0[usable], levels.to_numpy()
-        spans = Spans(day_0, horizon + 1) if overlap else None
+        spans = ChangeSpans(day_0, horizon + 1) if overlap else None
         cases.append(
             (values[day_0 + horizon] - values[day_0 - 1], factors.to_numpy()[usable], spans)
         )

@@ -11,12 +11,11 @@ import pandas as pd
 
 from qeevents.models.shadow_rate.economics.filtered_curve import FilteredCurve
 from qeevents.models.shadow_rate.economics.grid_search import Search, best_estimate
-from qeevents.models.shadow_rate.economics.kalman import Settings
+from qeevents.models.shadow_rate.economics.kalman import FilterSettings
 from qeevents.models.shadow_rate.economics.observations import Observations
 from qeevents.models.shadow_rate.economics.parameters import Parameters
 from qeevents.models.shadow_rate.economics.pricing import SEARCH_TERMS, Pricer
-from qeevents.models.shadow_rate.economics.simulation import simulate
-from qeevents.models.shadow_rate.economics.synthetic import BOUND, DAYS, MATURITIES
+from qeevents.models.shadow_rate.economics.simulation import BOUND, DAYS, MATURITIES, simulate
 
 TRUTH = Parameters.of([0.9797, 0.3, -0.27, 0.12, 0.99, 0.01, 0, 0.97, -0.03, 0.08, -0.03, -0.3])
 FIRST_STATE = np.array([4.0, -2.0])
@@ -28,7 +27,9 @@ def one_sample(seed):
     pricer = Pricer(TRUTH, MATURITIES, terms=SEARCH_TERMS)
     truth, yields = simulate(pricer, FIRST_STATE, z, BOUND, seed)
     sample = Observations(DAYS, MATURITIES, yields, z)
-    band = FilteredCurve(best_estimate(sample, Settings(), Search((BOUND,))), sample).rate_table
+    band = FilteredCurve(
+        best_estimate(sample, FilterSettings(), Search((BOUND,))), sample
+    ).rate_table
     held = (band["low"] <= truth) & (truth <= band["high"])
     return pd.DataFrame({"seed": seed, "held": held, "at_bound": truth < BOUND})
 

@@ -14,11 +14,10 @@ import numpy as np
 import pandas as pd
 
 import qeevents
-from qeevents.base.notes.timing import APART, MISSED
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import History, Quotes, Source
-from qeevents.quotes.timing.faults import Timing
-from qeevents.quotes.timing.witnesses import currency_area
+from qeevents.quotes.timing.comparisons import currency_area
+from qeevents.quotes.timing.faults import APART, MISSED, Timing
 from scripts.synthetic_market import series_names
 
 SPANS = (60, 120, 250, 1000)

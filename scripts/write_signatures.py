@@ -1,6 +1,7 @@
-"""Write the study functions' signatures in full, for editors, which do not run code.
+"""Write the public names and signatures in full, for editors, which do not run code.
 
-Run `python -m scripts.write_signatures` after changing an option or one of their docstrings.
+Run `python -m scripts.write_signatures` after adding a public name, or after changing an option
+or the docstring of a study function.
 """
 
 import ast
@@ -12,7 +13,7 @@ from pathlib import Path
 
 import qeevents
 
-TARGET = Path(qeevents.__file__).parent / "api" / "signatures.pyi"
+TARGET = Path(qeevents.__file__).parent / "signatures.pyi"
 _HEAD = '''"""For editors and type checkers. Written by scripts/write_signatures.py: do not edit."""
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -21,11 +22,11 @@ from typing import Any
 
 import pandas as pd
 
-from qeevents.analyses.explain import Explanation
+from qeevents.analyses.explain.compute import Explanation
 from qeevents.api.events import EventsLike
 from qeevents.api.stores import QuotesLike
 from qeevents.base.paths import PathLike
-from qeevents.base.text import Words
+from qeevents.base.arguments import Words
 
 '''
 
@@ -63,9 +64,15 @@ def _takes_settings(public):
 
 
 def stubs():
-    public = (getattr(qeevents, name) for name in qeevents.__all__)
-    wrapped = [each for each in public if _takes_settings(each)]
-    return _HEAD + "".join(map(_stub, wrapped))
+    public = {name: getattr(qeevents, name) for name in qeevents.__all__}
+    wrapped = [name for name, each in public.items() if _takes_settings(each)]
+    imports = [
+        f"from {module} import {name}\n"
+        for name, module in qeevents._MODULE_OF.items()
+        if name not in wrapped
+    ]
+    functions = [_stub(public[name]) for name in wrapped]
+    return "".join([_HEAD, *imports, f"\n__all__ = {qeevents.__all__}\n\n", *functions])
 
 
 if __name__ == "__main__":

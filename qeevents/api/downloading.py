@@ -11,10 +11,9 @@ from qeevents.api.stores import Destination
 from qeevents.base.paths import PathLike
 from qeevents.download.connection import DEFAULT_RETRIES, DEFAULT_TIMEOUT, Connection
 from qeevents.download.fetching import fetch
-from qeevents.download.provider import Span
-from qeevents.download.saving import save_files
-from qeevents.download.selection import select
-from qeevents.download.sparing import spare_other_sources
+from qeevents.download.provider import DateRange
+from qeevents.download.published import save_files
+from qeevents.download.selection import select, spare_other_sources
 from qeevents.quotes.mixtures import mixtures
 from qeevents.quotes.store import stored_or_empty
 from qeevents.readers.cells.dates import parse_span
@@ -55,9 +54,30 @@ def download_quotes(
     base_url
         A scheme and host to ask in the place of every provider's. By default
         `QEEVENTS_BASE_URL`, else each provider's own.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each series that was stored.
+
+        - `series`: its name.
+        - `first`, `last`, `count`: its first and last day, and its number of quotes.
+        - `unit`, `source`: the unit in which it is stored, and the files that it came from.
+        - `added`, `changed`: how many quotes are new, and how many replace a different one.
+        - `largest_change`: the largest such difference, in basis points, or in percent for a price.
+        - `inferred_from`: the words from which the name was inferred, if it was.
+
+    Examples
+    --------
+    >>> table = qeevents.download_quotes("yield.PT.5y")
+    >>> table["series"].tolist()
+    ['yield.PT.5y']
     """
     destination = Destination.parse(store, dry_run)
-    connection, span = Connection.parse(base_url, timeout, retries), Span(*parse_span(start, end))
+    connection, span = (
+        Connection.parse(base_url, timeout, retries),
+        DateRange(*parse_span(start, end)),
+    )
     wanted, preferred = select(what)
     wanted, spared = spare_other_sources(wanted, stored_or_empty(destination.folder))
     reading = fetch(wanted, span, connection)
@@ -93,6 +113,16 @@ def download_file(
     base_url
         A scheme and host to ask in the place of the ECB's. By default `QEEVENTS_BASE_URL`, else
         the ECB's own.
+
+    Returns
+    -------
+    pathlib.Path
+        The file that was written.
+
+    Examples
+    --------
+    >>> qeevents.download_file("pspp").name
+    'PSPP_breakdown_history.csv'
     """
     ((path, _),) = save_files([name], out, Connection.parse(base_url, timeout, retries))
     return path

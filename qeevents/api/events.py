@@ -1,39 +1,42 @@
 """Finding and reading events."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date
 from pathlib import Path, PurePath
+from typing import Any
 
 import pandas as pd
 
-from qeevents.api.event_settings import bank_and_settings, settings_in, with_settings_column
+from qeevents.base.arguments import Words, choose, given_or, words
 from qeevents.base.bundled import bundled
-from qeevents.base.errors import DataError, UsageError, choose, suggestion
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.files import is_file
 from qeevents.base.frames import FrameLike, as_pandas
-from qeevents.base.options import given_or
+from qeevents.base.notes import Note
 from qeevents.base.paths import PathLike, user_path
 from qeevents.base.results import Result
-from qeevents.base.text import Words, words
+from qeevents.base.text import suggestion
+from qeevents.estimation.method import MODELS, parse_window
 from qeevents.events import catalogue
-from qeevents.events.banks import ECB
 from qeevents.events.columns import events_table, notes_on_times
 from qeevents.events.event import Event, Events, banks_in
-from qeevents.events.files import table_listing
-from qeevents.events.listing import Listing, frame_listing
+from qeevents.events.files import SETTING_KEYS, table_listing, yaml_listing
+from qeevents.events.listing import SETTINGS_COLUMN, Listing, frame_listing
+from qeevents.events.market_hours import ECB, KNOWN_BANKS, bank_named
 from qeevents.events.notes import (
     about_the_catalogue,
+    bank_not_known,
     dated_by_the_close,
     labelled_by_a_model,
     own_settings,
+    setting_not_used,
+    settings_differ,
     time_not_used,
 )
-from qeevents.events.yaml_files import yaml_listing
-from qeevents.readers.cells.dates import DATE_ORDERS, parse_span
+from qeevents.readers.cells.dates import DATE_ORDERS, looks_like_date, parse_span
 from qeevents.readers.cells.times import split_stamp
-from qeevents.readers.date_spellings import looks_like_date
 from qeevents.readers.formats.yaml_file import YAML_SUFFIXES
 
 DEFAULT_FILE = "events.yaml"
@@ -64,12 +67,7 @@ def events_file(source: EventsLike) -> Path | None:
 
 
 def read_events(source: EventsLike = None, *, date_order: str | None = None) -> pd.DataFrame:
-    """Return events as a frame with the columns date, group, programme, kind and label.
-
-    After those come `country` and `announced_at`, if the source gives countries or times of day,
-    and then its other columns, as floats where they hold numbers. Last come `bank`, if the source
-    says whose events they are, and `study_settings`, if it brings options for the study.
-    `attrs["bank"]` and `attrs["settings"]` repeat those two.
+    """Read a list of events from a file, a bundled set, a frame or some dates.
 
     Parameters
     ----------
@@ -81,6 +79,25 @@ def read_events(source: EventsLike = None, *, date_order: str | None = None) -> 
         Default: ./events.yaml, else "qe-qt".
     date_order
         "dmy" or "mdy", for dates like 03/04/2020. Default: refuse those.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each event. `attrs["bank"]` and `attrs["settings"]` repeat the last two columns.
+
+        - `date`: the day of the first close that could reflect the news.
+        - `group`, `programme`, `kind`, `label`: text that describes the event. Studies sum by
+          group.
+        - `country`, `announced_at`: where it applies and when it came, if the source says so.
+        - The source's other columns, as floats where they hold numbers.
+        - `bank`: whose announcement it is, if the source says so.
+        - `study_settings`: options that the list brings for a study, if it has any.
+
+    Examples
+    --------
+    >>> table = qeevents.read_events("qe-qt")
+    >>> table["group"].value_counts().to_dict()
+    {'QE': 4, 'QT': 4}
     """
     order = None if date_order is None else choose(date_order, DATE_ORDERS, "date order")
     if source is None or isinstance(source, str | os.PathLike):
@@ -165,6 +182,21 @@ def list_events(
         Keep only the catalogue's main announcements. Default: False.
     start, end
         The first and last day, month or year. Default: all days.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each event, with the columns of `read_events`. The catalogue has these too:
+
+        - `announced`: the calendar day of the announcement.
+        - `core`, `mixed`: whether it is a main announcement, and whether other news came with it.
+          Both are model-labelled.
+        - `confirmed_by`, `url`: the source of its date.
+
+    Examples
+    --------
+    >>> qeevents.list_events(programme="PEPP", kind="launch")["date"].astype(str).tolist()
+    ['2020-03-19']
     """
     source = "announcements" if source is None else source
     every = read_events(source, date_order=date_order)
@@ -186,3 +218,64 @@ def list_events(
     if settings := settings_in(every[kept])[0]:
         notes.append(own_settings(settings))
     return events_frame(Result(every[kept], tuple(notes), analysis="events"))
+
+
+_SWITCHES = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
+
+def bank_and_settings(
+    about: Mapping[str, object], source: str
+) -> tuple[str, dict[str, Any], list[Note]]:
+    """Check what a source says of all its events. A value that we cannot use may be a remark."""
+    checked, notes = {}, []
+    for key, value in about.items():
+        try:
+            if value is not None:
+                checked[key] = _checked(choose(key, ("bank", *SETTING_KEYS), "setting"), value)
+        except UsageError as error:
+            notes.append(setting_not_used(source, key, str(error)))
+    bank = checked.pop("bank", "")
+    if bank and bank not in KNOWN_BANKS:
+        notes.append(bank_not_known(source, bank, KNOWN_BANKS))
+    return bank, checked, notes
+
+
+def with_settings_column(table: pd.DataFrame, settings: Mapping[str, Any]) -> pd.DataFrame:
+    """Write settings into every row that has none, so that no format or join can lose them."""
+    if not settings:
+        return table
+    text = " ".join(f"{key}={str(value).lower()}" for key, value in settings.items())
+    cells: Iterable[str] = table.get(SETTINGS_COLUMN, [""] * len(table))
+    return table.assign(**{SETTINGS_COLUMN: [cell or text for cell in cells]})
+
+
+def settings_in(table: pd.DataFrame) -> tuple[dict[str, Any], list[Note]]:
+    """Return the settings on which all the events agree. Joined lists may bring different ones."""
+    brought, notes = [], []
+    for cell in dict.fromkeys(table.get(SETTINGS_COLUMN, [""])):
+        written = dict(word.partition("=")[::2] for word in str(cell).split())
+        _, settings, faults = bank_and_settings(written, f"The column {SETTINGS_COLUMN}")
+        brought.append(settings)
+        notes += faults
+    shared = {
+        key: value
+        for key, value in brought[0].items()
+        if all(other.get(key) == value for other in brought)
+    }
+    if disputed := dict.fromkeys(key for each in brought for key in each if key not in shared):
+        notes.append(settings_differ(list(disputed)))
+    return shared, notes
+
+
+def _checked(key: str, value: object) -> Any:
+    if key == "window":
+        return str(parse_window(value))
+    if key == "model":
+        return choose(str(value), MODELS, "model")
+    if key != "bank":
+        if str(value).lower() not in _SWITCHES:
+            raise UsageError(f"{value!r} is neither true nor false. Write one of those.")
+        return _SWITCHES[str(value).lower()]
+    if not isinstance(value, str):
+        raise UsageError(f"Write one name, such as {', '.join(KNOWN_BANKS)}.")
+    return bank_named(value)

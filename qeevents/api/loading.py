@@ -10,17 +10,17 @@ from typing import TypeVar
 import pandas as pd
 
 from qeevents.api.stores import Destination, matching, wide_frame
+from qeevents.base.arguments import listed
 from qeevents.base.caller import option
 from qeevents.base.errors import UsageError
 from qeevents.base.frames import FrameLike, as_pandas
 from qeevents.base.paths import PathLike, user_path
 from qeevents.quotes.mixtures import mixtures
 from qeevents.quotes.store import open_store, stored_or_empty, without
-from qeevents.readers.assignments import ANY_COLUMN, Assignments
 from qeevents.readers.collector import Reading
-from qeevents.readers.frames import read_frame
-from qeevents.readers.loading import read_files, with_frequencies
-from qeevents.readers.options import ReadOptions
+from qeevents.readers.columns import ANY_COLUMN
+from qeevents.readers.loading import read_files, read_frame, with_frequencies
+from qeevents.readers.options import Assignments, ReadOptions
 
 Function = TypeVar("Function", bound=Callable[..., pd.DataFrame])
 
@@ -94,21 +94,19 @@ def read_quotes(
         A file (CSV, workbook, parquet, Stata or zip) or folder, or several. Or a frame, wide or
         long: pandas, polars, Arrow or a dict of columns.
     [reading]
+
+    Returns
+    -------
+    pandas.DataFrame
+        The index is `date`, and each series has a column with its name.
+
+    Examples
+    --------
+    >>> quotes = {"date": ["2020-03-18", "2020-03-19"], "yield.IT.10y": [2.4, 1.8]}
+    >>> qeevents.read_quotes(quotes)["yield.IT.10y"].tolist()
+    [2.4, 1.8]
     """
-    options = ReadOptions.parse(
-        names,
-        units,
-        date_order,
-        decimal,
-        country=country,
-        maturity=maturity,
-        kind=kind,
-        sheet=sheet,
-        repeats=repeats,
-        timezone=timezone,
-        shift=shift,
-        rolls=rolls,
-    )
+    options = ReadOptions.parse(locals())
     reading = _read(paths, options)
     return wide_frame(reading.quotes, reading.quotes.names, "read", reading.notes)
 
@@ -135,9 +133,7 @@ def load(
 ) -> pd.DataFrame:
     """Add exports to a store, all or nothing; return a row for each series stored.
 
-    On a date that the store already has, the new quote stands. The columns `added` and `changed`
-    count the quotes that are new and those that differ, and `largest_change` is in basis points
-    (for a price, in percent). `inferred_from` gives the words behind a name that was inferred.
+    On a date that the store already has, the new quote stands.
 
     Parameters
     ----------
@@ -152,23 +148,28 @@ def load(
         Rolls to withdraw from the store, given like `rolls`, or "all".
     dry_run
         If True, return what would be stored and change nothing. False by default.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each series that was stored.
+
+        - `series`: its name.
+        - `first`, `last`, `count`: its first and last day, and its number of quotes.
+        - `unit`, `source`: the unit in which it is stored, and the files that it came from.
+        - `added`, `changed`: how many quotes are new, and how many replace a different one.
+        - `largest_change`: the largest such difference, in basis points, or in percent for a price.
+        - `inferred_from`: the words from which the name was inferred, if it was.
+
+    Examples
+    --------
+    >>> quotes = {"date": ["2020-03-18", "2020-03-19"], "yield.IT.10y": [2.4, 1.8]}
+    >>> table = qeevents.load(quotes, "my-store")
+    >>> table["added"].tolist()
+    [2]
     """
     destination = Destination.parse(store, dry_run)
-    options = ReadOptions.parse(
-        names,
-        units,
-        date_order,
-        decimal,
-        country=country,
-        maturity=maturity,
-        kind=kind,
-        sheet=sheet,
-        repeats=repeats,
-        timezone=timezone,
-        shift=shift,
-        rolls=rolls,
-        unroll=unroll,
-    )
+    options = ReadOptions.parse(locals())
     if isinstance(paths, list | tuple) and not paths:
         return destination.save(_stored_with_rolls(destination.folder, options)).to_frame()
     reading = _read(paths, options)
@@ -204,11 +205,8 @@ def _read(given: object, options: ReadOptions) -> Reading:
 
 
 def _paths(given: object) -> list[Path]:
-    listed = (
-        given if isinstance(given, Iterable) and not isinstance(given, str | bytes) else [given]
-    )
     paths = []
-    for path in listed:
+    for path in [None] if given is None else listed(given):
         if not isinstance(path, str | os.PathLike):
             raise UsageError(
                 f"`paths` holds something of type {type(path).__name__}. Give a path, a list of "

@@ -1,9 +1,8 @@
 """Getting quotes into and out of a store."""
 
 import os
-import re
 from collections.abc import Iterable
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
@@ -11,24 +10,30 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 import pandas as pd
 
-from qeevents.base.arguments import texts
+from qeevents.base.arguments import given_or, require_path, texts
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, UsageError
+from qeevents.base.errors import DataError, DataWarning, TableError, UsageError
 from qeevents.base.frames import FrameLike, as_pandas
 from qeevents.base.host import warn
 from qeevents.base.notes import Note
 from qeevents.base.paths import PathLike, user_path
 from qeevents.base.results import Result
-from qeevents.quotes.errors import TableError
 from qeevents.quotes.names import ROLL_PREFIX, SeriesName
 from qeevents.quotes.sample import sample_quotes
-from qeevents.quotes.series import Quotes, inventory_table, series_command
-from qeevents.quotes.store import editing, open_store, stored_or_empty, without
+from qeevents.quotes.series import (
+    History,
+    Quotes,
+    Source,
+    inventory_table,
+    series_command,
+    shared_days,
+)
+from qeevents.quotes.store import editing, open_store, step, stored_or_empty, without
 from qeevents.readers.notes import names_inferred
 
 if TYPE_CHECKING:
-    from qeevents.readers.assignments import Assignments
     from qeevents.readers.collector import Reading
+    from qeevents.readers.options import Assignments
 
 STORE_VARIABLE = "QEEVENTS_STORE"
 DEFAULT_STORE = Path("store")
@@ -39,8 +44,7 @@ QuotesLike = FrameLike | PathLike | None
 
 def named_store(store: PathLike | None) -> Path | None:
     """Return the store that the caller or the environment names, or `./store` if it exists."""
-    if not isinstance(store, str | os.PathLike | None):
-        raise UsageError(f"`store` is of type {type(store).__name__}. Give the path of a folder.")
+    require_path("store", store, "the path of a folder")
     if named := store or os.environ.get(STORE_VARIABLE):
         return user_path(named)
     default = user_path(DEFAULT_STORE)
@@ -57,20 +61,19 @@ def open_quotes(
     """Open a store, or read a frame, whose columns `names` and `units` may explain."""
     frame = quotes.to_frame() if isinstance(quotes, pd.Series) else as_pandas(quotes)
     if frame is not None:
-        from qeevents.readers.frames import read_frame
+        from qeevents.readers.loading import read_frame
         from qeevents.readers.options import ReadOptions
 
         try:
-            reading = read_frame(frame, ReadOptions.parse(names, units))
+            reading = read_frame(frame, ReadOptions.parse({"names": names, "units": units}))
         except TableError as error:
-            only_for_reading = {each.name for each in fields(ReadOptions)} - {"names", "units"}
-            if only_for_reading.isdisjoint(re.findall(r"(\w+)=", str(error))):
+            if error.options <= {"names", "units"}:  # a study takes these two itself
                 raise
             raise DataError(
                 f"{error} Give that to `qeevents.read_quotes`, and pass on its result."
             ) from None
         for note in reading.notes:
-            warn(note.text)
+            warn(note.text, DataWarning)
         return replace(reading.quotes, notes=reading.notes)
     if not isinstance(quotes, str | os.PathLike | None):
         raise UsageError(
@@ -98,6 +101,16 @@ def stored_quotes(store: PathLike | None = None, series: Iterable[str] | None = 
         The store's folder. By default `QEEVENTS_STORE`, else `./store`, else the synthetic sample.
     series
         A name or a pattern such as "cds.PT.*", or several. By default, every series.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The index is `date`, and each series has a column with its name.
+
+    Examples
+    --------
+    >>> list(qeevents.stored_quotes(series="yield.PT.5y"))  # from the synthetic sample
+    ['yield.PT.5y']
     """
     quotes = open_quotes(store)
     return wide_frame(quotes, matching(quotes, series), "stored", quotes.notes)
@@ -112,6 +125,21 @@ def list_series(store: PathLike | None = None, series: Iterable[str] | None = No
         The store's folder. By default `QEEVENTS_STORE`, else `./store`, else the synthetic sample.
     series
         A name or a pattern such as "cds.PT.*", or several. By default, every series.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each series.
+
+        - `series`: its name.
+        - `first`, `last`, `count`: its first and last day, and its number of quotes.
+        - `unit`, `source`: the unit in which it is stored, and the files that it came from.
+
+    Examples
+    --------
+    >>> table = qeevents.list_series(series="yield.PT.5y")
+    >>> table["unit"].tolist()
+    ['percent']
     """
     quotes = open_quotes(store)
     table = inventory(quotes, matching(quotes, series))
@@ -127,6 +155,23 @@ def remove_series(series: Iterable[str], store: PathLike | None = None) -> pd.Da
         A name or a pattern such as "cds.GR.*", or several.
     store
         The store's folder. By default `QEEVENTS_STORE`, else `./store`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each series that was removed.
+
+        - `series`: its name.
+        - `first`, `last`, `count`: its first and last day, and its number of quotes.
+        - `unit`, `source`: the unit in which it is stored, and the files that it came from.
+
+    Examples
+    --------
+    >>> quotes = {"date": ["2020-03-18", "2020-03-19"], "yield.IT.10y": [2.4, 1.8]}
+    >>> _ = qeevents.load(quotes)
+    >>> table = qeevents.remove_series("yield.IT.*")
+    >>> table["series"].tolist()
+    ['yield.IT.10y']
     """
     patterns, folder = texts(series, "series"), store_folder(store)
     if not patterns:
@@ -192,9 +237,7 @@ class Destination:
 
     @classmethod
     def parse(cls, store: PathLike | None, dry_run: object) -> Self:
-        if not (dry_run is None or (isinstance(dry_run, int | np.bool_) and dry_run in (0, 1))):
-            raise UsageError(f"{option('dry_run')} is {dry_run!r}. Give True or False.")
-        return cls(store_folder(store), bool(dry_run))
+        return cls(store_folder(store), bool(given_or("dry_run", dry_run, False)))
 
     def save(self, reading: "Reading") -> Result:
         """Add quotes to the store, all or nothing, and say what that changed."""
@@ -212,3 +255,61 @@ class Destination:
         return Result(
             after.table, (*notes, *after.notes), reading.quotes.synthetic, "load", context
         )
+
+
+_UNDO_COLUMNS = ("series", "count", "added", "changed", "removed")
+_NO_QUOTES = History(np.array([], "datetime64[D]"), np.array([]))
+
+
+def undo(
+    store: PathLike | None = None, *, redo: bool | None = False, dry_run: bool | None = False
+) -> pd.DataFrame:
+    """Restore a store as it was before its last load, download or removal.
+
+    Each call goes one change further back, up to five.
+    A store whose file is damaged or missing gets its latest sound copy back.
+
+    Parameters
+    ----------
+    store
+        The store's folder. By default `QEEVENTS_STORE`, else `./store`.
+    redo
+        Go forward again, to the state that the last undo left. False by default.
+    dry_run
+        If True, return what would be altered and change nothing. False by default.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each series that changes.
+
+        - `series`, `count`: its name, and its number of quotes afterwards.
+        - `added`, `changed`, `removed`: how many quotes come back, take another value, and go.
+
+    Examples
+    --------
+    >>> quotes = {"date": ["2020-03-18", "2020-03-19"], "yield.IT.10y": [2.4, 1.8]}
+    >>> _ = qeevents.load(quotes)
+    >>> table = qeevents.undo()
+    >>> table["removed"].tolist()
+    [2]
+    """
+    redo, dry_run = given_or("redo", redo, False), given_or("dry_run", dry_run, False)
+    folder = store_folder(store)
+    before, new = step(folder, back=not redo, dry_run=dry_run)
+    old = before or Quotes.holding({}, Source(""))
+    rows = []
+    for name in sorted({*old.sources, *new.sources}, key=lambda name: name.order):
+        count, *altered = _counts(old, new, name)
+        if any(altered) or old.sources.get(name) != new.sources.get(name):
+            rows.append((str(name), count, *altered))
+    context = {"store": str(folder), "redo": redo, "dry_run": dry_run, "restored": not before}
+    table = pd.DataFrame(rows, columns=_UNDO_COLUMNS)
+    return Result(table, (), old.synthetic or new.synthetic, "undo", context).to_frame()
+
+
+def _counts(old: Quotes, new: Quotes, name: SeriesName) -> tuple[int, int, int, int]:
+    before, after = (each.read(name) if name in each else _NO_QUOTES for each in (old, new))
+    days = shared_days([before, after])
+    changed = int(np.count_nonzero(before.on(days) != after.on(days)))
+    return len(after), len(after) - len(days), changed, len(before) - len(days)

@@ -5,7 +5,7 @@ from datetime import date
 import pandas as pd
 
 from qeevents.api.events import events_frame
-from qeevents.base.text import Words, words
+from qeevents.base.arguments import Words, words
 from qeevents.events.surprises.files import read_intraday
 from qeevents.events.surprises.measures import measure_surprises
 from qeevents.readers.cells.dates import parse_span
@@ -33,6 +33,25 @@ def surprises(
     keep
         Columns of the file to add as they are, one for each window: "IT10Y" gives
         `it10y_release`, `it10y_conference` and `it10y_event`. Default: none.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each announcement. Surprises are in basis points.
+
+        - `date`: the day of the announcement.
+        - `target`, `timing`, `guidance`, `qe`: news about the policy rate, the next few meetings,
+          the next few years, and long rates. Only the ECB's data give these.
+        - `policy`, `information`: the part of the surprise that moves share prices against rates,
+          and the part that moves them with rates.
+        - The columns named in `keep`.
+        - `bank`: "ECB" or "Fed".
+
+    Examples
+    --------
+    >>> table = qeevents.surprises("Dataset_EA-MPD.xlsx")  # which download_file("ea-mpd") fetches
+    >>> table["bank"].unique().tolist()
+    ['ECB']
     """
     last = parse_span(None, end)[1]
     kept = list(dict.fromkeys(word.lower() for word in words(keep)))

@@ -1,6 +1,6 @@
 """What a load makes of the quotes that a store already holds."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -8,20 +8,18 @@ import numpy as np
 import pandas as pd
 
 from qeevents.base.arrays import Flags
-from qeevents.base.notes import Note
+from qeevents.base.caller import either
+from qeevents.base.notes import CAUTION, INFO, Note, kind
+from qeevents.base.text import counted
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.quality import frequency
 from qeevents.quotes.series import History, Quotes, Source, inventory_table, shared_days
 from qeevents.quotes.store import merged, without
 from qeevents.quotes.units import in_study_units
 from qeevents.readers.collector import Reading
-from qeevents.readers.notes import (
-    inferred_series_left_out,
-    stale_quotes_dropped,
-    stored_quotes_changed,
-)
-from qeevents.readers.rolls import EVERY_ROLL
-from qeevents.readers.series.shifts import moved, parse_shifts
+from qeevents.readers.notes import inferred_series_left_out
+from qeevents.readers.options import EVERY_ROLL, parse_shifts
+from qeevents.readers.series.shifts import moved
 
 
 @dataclass(frozen=True)
@@ -150,3 +148,27 @@ def _differences(old: Quotes, new: Quotes, *, dry_run: bool) -> tuple[pd.DataFra
     series, count, worst = [c.name for c in changes], sum(c.changed for c in changes), changes[0]
     unit = "%" if worst.name.kind == "price" else " bp"
     return table, [stored_quotes_changed(series, count, dry_run, worst.largest, unit, worst.day)]
+
+
+@kind(CAUTION)
+def stored_quotes_changed(
+    series: Sequence[object], count: int, dry_run: bool, largest: float, unit: str, day: date
+) -> str:
+    """`series` starts with the one that has the largest change."""
+    changed = (
+        f"This load {'would change' if dry_run else 'changed'} {counted(count, 'stored quote')}"
+    )
+    size = f"{changed}, by up to {largest:.4g}{unit} ({series[0]} on {day})."
+    return (
+        size
+        if dry_run
+        else f"{size} {either('`qeevents undo`', '`qeevents.undo`')} takes that back."
+    )
+
+
+@kind(INFO)
+def stale_quotes_dropped(series: Sequence[object], count: int, dry_run: bool) -> str:
+    return (
+        f"This load {'would drop' if dry_run else 'dropped'} {counted(count, 'stored quote')} that "
+        "an earlier load had put on other days."
+    )

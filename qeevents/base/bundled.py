@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from pathlib import Path
 
-from qeevents.base.errors import DataError, listing, suggestion
+from qeevents.base.errors import DataError
 from qeevents.base.files import is_file
+from qeevents.base.guard import record_read
 from qeevents.base.paths import PathLike, user_path
-from qeevents.base.provenance import note_read
+from qeevents.base.text import listing, suggestion
 
 _PACKAGE = Path(__file__).parents[1]
 
@@ -20,7 +21,7 @@ def bundled(name: str) -> Path:
     packaged = _PACKAGE / "data" / name
     path = packaged if packaged.exists() else _PACKAGE.parent / name
     for file in path.iterdir() if name == "sample_data" else ():
-        note_read(file)
+        record_read(file)
     return path
 
 

@@ -8,11 +8,25 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, Protocol, TypeVar
 
+from qeevents.base.errors import BackupWarning
 from qeevents.base.host import warn
-from qeevents.base.progress import Item, Progress, silent
 from qeevents.base.shell import quoted
+
+Item = TypeVar("Item")
+
+
+class Progress(Protocol):
+    """Wraps the items of a loop. The command line passes one that draws a bar."""
+
+    def __call__(self, items: Sequence[Item], label: str, /) -> Iterable[Item]: ...
+
+
+def silent(items: Sequence[Item], label: str, /) -> Iterable[Item]:
+    """Report nothing."""
+    return items
+
 
 FLAG_NAMES = {"start": "from", "end": "to", "names": "as", "units": "unit", "rolls": "roll"}
 """The keywords whose flags have other names."""
@@ -26,7 +40,8 @@ class Caller:
 
     writes: Literal["flags", "keywords", "keys"] = "keywords"
     progress: Progress = silent
-    say: Callable[[str], None] = warn
+    say: Callable[[str], None] | None = None
+    """Prints a message about files. A Python caller has none."""
 
 
 _PYTHON = Caller()
@@ -47,8 +62,11 @@ def current_caller() -> Caller:
 
 
 def tell(message: str) -> None:
-    """Say what belongs to no result: on standard error for a command, as a warning in Python."""
-    _CALLER.get().say(message)
+    """Report on a file: on standard error for a command, and as a warning in Python."""
+    if say := _CALLER.get().say:
+        say(message)
+    else:
+        warn(message, BackupWarning)
 
 
 def tracked(items: Sequence[Item], label: str, /) -> Iterable[Item]:

@@ -1,7 +1,6 @@
 """The errors that qeevents raises. Each message names the place, the fault and the remedy."""
 
-from collections.abc import Collection, Iterable
-from difflib import get_close_matches
+from collections.abc import Iterable
 from typing import Any
 
 
@@ -21,40 +20,33 @@ class UsageError(QeeventsError):
     """An argument is wrong whatever the data. The command line exits with 2."""
 
 
-def suggestion(word: str, choices: Iterable[str]) -> str:
-    """Return " Did you mean 'x'?" for the nearest choice, or nothing if none is near."""
-    by_lower_case = {choice.lower(): choice for choice in choices}
-    near = get_close_matches(word.lower(), by_lower_case, n=1)
-    return f" Did you mean {by_lower_case[near[0]]!r}?" if near else ""
+class StoreError(DataError):
+    """A store cannot be read. A study stops at this, and does not just skip one yield."""
 
 
-def choose(word: str, choices: Iterable[str], what: str) -> str:
-    """Return the choice that `word` spells in any letter case, or raise a UsageError."""
-    by_lower_case = {choice.lower(): choice for choice in choices}
-    try:
-        return by_lower_case[str(word).strip().lower()]
-    except KeyError:
-        known = by_lower_case.values()
-        raise UsageError(
-            f"Unknown {what} {word!r}.{suggestion(str(word), known)} "
-            f"Choose from: {', '.join(known)}."
-        ) from None
+class TableError(DataError):
+    """A fault in a table, with its remedy held apart.
+
+    The remedy is for whoever can edit the table, so a download shows only the `finding`.
+    `options` lists the load options that the remedy names.
+    """
+
+    def __init__(self, finding: str, remedy: str = "", *, options: Iterable[str] = ()) -> None:
+        super().__init__(f"{finding} {remedy}".rstrip())
+        self.finding, self.options = finding, frozenset(options)
 
 
-def refuse_unknown(options: Iterable[str], known: Collection[str]) -> None:
-    """Catch a mistyped keyword of a function that takes `**options`."""
-    for option in options:
-        if option not in known:
-            raise UsageError(f"Unknown option {option!r}.{suggestion(option, known)}")
+class QeeventsWarning(UserWarning):
+    """The base of every warning that qeevents gives."""
 
 
-def listing(items: Iterable[object], most: int = 8) -> str:
-    """Join items for a message, cutting a long list short."""
-    texts = [str(item) for item in items]
-    rest = f" and {len(texts) - most} more" if len(texts) > most else ""
-    return ", ".join(texts[:most]) + rest
+class DataWarning(QeeventsWarning):
+    """Something in a frame of quotes was skipped, assumed or doubted."""
 
 
-def counted(number: int, noun: str) -> str:
-    """Return "1 quote" or "2,000 quotes"."""
-    return f"{number:,} {noun}{'' if number == 1 or noun.endswith('s') else 's'}"
+class BackupWarning(QeeventsWarning):
+    """A file was replaced, and the old one is kept under another name."""
+
+
+class ConvergenceWarning(QeeventsWarning):
+    """A fit stopped before it converged."""

@@ -12,37 +12,35 @@ from typing import BinaryIO
 
 from qeevents.base import shell
 from qeevents.base.caller import option, tell
-from qeevents.base.errors import DataError, QeeventsError, UsageError, listing
-from qeevents.base.guard import may_hold_edits, refuse_clash, refuse_harm
+from qeevents.base.errors import DataError, QeeventsError, UsageError
+from qeevents.base.guard import Replacement, current_log, refuse_clash, refuse_harm
 from qeevents.base.paths import PathLike, real_path, short_path, user_path
-from qeevents.base.provenance import Replacement, current_ledger
+from qeevents.base.text import listing
 
 _LOCK_WAIT_MINUTES = 10
 _SHARING_VIOLATIONS = (32, 33)
 
 
-def write_whole(
-    path: Path, content: bytes, *, made_from: object = None, keep_old: bool = False
-) -> None:
-    """Write `content` to `path`, or leave `path` as it was. The keywords are as for `replacing`.
+def write_whole(path: Path, content: bytes, *, keep_old: bool = False) -> None:
+    """Write `content` to `path`, or leave `path` as it was. `keep_old` is as for `replacing`.
 
     Inside `replacing_on_success`, a file that exists is replaced only at the end of that block.
     """
-    waiting = current_ledger().waiting
+    waiting = current_log().waiting
     if waiting is not None and is_file(path) and not _is_device(path):
         with writing(path):
-            refuse_harm(path, made_from)
+            refuse_harm(path)
         waiting.append(Replacement(path, content, keep_old))
         return
-    with replacing(path, made_from=made_from, keep_old=keep_old) as stream:
+    with replacing(path, keep_old=keep_old) as stream:
         stream.write(content)
 
 
 @contextmanager
 def replacing_on_success() -> Iterator[None]:
     """Let a command replace no file unless it succeeds. New files are written at once."""
-    ledger = current_ledger()
-    waiting = ledger.waiting = []
+    log = current_log()
+    waiting = log.waiting = []
     try:
         yield
     except QeeventsError:
@@ -50,7 +48,7 @@ def replacing_on_success() -> Iterator[None]:
             tell(f"Left unchanged, as the command fails: {listing(w.path for w in waiting)}")
         raise
     finally:
-        ledger.waiting = None
+        log.waiting = None
     # Every draft is on the disk before the first takes its place, in case the disk is full.
     with ExitStack() as drafts:
         for each in reversed(waiting):
@@ -63,35 +61,31 @@ def replacing_on_success() -> Iterator[None]:
 
 def announce(path: Path) -> None:
     """Say that a file was written, unless it is still waiting for the command to succeed."""
-    if all(each.path != path for each in current_ledger().waiting or ()):
+    if all(each.path != path for each in current_log().waiting or ()):
         tell(f"Wrote {path}")
 
 
 @contextmanager
-def replacing(
-    path: Path, *, made_from: object = None, keep_old: bool = False
-) -> Iterator[BinaryIO]:
+def replacing(path: Path, *, keep_old: bool = False) -> Iterator[BinaryIO]:
     """Yield a stream whose content takes the place of `path` once the block has succeeded.
 
-    It never replaces a store, a file that this command or call has read, or one that the result
-    `made_from` came from. A different events file, scenario or fit is kept beside the new one;
-    with `keep_old`, any different file is.
+    It never replaces a store, or a file that this command or call has read. With `keep_old`, a
+    different file is kept beside the new one. Use that for files that users edit, such as events.
     """
     with writing(path):
         if _is_device(path):
             with path.open("wb") as stream:
                 yield stream
             return
-        ledger, target = current_ledger(), real_path(path)
-        refuse_harm(path, made_from)
-        refuse_clash(path, ledger.written)
+        log, target = current_log(), real_path(path)
+        refuse_harm(path)
+        refuse_clash(path, log.written)
         with _through_draft(target) as (stream, draft):
             yield stream
             stream.flush()
-            precious = target.is_file() and (keep_old or may_hold_edits(target))
-            if precious and not filecmp.cmp(draft, target, shallow=False):
+            if keep_old and target.is_file() and not filecmp.cmp(draft, target, shallow=False):
                 keep_beside(path)
-        ledger.written.append(path)
+        log.written.append(path)
 
 
 @contextmanager
@@ -99,7 +93,7 @@ def replacing_store(path: Path) -> Iterator[BinaryIO]:
     """As `replacing`, for the one module that may change a store."""
     with writing(path), _through_draft(real_path(path)) as (stream, _):
         yield stream
-    current_ledger().written.append(path)
+    current_log().written.append(path)
 
 
 @contextmanager
@@ -133,12 +127,12 @@ def write_new(path: Path, content: bytes) -> None:
 
 def plan_output(path: Path) -> None:
     """Say, before the work, that `path` will be written; and stop now if it cannot be."""
-    ledger = current_ledger()
+    log = current_log()
     with writing(path):
         if not _is_device(path):
-            refuse_clash(path, ledger.planned)
+            refuse_clash(path, log.planned)
             check_output(path)
-            ledger.planned.append(path)
+            log.planned.append(path)
 
 
 def check_output(path: Path) -> None:
@@ -178,7 +172,7 @@ def writing(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        done = current_ledger().written
+        done = current_log().written
         raise DataError(
             f"Cannot write {path}: {why_not(path, error)}. What was there is unchanged"
             f"{f', but {listing(done)} had already been written' if done else ''}. "

@@ -1,44 +1,104 @@
-"""What may be written where. Every file that qeevents writes passes through these checks."""
+"""What may be written where. Every file that qeevents writes passes through these checks.
+
+An output never replaces a store, or a file that the same command or call has read. For that,
+readers record each file in the current `FileLog`.
+"""
 
 import os
-import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
 from hashlib import file_digest
 from pathlib import Path
 
 from qeevents.base.errors import UsageError
 from qeevents.base.paths import real_path, same_file
-from qeevents.base.provenance import current_ledger, inputs_of, over_an_input
 
 STORE_FILE, STORE_LOCK, STORE_HISTORY = "quotes.parquet", ".lock", ".history"
 STORE_MARK = b"qeevents.crc32"
 """A key in the footer of every store's file, and of no other parquet file."""
 
-_HEAD_BYTES = 4096
-_EDITED_BY_HAND = re.compile(
-    rb"""(?ix)
-    "kind":\s*"qeevents\ shadow-rate\ fit"
-    | (?:\A|\n)events:
-    | \A(?:\xef\xbb\xbf)?"?date"?
-      (?:(?:[,;\t].*)?[,;\t]"?(?:group|programme|kind|label)"?[,;\t\r\n]|\r?\n)
-    """
-)
+
+@dataclass(frozen=True)
+class Inputs:
+    """Files that were read; and the SHA-256 of each export behind a store that was."""
+
+    files: frozenset[Path] = frozenset()
+    exports: frozenset[str] = frozenset()
+
+    def __or__(self, other: "Inputs") -> "Inputs":
+        return Inputs(self.files | other.files, self.exports | other.exports)
 
 
-def refuse_harm(path: Path, made_from: object = None) -> None:
+@dataclass
+class FileLog:
+    """What one command or call has read, is going to write, and has written."""
+
+    inputs: Inputs = field(default_factory=Inputs)
+    planned: list[Path] = field(default_factory=list)
+    written: list[Path] = field(default_factory=list)
+    waiting: list["Replacement"] | None = None
+    """In a command, the files that are to be replaced once all its work has succeeded."""
+
+
+@dataclass(frozen=True)
+class Replacement:
+    path: Path
+    content: bytes
+    keep_old: bool
+
+
+_CURRENT_LOG: ContextVar[FileLog | None] = ContextVar("file log", default=None)
+
+
+@contextmanager
+def tracking_files(*, apart: bool = False) -> Iterator[FileLog]:
+    """Keep a log of files. A call inside another shares its log, unless it is `apart`."""
+    log = FileLog() if apart else current_log()
+    token = _CURRENT_LOG.set(log)
+    try:
+        yield log
+    finally:
+        _CURRENT_LOG.reset(token)
+
+
+def current_log() -> FileLog:
+    return _CURRENT_LOG.get() or FileLog()
+
+
+def record_read(path: Path, exports: Iterable[str] = ()) -> None:
+    """Enter a file that is about to be read; stop if an output is aimed at it."""
+    if not os.path.isfile(path):  # noqa: PTH113
+        return
+    for output in current_log().planned:
+        if same_file(output, path):
+            raise over_an_input(output, path)
+    current_log().inputs |= Inputs(frozenset({real_path(path)}), frozenset(filter(None, exports)))
+
+
+def over_an_input(output: Path, read: Path) -> UsageError:
+    also = "" if output.absolute() == read.absolute() else f" (it is {read})"
+    return UsageError(
+        f"{output} is an input here{also}, and an output never replaces one. Name another file."
+    )
+
+
+def refuse_harm(path: Path, also_read: Inputs | None = None) -> None:
     """Refuse an output that would replace a store, or a file that it was made from."""
     if belongs_to_store(real_path(path)):
         raise UsageError(
             f"{path} is part of a store of quotes, and an output never replaces that. "
             "Name another file."
         )
-    refuse_input(path, made_from)
+    refuse_input(path, also_read)
 
 
-def refuse_input(path: Path, made_from: object = None) -> None:
+def refuse_input(path: Path, also_read: Inputs | None = None) -> None:
     target = real_path(path)
     if not target.is_file():
         return
-    inputs = current_ledger().inputs | inputs_of(made_from)
+    inputs = current_log().inputs | (also_read or Inputs())
     for read in inputs.files:
         if same_file(target, read):
             raise over_an_input(path, read)
@@ -68,14 +128,6 @@ def belongs_to_store(path: Path) -> bool:
         if part.name in (STORE_LOCK, STORE_HISTORY) and (part.parent / STORE_FILE).exists():
             return True
     return path.is_file() and STORE_MARK in _parquet_footer(path)
-
-
-def may_hold_edits(path: Path) -> bool:
-    """Say whether a file is a list of events, a scenario or a fit, which no rerun brings back."""
-    if path.suffix.lower() in (".yaml", ".yml"):
-        return True
-    with path.open("rb") as stream:
-        return _EDITED_BY_HAND.search(stream.read(_HEAD_BYTES)) is not None
 
 
 def sha256_of(path: Path) -> str:

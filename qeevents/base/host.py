@@ -10,6 +10,8 @@ from pathlib import Path
 from threading import RLock
 from traceback import walk_stack
 
+from qeevents.base.errors import QeeventsWarning
+
 _PACKAGE = f"{Path(__file__).parents[1]}{os.sep}"
 
 SETTINGS_LOCK = RLock()
@@ -28,7 +30,7 @@ def ignoring_warnings(message: str = "") -> Iterator[None]:
         yield
 
 
-def warn(message: str, category: type[Warning] = UserWarning) -> None:
+def warn(message: str, category: type[QeeventsWarning]) -> None:
     """Warn at the caller's own line, once no other thread is hiding warnings."""
     files = (frame.f_code.co_filename for frame, _ in walk_stack(currentframe()))
     ours = sum(1 for _ in takewhile(lambda file: file.startswith(_PACKAGE), files))

@@ -2,25 +2,14 @@
 
 import inspect
 import textwrap
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import Field, dataclass, field, fields
 from functools import wraps
-from io import IOBase
-from numbers import Integral, Real
-from typing import Any, ParamSpec, Self, TypeVar
+from typing import Any, Self, TypeVar
 
-from qeevents.base.caller import option
-from qeevents.base.errors import UsageError, refuse_unknown
+from qeevents.base.arguments import checked, refuse_unknown
 
-Arguments = ParamSpec("Arguments")
 Value = TypeVar("Value")
-
-_KINDS: dict[object, tuple[type, str]] = {
-    int: (Integral, "a whole number"),
-    float: (Real, "a number"),
-    str: (str, "text"),
-    str | None: (str, "text"),
-}
 
 
 def setting(default: Value, meaning: str, metavar: str = "", *, flag: bool = True) -> Value:
@@ -55,27 +44,6 @@ class Options:
         return {name: getattr(self, name) for name in self.declared() if name in self.given}
 
 
-def checked(name: str, value: Any, wanted: Any) -> Any:
-    """Refuse a switch, a number or a text that is something else. Other types pass."""
-    if wanted is bool:
-        if isinstance(value, str) or not (_is_scalar(value) and value in (0, 1)):
-            raise UsageError(f"{option(name)} is {value!r}. Give True or False, with no quotes.")
-        return bool(value)
-    kind, noun = _KINDS.get(wanted, (object, ""))
-    if not isinstance(value, kind) or (noun and isinstance(value, bool)):
-        raise UsageError(f"{option(name)} is {value!r}. Give {noun}.")
-    return wanted(value) if wanted in (int, float) else value
-
-
-def given_or(name: str, value: Value | None, default: Value) -> Value:
-    """Check an option of one function against the type of its default, which None stands for."""
-    return default if value is None else checked(name, value, type(default))
-
-
-def _is_scalar(value: object) -> bool:
-    return isinstance(value, Integral) or getattr(value, "shape", None) == ()
-
-
 def described(declared: Field[Any], spell: Callable[[Any], str] = repr) -> str:
     """Return an option's meaning and default."""
     meaning: str = declared.metadata["meaning"]
@@ -108,22 +76,6 @@ def with_settings(function: Callable[..., Value]) -> Callable[..., Value]:
         f"{name}\n{textwrap.indent(textwrap.fill(described(each), 88), '    ')}"
         for name, each in declared.items()
     )
-    call.__doc__ = "\n".join([inspect.getdoc(function) or "", *entries])
-    return call
-
-
-def reading_iterators_once(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:
-    """Turn any argument that can be read only once, such as a generator, into a list."""
-
-    def listed(given: Any) -> Any:
-        return (
-            list(given) if isinstance(given, Iterator) and not isinstance(given, IOBase) else given
-        )
-
-    @wraps(function)
-    def call(*args: Arguments.args, **keywords: Arguments.kwargs) -> Value:
-        return function(
-            *map(listed, args), **{name: listed(each) for name, each in keywords.items()}
-        )
-
+    parameters, heading, rest = (inspect.getdoc(function) or "").partition("\n\nReturns\n")
+    call.__doc__ = "\n".join([parameters, *entries]) + heading + rest
     return call

@@ -7,8 +7,9 @@ from typing import Any, Self
 
 import pandas as pd
 
-from qeevents.base.errors import DataError, UsageError, listing
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.notes import CAUTION, Note, kind, remark
+from qeevents.base.text import listing
 
 SYNTHETIC_NOTICE = "Synthetic sample data: these figures describe no real market."
 NOTE_SEPARATOR = "; "

@@ -5,7 +5,8 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from qeevents.base.errors import DataError, suggestion
+from qeevents.base.errors import DataError
+from qeevents.base.text import suggestion
 
 _MOST_FAULTS = 5
 

@@ -1,32 +1,23 @@
 """The analyses that a study can make, and which of its options go to each."""
 
 from collections.abc import Callable, Mapping
-from importlib import import_module
 from inspect import Parameter, signature
 from typing import Any
 
 import qeevents
+from qeevents.analyses import ANALYSES
+from qeevents.display import view_of
 
-ANALYSES = (
-    "check",
-    "abnormal",
-    "decompose",
-    "explain",
-    "sensitivity",
-    "persistence",
-    "pool",
-    "regress",
-    "compare",
-    "report",
-)
-"""In the order in which they are made."""
+PRODUCTS = (*ANALYSES, "report")
+"""What a study file can make, in the order in which it is made."""
+
 SHARED_OPTIONS = ("adjust", "stars", "notes")
 """Settings of a whole study that are not among `Settings`, as only some analyses take them."""
 NO_FIGURE = "none"
 
 _STARS_OF_EVERY_ANALYSIS = ("robust", "t")
 
-Options = dict[str, Any]
+Keywords = dict[str, Any]
 
 
 def function_of(analysis: str) -> Callable[..., Any]:
@@ -49,13 +40,12 @@ def parameters_of(analysis: str) -> dict[str, Parameter]:
 
 def view_parameters(analysis: str, part: str) -> dict[str, Parameter]:
     """Return the options of `tabulate` ("tables") or `plot` ("figures") for an analysis."""
-    function, choice = ("tabulate", "table") if part == "tables" else ("plot", "figure")
-    view = getattr(import_module(f"qeevents.analyses.{analysis}.{part}"), function)
+    view, choice = view_of(analysis, part), "table" if part == "tables" else "figure"
     _, *options = signature(view).parameters.values()
     return {choice if each.name == "name" else each.name: each for each in options}
 
 
-def options_for(analysis: str, shared: Mapping[str, Any], own: Mapping[str, Any]) -> Options:
+def options_for(analysis: str, shared: Mapping[str, Any], own: Mapping[str, Any]) -> Keywords:
     """Lay an analysis's own options over those settings of the study that suit it."""
     unsuited = set()
     stars = str(shared.get("stars")).lower()

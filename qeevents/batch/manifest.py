@@ -14,7 +14,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, Field, ValidationError
 
 import qeevents
-from qeevents.analyses.study.settings import Settings
+from qeevents.analyses.study.settings import StudySettings
 from qeevents.api.events import DEFAULT_FILE
 from qeevents.base.errors import DataError
 from qeevents.base.files import why_not
@@ -89,7 +89,7 @@ def recipe(study: StudyFile) -> dict[str, Any]:
     versions |= {"python": platform.python_version()} | {each: version(each) for each in _LIBRARIES}
     defaults = {
         name: each.default
-        for name, each in Settings.declared().items()
+        for name, each in StudySettings.declared().items()
         if name not in study.settings and each.default is not None
     }
     described = {"versions": versions, "study": asdict(study), "default_settings": defaults}

@@ -5,8 +5,9 @@ import sys
 from pathlib import Path
 
 from qeevents.base.bundled import bundled
-from qeevents.base.errors import DataError, listing
+from qeevents.base.errors import DataError
 from qeevents.base.files import write_whole
+from qeevents.base.text import listing
 
 
 def create_study_folder(folder: Path) -> list[Path]:

@@ -12,17 +12,17 @@ from typing import Any
 import pandas as pd
 
 import qeevents
-from qeevents.analyses.abnormal.compute import require_estimates
+from qeevents.analyses import ANALYSES
+from qeevents.analyses.study.events_and_sums import require_estimates
+from qeevents.base.arguments import words
 from qeevents.base.errors import UsageError
 from qeevents.base.files import write_whole
-from qeevents.base.notes import Note
-from qeevents.base.notes.batch import no_figure_without_estimates
+from qeevents.base.notes import CAUTION, Note, kind
 from qeevents.base.results import Result
-from qeevents.base.text import words
 from qeevents.batch.analyses import (
-    ANALYSES,
     NO_FIGURE,
-    Options,
+    PRODUCTS,
+    Keywords,
     function_of,
     options_for,
     view_parameters,
@@ -37,8 +37,6 @@ Job = Callable[[], None]
 Yield = tuple[str, str]
 
 _KEYS = ["country", "maturity"]
-_NEED_ESTIMATES = ("abnormal", "sensitivity", "persistence", "compare")
-_NOT_DRAWN = ("pool", "compare")
 _YIELD = r"(?P<country>[A-Za-z]+)-(?P<maturity>[\w.]+)"
 _GOALS = (
     rf"tables/{_YIELD}\.(txt|csv|tex|md|json|xlsx)",
@@ -92,7 +90,7 @@ class Maker:
             "explain": self._explain,
             "report": self._report,
         }
-        wanted = (name for name in ANALYSES if name in self.study.make)
+        wanted = (name for name in PRODUCTS if name in self.study.make)
         return [job for name in wanted for job in special.get(name, partial(self._plain, name))()]
 
     def make_alone(self, goal: str) -> None:
@@ -153,7 +151,7 @@ class Maker:
         self.shown += [f"tables/{analysis}.txt"] * ("abnormal" not in self.study.make)
         if analysis == "check" or "outcome" in self._options(analysis):
             yield from self._figures(analysis, whole, analysis)
-        elif analysis not in _NOT_DRAWN and not self._options(analysis).get("runs"):
+        elif ANALYSES[analysis].has_figures and not self._options(analysis).get("runs"):
             for name, rows in self._by_yield(whole):
                 yield from self._figures(analysis, rows, f"{name}-{analysis}")
 
@@ -162,7 +160,7 @@ class Maker:
             whole = self._whole[analysis] = self._call(function_of(analysis), analysis)
             if analysis in self.study.make:
                 self._noted(whole)
-            if analysis in _NEED_ESTIMATES:
+            if "car_bp" in whole:
                 require_estimates(whole)
             if analysis == "abnormal":
                 # A yield that was asked for by name must not be dropped: alone, it says why.
@@ -191,7 +189,7 @@ class Maker:
             name = self._named().get(key) or "-".join(filter(None, key))
             yield _for_a_file(name), whole[whole[_KEYS].eq(list(key)).all(axis="columns")]
 
-    def _each_yield(self) -> list[tuple[str, Options]]:
+    def _each_yield(self) -> list[tuple[str, Keywords]]:
         """List each yield's name, and the settings that choose it alone."""
         if self.study.settings.get("series"):
             names = qeevents.list_series(self.store, words(self.study.settings["series"]))["series"]
@@ -203,7 +201,7 @@ class Maker:
             named = {key: "-".join(key) for key in keys}
         return [(_for_a_file(n), dict(zip(_KEYS, key, strict=True))) for key, n in named.items()]
 
-    def _options(self, analysis: str) -> Options:
+    def _options(self, analysis: str) -> Keywords:
         own = self.study.make.get(analysis, {})
         return {"events": self.study.events} | options_for(analysis, self.study.settings, own)
 
@@ -228,7 +226,11 @@ class Maker:
     def _figures(self, analysis: str, result: Any, stem: str, **more: Any) -> Iterator[Job]:
         if not self.study.figures or self._options(analysis).get("figure") == NO_FIGURE:
             return
-        if analysis in _NEED_ESTIMATES and result["car_bp"].isna().all():
+        if (
+            isinstance(result, pd.DataFrame)
+            and "car_bp" in result
+            and result["car_bp"].isna().all()
+        ):
             self.notes.append(no_figure_without_estimates(stem))
             return
         for ending in self.study.figures:
@@ -243,7 +245,7 @@ class Maker:
         options["figure"] = None if figure == NO_FIGURE else figure
         write_whole(path, picture(qeevents.plot(result, **options), path.suffix[1:]))
 
-    def _view_options(self, analysis: str, part: str) -> Options:
+    def _view_options(self, analysis: str, part: str) -> Keywords:
         taken = view_parameters(analysis, part)
         return {name: value for name, value in self._options(analysis).items() if name in taken}
 
@@ -256,3 +258,8 @@ def _repeats(note: Note, earlier: Note) -> bool:
     """Say whether an earlier note says the same, of the same series or of more."""
     facts = [(n.kind, n.dates, {**n.figures, "place": None}) for n in (note, earlier)]
     return facts[0] == facts[1] and set(note.series) <= set(earlier.series)
+
+
+@kind(CAUTION)
+def no_figure_without_estimates(figure: str) -> str:
+    return f"The figure {figure} is left out, as no event could be estimated; its table says why."

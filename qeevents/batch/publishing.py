@@ -19,9 +19,15 @@ from qeevents.base.files import (
     write_whole,
     writing,
 )
-from qeevents.base.guard import STORE_FILE, refuse_clash, refuse_harm, refuse_input
+from qeevents.base.guard import (
+    STORE_FILE,
+    Inputs,
+    refuse_clash,
+    refuse_harm,
+    refuse_input,
+    tracking_files,
+)
 from qeevents.base.paths import real_path
-from qeevents.base.provenance import Inputs, keeping_ledger
 from qeevents.batch.manifest import MANIFEST, Manifest, OutputName, hash_of
 from qeevents.quotes.store_file import read_store_file
 
@@ -103,7 +109,7 @@ class Results:
         for name in (*entries, _JOURNAL):
             for draft in leftover_drafts(real_path(self.folder / name)):
                 _discard(draft)
-        with keeping_ledger(apart=True):
+        with tracking_files(apart=True):
             write_whole(journal, _JOURNAL_ENTRIES.dump_json(entries))
         try:
             yield

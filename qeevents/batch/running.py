@@ -5,32 +5,32 @@ import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from inspect import signature
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 import qeevents
-from qeevents.analyses.study.settings import Settings
-from qeevents.api.reproducing import STAGING
-from qeevents.base.caller import called_by, current_caller, option, tracked
-from qeevents.base.errors import DataError, UsageError, listing, refuse_unknown
+from qeevents.analyses.study.settings import StudySettings
+from qeevents.base.arguments import given_or, refuse_unknown, require_path
+from qeevents.base.caller import called_by, current_caller, option, silent, tracked
+from qeevents.base.errors import DataError, TableError, UsageError
 from qeevents.base.files import expanded, is_file, locked, write_whole, writing
-from qeevents.base.guard import STORE_FILE
+from qeevents.base.guard import STORE_FILE, Inputs, tracking_files
 from qeevents.base.notes import Note
-from qeevents.base.options import given_or
 from qeevents.base.paths import PathLike, paths_starting_in, real_path, short_path, user_path
-from qeevents.base.progress import silent
-from qeevents.base.provenance import Inputs, keeping_ledger
 from qeevents.base.results import Result
+from qeevents.base.text import listing
 from qeevents.batch import manifest as manifests
 from qeevents.batch.analyses import SHARED_OPTIONS
 from qeevents.batch.manifest import MANIFEST, Hashes, Manifest
 from qeevents.batch.products import Maker, is_beside_the_study, study_for
 from qeevents.batch.publishing import STORE, Results
 from qeevents.batch.study_file import STUDY_FILE, StudyFile, plain_data, read_study
+from qeevents.output.layout import frame_table
+from qeevents.output.tables import Tables
 from qeevents.quotes.store import holds_store
+from qeevents.report.explorer.commands import STAGING
 
 _LOCK = f"{STAGING}.lock"
 
@@ -47,8 +47,7 @@ def run_study(
 ) -> pd.DataFrame:
     """Make all that a study file lists, unless it is up to date; return a row for each file.
 
-    The column `state` is "written", "unchanged" or "removed". A run that fails leaves the last
-    results whole.
+    A run that fails leaves the last results as they were.
 
     Parameters
     ----------
@@ -64,8 +63,25 @@ def run_study(
     **settings
         Any keyword of `abnormal`, such as `country` or `window`, `stars` or `notes`. They take the
         place of the file's.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each file of the results.
+
+        - `file`: its path.
+        - `state`: "written", "unchanged" or "removed".
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> qeevents.stored_quotes(series="yield.PT.5y").to_csv("synthetic.csv")
+    >>> _ = Path("study.yaml").write_text("{data: synthetic.csv, make: abnormal, figures: []}")
+    >>> table = qeevents.run_study("study.yaml")
+    >>> set(table["state"])
+    {'written'}
     """
-    refuse_unknown(settings, [*Settings.declared(), *SHARED_OPTIONS])
+    refuse_unknown(settings, [*StudySettings.declared(), *SHARED_OPTIONS])
     forced, file = given_or("force", force, False), _study_file(path, data)
     folder = file.parent if file else Path()
     places = {"data": data, "events": events, "results": results}
@@ -73,7 +89,7 @@ def run_study(
     settings = {key: _seen_from(folder, key, v) for key, v in settings.items() if v is not None}
     caller = replace(current_caller(), writes="keys") if file else current_caller()
     as_given = {key: option(key) for key in over}
-    with called_by(caller), keeping_ledger(apart=True):
+    with called_by(caller), tracking_files(apart=True):
         study = read_study(file, over, settings)
         with paths_starting_in(folder):
             data_files, out = _places(study, {key: option(key) for key in places} | as_given)
@@ -91,8 +107,7 @@ def run_study(
 
 
 def _study_file(path: PathLike | None, data: object) -> Path | None:
-    if not isinstance(path, str | os.PathLike | None):
-        raise UsageError(f"`path` is of type {type(path).__name__}. Give a study file's path.")
+    require_path("path", path, "a study file's path")
     if path is not None:
         named = user_path(path)
         return named / STUDY_FILE if os.path.isdir(named) else named  # noqa: PTH112
@@ -111,7 +126,7 @@ def _seen_from(folder: Path, key: str, given: object) -> Any:
     value = plain_data(key, given)
     if isinstance(value, list):
         return [_seen_from(folder, key, each) for each in value]
-    declared = Settings.declared().get(key)
+    declared = StudySettings.declared().get(key)
     may_be_file = key == "events" or (declared and "FILE" in declared.metadata["metavar"])
     if folder == Path() or not (value and isinstance(value, str)):
         return value
@@ -161,7 +176,7 @@ def _reach(
 ) -> tuple[Manifest, str]:
     """Make one more file. The manifest does not list it, so no later run removes it."""
     narrowed, staging = study_for(goal, study), folder / STAGING
-    with locked(folder / _LOCK, "results"), _scratch(staging), keeping_ledger(apart=True):
+    with locked(folder / _LOCK, "results"), _scratch(staging), tracking_files(apart=True):
         loaded = _load(study, data, (staging / STORE).parent)
         maker = Maker(narrowed, (staging / STORE).parent, staging)
         maker.make_alone(goal)
@@ -219,18 +234,18 @@ def _make(
 ) -> tuple[Maker, bool, Inputs]:
     """Make every file in the staging folder, and return what was read from outside it."""
     store = (results.staging / STORE).parent
-    with keeping_ledger(apart=True) as ledger:
+    with tracking_files(apart=True) as log:
         loaded = _load(study, data, store)
-        results.check(STORE, inputs | ledger.inputs)
+        results.check(STORE, inputs | log.inputs)
         final = {**loaded.context, "store": str(short_path(results.folder / STORE).parent)}
         listed = qeevents.tabulate(replace(loaded, context=final))
         listed.save(results.staging / "loaded.txt")
         maker = Maker(study, store, results.staging, list(loaded.notes))
         for job in tracked(maker.jobs(), "Writing tables and figures"):
             with called_by(replace(current_caller(), progress=silent)):
-                ledger.written.clear()
+                log.written.clear()
                 job()
-    inputs |= ledger.inputs
+    inputs |= log.inputs
     outside = (file for file in inputs.files if real_path(results.staging) not in file.parents)
     return maker, loaded.synthetic, replace(inputs, files=frozenset(outside))
 
@@ -252,9 +267,8 @@ def _load(study: StudyFile, data: list[Path], store: Path) -> Result:
             return Result.of(listed)
     try:
         return Result.of(qeevents.load(exports, store, **study.load))
-    except DataError as error:
-        keys = signature(qeevents.load).parameters if current_caller().writes == "keys" else ()
-        if any(f"`{key}" in str(error) for key in keys):
+    except TableError as error:
+        if error.options and current_caller().writes == "keys":
             error.args = (f"{error} In a study file, that goes under `load:`.",)
         raise
 
@@ -263,3 +277,9 @@ def _staged(staging: Path) -> dict[str, str]:
     names = sorted(path.relative_to(staging).as_posix() for path in staging.rglob("*"))
     found = {name: manifests.hash_of(staging / name) for name in names if "/." not in name}
     return {name: digest for name, digest in found.items() if digest}
+
+
+def tabulate(result: Result) -> Tables:
+    title, columns = f"Files in {result.context['results']}", {"file": "File", "state": "State"}
+    brief = str(result.context["notes"]).lower() != "all"
+    return Tables(result, lambda: [frame_table("files", title, result.table, columns)], brief=brief)

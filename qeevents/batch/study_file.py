@@ -15,19 +15,20 @@ import numpy as np
 from pydantic import Field, TypeAdapter, ValidationError, field_validator
 
 import qeevents
-from qeevents.analyses.study.settings import Settings
-from qeevents.base.errors import DataError, UsageError, choose, suggestion
-from qeevents.base.text import words
+from qeevents.analyses.study.settings import StudySettings
+from qeevents.base.arguments import choose, words
+from qeevents.base.errors import DataError, UsageError
+from qeevents.base.text import suggestion
 from qeevents.base.validation import Schema, validated
-from qeevents.batch.analyses import ANALYSES, SHARED_OPTIONS, Options, parameters_of
+from qeevents.batch.analyses import PRODUCTS, SHARED_OPTIONS, Keywords, parameters_of
 from qeevents.readers.formats.yaml_file import read_yaml
 
 STUDY_FILE = "study.yaml"
 
 _AT_THE_TOP = {"country": "countries", "maturity": "maturities"}
-_OUR_BUSINESS = frozenset({"paths", "store", "dry_run", "quotes", "path", *_AT_THE_TOP})
+_RESERVED_KEYS = frozenset({"paths", "store", "dry_run", "quotes", "path", *_AT_THE_TOP})
 _FOR_FRAMES = frozenset(
-    name for name, each in Settings.declared().items() if not each.metadata["flag"]
+    name for name, each in StudySettings.declared().items() if not each.metadata["flag"]
 )
 _NOUNS = {bool: "true or false", int: "a whole number", float: "a number"}
 
@@ -38,9 +39,9 @@ class _Content(Schema):
     countries: list[str] = Field(default_factory=list)
     maturities: list[str] = Field(default_factory=list)
     results: str = "results"
-    load: Options = Field(default_factory=dict)
-    settings: Options = Field(default_factory=dict)
-    make: dict[str, Options | None] = Field(
+    load: Keywords = Field(default_factory=dict)
+    settings: Keywords = Field(default_factory=dict)
+    make: dict[str, Keywords | None] = Field(
         dict.fromkeys(("abnormal", "decompose", "report")), min_length=1
     )
     tables: list[Literal["txt", "csv", "tex", "md", "json", "xlsx"]] = Field(["txt", "csv", "tex"])
@@ -76,14 +77,14 @@ class StudyFile:
     data: list[str]
     events: str | list[str] | None
     results: str
-    load: Options
-    settings: Options
-    make: dict[str, Options]
+    load: Keywords
+    settings: Keywords
+    make: dict[str, Keywords]
     tables: list[str]
     figures: list[str]
 
 
-def read_study(file: Path | None, over: Mapping[str, Any], settings_over: Options) -> StudyFile:
+def read_study(file: Path | None, over: Mapping[str, Any], settings_over: Keywords) -> StudyFile:
     """Read a study file, if there is one, and lay the caller's own choices over it."""
     place = str(file or "The study")
     written = (read_yaml(file) if file else None) or {}
@@ -91,8 +92,8 @@ def read_study(file: Path | None, over: Mapping[str, Any], settings_over: Option
         _refuse_misplaced(written, place)
         written = {key: value for key, value in written.items() if value is not None} | dict(over)
     content = validated(_Content, written, place)
-    shared = {name: each.type for name, each in Settings.declared().items()}
-    shared = _without(shared, _OUR_BUSINESS | _FOR_FRAMES) | dict.fromkeys(SHARED_OPTIONS, str)
+    shared = {name: each.type for name, each in StudySettings.declared().items()}
+    shared = _without(shared, _RESERVED_KEYS | _FOR_FRAMES) | dict.fromkeys(SHARED_OPTIONS, str)
     settings = _typed(content.settings, shared, place, "settings")
     named = {"country": content.countries, "maturity": content.maturities}
     settings |= {key: value for key, value in named.items() if value}
@@ -144,13 +145,13 @@ def _refuse_misplaced(written: Mapping[str, Any], place: str) -> None:
     for key in written:
         if key in _AT_THE_TOP:
             raise DataError(f"{place}: Unknown key {key!r}. Did you mean {_AT_THE_TOP[key]!r}?")
-        if key in (*Settings.declared(), *SHARED_OPTIONS):
+        if key in (*StudySettings.declared(), *SHARED_OPTIONS):
             under = "load" if key in _FOR_FRAMES else "settings"
             raise DataError(f"{place}: The key {key!r} belongs under `{under}:`. Move it there.")
 
 
-def _entry(name: str, given: Options, place: str) -> tuple[str, Options]:
-    name = choose(name, ANALYSES, "analysis under `make`")
+def _entry(name: str, given: Keywords, place: str) -> tuple[str, Keywords]:
+    name = choose(name, PRODUCTS, "analysis under `make`")
     parameters = parameters_of(name)
     known = _without(_types(parameters), _FOR_FRAMES)
     options = _typed(given, known, place, f"make.{name}")
@@ -160,16 +161,16 @@ def _entry(name: str, given: Options, place: str) -> tuple[str, Options]:
     return name, options
 
 
-def _types(parameters: Mapping[str, Parameter]) -> Options:
+def _types(parameters: Mapping[str, Parameter]) -> Keywords:
     """A keyword made from a setting has no annotation, but its default has the type."""
     types = {
         name: type(each.default) if each.annotation is Parameter.empty else each.annotation
         for name, each in parameters.items()
     }
-    return _without(types, _OUR_BUSINESS)
+    return _without(types, _RESERVED_KEYS)
 
 
-def _typed(given: Options, known: Mapping[str, Any], place: str, section: str) -> Options:
+def _typed(given: Keywords, known: Mapping[str, Any], place: str, section: str) -> Keywords:
     """YAML is read as text, so a switch or a number is known by the type of its option."""
     options = {}
     for spelt, value in given.items():
@@ -197,9 +198,11 @@ def _bare(kind: Any) -> Any:
     return kinds[0] if isinstance(kind, UnionType) and len(kinds) == 1 else kind
 
 
-def _check_settings(options: Options) -> None:
-    Settings.of({name: value for name, value in options.items() if name in Settings.declared()})
+def _check_settings(options: Keywords) -> None:
+    StudySettings.of(
+        {name: value for name, value in options.items() if name in StudySettings.declared()}
+    )
 
 
-def _without(options: Mapping[str, Any], names: Any) -> Options:
+def _without(options: Mapping[str, Any], names: Any) -> Keywords:
     return {name: value for name, value in options.items() if name not in names}

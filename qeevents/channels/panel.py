@@ -11,12 +11,11 @@ import numpy as np
 from qeevents.base.arrays import Days, Floats
 from qeevents.base.notes import Note
 from qeevents.channels import notes
-from qeevents.channels.discontinuities import discontinuities
-from qeevents.channels.risk_free import RiskFree
+from qeevents.channels.notes import benchmark_rolls, definitions_change
+from qeevents.channels.risk_free import PublishedPremium, RiskFree
 from qeevents.channels.splits import NEW_DEFINITIONS, Recipe
-from qeevents.channels.term_premium import PublishedPremium
 from qeevents.quotes.calendar import open_days
-from qeevents.quotes.euro import euro_entry
+from qeevents.quotes.countries import euro_entry
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import History, Quotes, shared_days
 from qeevents.quotes.units import BASIS_POINTS_IN, in_study_units
@@ -210,3 +209,21 @@ def _divided(panel: Panel, signalling: Floats) -> Panel:
         details={"risk_free": rate, **panel.details},
         lag_of=dict.fromkeys(parts, rate),
     )
+
+
+def is_spliced(name: SeriesName) -> bool:
+    """Say whether a series would pass from a 2003 contract to a 2014 one on `NEW_DEFINITIONS`."""
+    return name.kind == "cds" and name.clause != "2003"
+
+
+def discontinuities(rolls: Mapping[SeriesName, Days], days: Days) -> dict[int, Note]:
+    """Return the position of each of `days` whose change spans such a day, with the reason."""
+    found = {}
+    for name, rolled in rolls.items():
+        reasons = {day: benchmark_rolls(name, day) for day in rolled.tolist()}
+        if is_spliced(name):
+            reasons[NEW_DEFINITIONS] = definitions_change(name, NEW_DEFINITIONS)
+        for day, reason in reasons.items():
+            if 0 < (at := int(np.searchsorted(days, np.datetime64(day)))) < len(days):
+                found[at] = reason
+    return found

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, replace
 from numbers import Real
 
-from qeevents.base.errors import UsageError, choose
-from qeevents.base.text import Words, words
+from qeevents.base.arguments import Words, choose, words
+from qeevents.base.errors import UsageError
 from qeevents.quotes.countries import EURO_AREA, ISDA_COUNTRIES, parse_country
 from qeevents.quotes.names import SeriesName, parse_curve, parse_maturity
 

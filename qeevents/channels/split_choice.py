@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from qeevents.base.arrays import Days
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, listing, suggestion
+from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
+from qeevents.base.text import listing, suggestion
 from qeevents.channels import notes
 from qeevents.channels.panel import Plan
 from qeevents.channels.risk_free import risk_free_rate

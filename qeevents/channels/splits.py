@@ -175,3 +175,15 @@ RECIPES: dict[str, Callable[[str, str, str], Iterator[Recipe]]] = {
     "none": lambda *_: iter([Recipe("none", rest="yield")]),
 }
 """Each split's recipes for a country, maturity and benchmark; best first."""
+
+
+CHANNELS = (
+    "risk_free",
+    "signalling",
+    "term_premium",
+    "default",
+    "redenomination",
+    "credit",
+    "segmentation",
+    "spread",
+)

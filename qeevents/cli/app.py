@@ -9,18 +9,51 @@ from io import TextIOWrapper
 from pkgutil import iter_modules
 from signal import SIGINT, default_int_handler, getsignal, signal
 from threading import current_thread, main_thread
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from qeevents import __version__
+from qeevents.analyses import ANALYSES, ESTIMATE, GET_DATA, TEST
 from qeevents.base.caller import Caller, called_by
 from qeevents.base.errors import QeeventsError, UsageError
-from qeevents.base.provenance import keeping_ledger
+from qeevents.base.guard import tracking_files
 from qeevents.cli import commands
 from qeevents.cli.console import progress_bar, say
 from qeevents.cli.declare import SETTINGS, with_option_groups
-from qeevents.cli.overview import GroupedCommands
+
+_OTHER_COMMANDS = {
+    GET_DATA: "download load series remove undo",
+    "Choose the events": "events surprises",
+    ESTIMATE: "",
+    TEST: "",
+    "Write it up": "report init run",
+    "Policy models": "limits shadow exit",
+}
+GROUPS = {
+    heading: names.split() + [name for name, each in ANALYSES.items() if each.heading == heading]
+    for heading, names in _OTHER_COMMANDS.items()
+}
+"""The commands under each heading of `qeevents --help`."""
+
+
+class GroupedCommands(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, self.commands))
+        for title, names in GROUPS.items():
+            rows = [
+                (
+                    name.ljust(width),
+                    self.commands[name].get_short_help_str(formatter.width - width - 4),
+                )
+                for name in names
+                if name in self.commands
+            ]
+            if rows:
+                with formatter.section(title):
+                    formatter.write_dl(rows)
+
 
 _INTERRUPTED = 130
 
@@ -104,7 +137,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         # Typer prints help in the system's code page, which may lack some of its letters.
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        with _interruptible(), called_by(Caller("flags", progress_bar, say)), keeping_ledger():
+        with _interruptible(), called_by(Caller("flags", progress_bar, say)), tracking_files():
             _runnable(build_app(arguments))(list(arguments), prog_name="qeevents")
     except QeeventsError as error:
         say(f"Error: {error}")

@@ -4,8 +4,8 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import TextIO
 
+from qeevents.base.caller import Item
 from qeevents.base.errors import DataError
-from qeevents.base.progress import Item
 from qeevents.base.text import plain
 
 

@@ -9,10 +9,10 @@ from typing import Annotated, Any, get_args
 
 from typer import Option
 
+from qeevents.base.arguments import Words
 from qeevents.base.files import expanded, plan_output, replacing_on_success
 from qeevents.base.options import Options, described
 from qeevents.base.paths import user_path
-from qeevents.base.text import Words
 
 SETTINGS: dict[str, Any] = {
     "add_completion": False,

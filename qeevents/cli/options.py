@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from qeevents.analyses.study.settings import ChannelSettings, Settings
+from qeevents.analyses.study.settings import ChannelSettings, StudySettings
 from qeevents.cli.declare import Keywords
 
 Store = Annotated[
@@ -51,4 +51,4 @@ Notes = Annotated[
     str | None, Option(metavar="brief|all", help="A line for each kind (the default), or all.")
 ]
 ChannelFlags = Annotated[Keywords, ChannelSettings]
-StudyFlags = Annotated[Keywords, Settings]
+StudyFlags = Annotated[Keywords, StudySettings]

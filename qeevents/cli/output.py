@@ -7,7 +7,8 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.arguments import choose
+from qeevents.base.errors import UsageError
 from qeevents.base.files import announce, write_whole
 from qeevents.cli.console import say, show
 

@@ -10,10 +10,10 @@ from urllib3 import Retry
 from urllib3.exceptions import InvalidHeader, MaxRetryError
 
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, counted
+from qeevents.base.errors import DataError
+from qeevents.base.text import counted
 from qeevents.download import limits
-from qeevents.download.addresses import origin_of, target_of
-from qeevents.download.connection import Connection
+from qeevents.download.connection import Connection, origin_of, target_of
 from qeevents.download.remedies import Advice
 from qeevents.download.transfer import Reply, Session, Setback, Site
 

@@ -2,13 +2,12 @@
 
 import os
 from dataclasses import dataclass, field
-from numbers import Integral, Real
 from typing import Self
 from urllib.parse import unquote_to_bytes, urlsplit
 
+from qeevents.base.arguments import given_or, whole_number
 from qeevents.base.caller import option
 from qeevents.base.errors import UsageError
-from qeevents.download.addresses import origin_of, target_of
 
 BASE_URL_VARIABLE = "QEEVENTS_BASE_URL"
 DEFAULT_TIMEOUT = 60.0
@@ -30,19 +29,14 @@ class Connection:
 
     @classmethod
     def parse(cls, base_url: str | None, timeout: float | None, retries: int | None) -> Self:
-        timeout = DEFAULT_TIMEOUT if timeout is None else timeout
-        retries = DEFAULT_RETRIES if retries is None else retries
-        if not _is_number(timeout, Real) or not 0 < timeout <= _MOST_TIMEOUT:
+        timeout = given_or("timeout", timeout, DEFAULT_TIMEOUT)
+        if not 0 < timeout <= _MOST_TIMEOUT:
             raise UsageError(
                 f"{option('timeout')} is {timeout!r}. "
                 f"Give seconds, above 0 and at most {_MOST_TIMEOUT}."
             )
-        if not _is_number(retries, Integral) or not 0 <= retries <= _MOST_RETRIES:
-            raise UsageError(
-                f"{option('retries')} is {retries!r}. "
-                f"Give a whole number from 0 to {_MOST_RETRIES}."
-            )
-        timeout, retries = float(timeout), int(retries)
+        retries = DEFAULT_RETRIES if retries is None else retries
+        retries = whole_number(option("retries"), retries, 0, _MOST_RETRIES)
         # An empty address is refused: a script's unset variable must not mean "go live".
         if base_url is not None:
             return cls(timeout, retries, *_base(base_url, option("base_url")))
@@ -59,10 +53,6 @@ class Connection:
         return self.timeout * _TIMEOUTS_IN_DEADLINE
 
 
-def _is_number(value: object, kind: type) -> bool:
-    return isinstance(value, kind) and not isinstance(value, bool)
-
-
 def _base(address: str, given_by: str) -> tuple[str, tuple[bytes, bytes] | None]:
     address = str(address).strip()
     origin = origin_of(address)
@@ -77,3 +67,28 @@ def _base(address: str, given_by: str) -> tuple[str, tuple[bytes, bytes] | None]
         return origin, None
     user, password = (os.fsencode(text or "") for text in (parts.username, parts.password))
     return origin, (unquote_to_bytes(user), unquote_to_bytes(password))
+
+
+_DEFAULT_PORTS = {"http": 80, "https": 443}
+
+
+def origin_of(address: str) -> str | None:
+    """Return scheme, host and port in one spelling and without credentials; None if unfit."""
+    try:
+        parts = urlsplit(address)
+        host, port = parts.hostname, parts.port
+    except ValueError:
+        return None
+    if parts.scheme not in _DEFAULT_PORTS or not host or port == 0:
+        return None
+    if not all(letter.isalnum() or letter in ".-_:" for letter in host):
+        return None
+    host = f"[{host}]" if ":" in host else host
+    suffix = "" if port in (None, _DEFAULT_PORTS[parts.scheme]) else f":{port}"
+    return f"{parts.scheme}://{host}{suffix}"
+
+
+def target_of(address: str) -> str:
+    """Return the path and query. They start with a slash, so they cannot lengthen a host."""
+    parts = urlsplit(address)
+    return (parts.path or "/") + (f"?{parts.query}" if parts.query else "")

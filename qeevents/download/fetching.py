@@ -15,7 +15,7 @@ from qeevents.download import limits
 from qeevents.download.client import Client
 from qeevents.download.connection import Connection
 from qeevents.download.notes import no_quotes_sent, nothing_sent
-from qeevents.download.provider import Provider, Query, Span, by_series
+from qeevents.download.provider import DateRange, Provider, Query, by_series
 from qeevents.download.remedies import Advice, by_hand, reading_a_reply, span_options
 from qeevents.download.selection import Wanted
 from qeevents.quotes.names import SeriesName
@@ -23,9 +23,10 @@ from qeevents.quotes.series import History, Quotes, Source
 from qeevents.readers.collector import Collector, Reading, each_once
 from qeevents.readers.grid import Grid
 from qeevents.readers.options import ReadOptions
+from qeevents.readers.stages import read_grids
 
 
-def fetch(wanted: Sequence[Wanted], span: Span, connection: Connection) -> Reading:
+def fetch(wanted: Sequence[Wanted], span: DateRange, connection: Connection) -> Reading:
     """Fetch every series that is wanted, or fail as a whole."""
     providers = {each.provider.name: each.provider for each in wanted}
     queries = [
@@ -64,9 +65,9 @@ def fetch(wanted: Sequence[Wanted], span: Span, connection: Connection) -> Readi
     return Reading(Quotes(sources, histories.__getitem__), each_once(notes + caveats))
 
 
-def _answer(provider: Provider, query: Query, span: Span, connection: Connection) -> Reading:
+def _answer(provider: Provider, query: Query, span: DateRange, connection: Connection) -> Reading:
     """Read one query's pages apart from all others, so a stray series never joins a wanted one."""
-    collector, found = Collector(downloaded=True), False
+    collector, found = Collector(), False
     advice = Advice(
         connection.origin_for(provider.origin) + query.target,
         loadable=True,
@@ -78,7 +79,11 @@ def _answer(provider: Provider, query: Query, span: Span, connection: Connection
             for grid, source in _pages(client, provider, query):
                 found = True
                 with reading_a_reply():
-                    collector.add_grids([grid], grid.name, source, ReadOptions(), alone=False)
+                    collector.add(
+                        read_grids(
+                            [grid], grid.name, source, ReadOptions(), alone=False, downloaded=True
+                        )
+                    )
             with reading_a_reply():
                 return collector.reading() if found else Reading(Quotes.holding({}, Source("")))
         except DataError as error:
@@ -108,7 +113,7 @@ def _pages(client: Client, provider: Provider, query: Query) -> Iterator[tuple[G
     )
 
 
-def _within(span: Span, quotes: Quotes, name: SeriesName) -> History | None:
+def _within(span: DateRange, quotes: Quotes, name: SeriesName) -> History | None:
     """Cut here, since some providers take no dates and another may ignore them."""
     if name not in quotes:
         return None

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from datetime import date
 
 from qeevents.base.caller import either, option
-from qeevents.base.errors import counted, listing
 from qeevents.base.notes import CAUTION, INFO, SERIOUS, kind
+from qeevents.base.text import counted, listing
 
 
 @kind(SERIOUS)
@@ -36,54 +36,6 @@ def series_left_alone(series: Sequence[object], held: Sequence[str], provider: s
         f"{listing(held)}. Two sources in one series would show false moves. To change source, "
         f"use {remove} first, or name another {option('store')}."
     )
-
-
-@kind(SERIOUS)
-def sources_mixed(
-    series: object, provider: str, held: Sequence[str], count: int, first: date, last: date
-) -> str:
-    span = f"on {first}" if first == last else f"from {first} to {last}"
-    return (
-        f"Warning: {series} mixes {provider}'s quotes with those of {listing(held)}, since the "
-        f"new ones lack {counted(count, 'stored day')}, {span}. A change of source can look like "
-        f"a move: remove the series and add one source again, or name another {option('store')}."
-    )
-
-
-@kind(CAUTION)
-def eurostat_discontinued(last: date) -> str:
-    return f"Eurostat no longer publishes daily yields: the copy at DBnomics ends on {last}."
-
-
-@kind(CAUTION)
-def eurostat_quotes_trail(series: Sequence[object], germany: bool) -> str:
-    example = " (Germany's follows the Bundesbank's midday price)" if germany else ""
-    return (
-        f"Eurostat's quotes of {listing(series)} show part of a day's news on the next "
-        f"day{example}. Keep day +1 in the window, and read a spread over a closing curve with "
-        "care."
-    )
-
-
-@kind(CAUTION)
-def eurostat_france_changes_source(series: object, first: date) -> str:
-    return (
-        f"From {first:%Y-%m}, Eurostat's {series} is the TEC 10, which is fixed in the morning: "
-        "an afternoon's news then shows on the next day."
-    )
-
-
-@kind(CAUTION)
-def eurostat_seldom_quoted(series: Sequence[object]) -> str:
-    return (
-        f"Eurostat's quotes of {listing(series)} did not move on most days of 2015-24, so they "
-        "say little about an event."
-    )
-
-
-@kind(INFO)
-def published_monthly(provider: str, last: date) -> str:
-    return f"{provider} publishes these daily yields once a month: they end on {last}."
 
 
 @kind(INFO)

@@ -1,13 +1,21 @@
 """The ECB's files that hold no quotes. They are fetched byte for byte, for other commands."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
-from pathlib import PurePosixPath
+from hashlib import sha256
+from pathlib import Path, PurePosixPath
 
-from qeevents.base.errors import DataError
+from qeevents.base.arguments import choose, require_path
+from qeevents.base.caller import option, tracked
+from qeevents.base.errors import DataError, UsageError
+from qeevents.base.files import check_output, replacing, writing
+from qeevents.base.guard import sha256_of
+from qeevents.base.notes import Note
+from qeevents.base.paths import PathLike, user_path
 from qeevents.download.client import Client
 from qeevents.download.connection import Connection
+from qeevents.download.notes import file_unchanged, file_written
 from qeevents.download.remedies import Advice
 from qeevents.download.transfer import Reply, Site
 from qeevents.quotes.countries import country_named
@@ -74,3 +82,37 @@ FILES = {
         _lists_countries,
     ),
 }
+
+
+def save_files(
+    names: Iterable[str], out: PathLike | None, connection: Connection, *, dry_run: bool = False
+) -> Iterator[tuple[Path, Note]]:
+    """Fetch every file before any is written. Yield each path, and what became of it."""
+    files = list(dict.fromkeys(FILES[choose(name, FILES, "file")] for name in names))
+    if out is not None and len(files) > 1:
+        raise UsageError(
+            f"{option('out')} names one file, and several are asked for. Leave it out, or fetch "
+            "them one at a time."
+        )
+    paths = [_destination(file, out) for file in files]
+    contents = [file.fetch(connection) for file in tracked(files, "Downloading")]
+    for path, content in zip(paths, contents, strict=True):
+        with writing(path):
+            current = path.is_file() and sha256_of(path) == sha256(content).hexdigest()
+        if not (current or dry_run):
+            with replacing(path, keep_old=True) as stream:
+                stream.write(content)
+        name = str(path)
+        yield path, file_unchanged(name) if current else file_written(name, len(content), dry_run)
+
+
+def _destination(file: PublishedFile, out: PathLike | None) -> Path:
+    require_path("out", out, "a file's path")
+    path, suffix = user_path(file.name if out is None else out), Path(file.name).suffix
+    if path.suffix.lower() != suffix:
+        raise UsageError(
+            f"{file.name} is saved as published, so it cannot be called {path.name!r}. "
+            f"Name a file that ends in {suffix}."
+        )
+    check_output(path)
+    return path

@@ -5,8 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from qeevents.base.caller import either, option
-from qeevents.base.errors import DataError
-from qeevents.quotes.errors import TableError
+from qeevents.base.errors import DataError, TableError
 
 
 def load_command() -> str:

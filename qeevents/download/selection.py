@@ -1,18 +1,21 @@
 """Providers, curves and series that the user names become the codes to ask each provider for."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from qeevents.base.arguments import texts
 from qeevents.base.caller import either
-from qeevents.base.errors import UsageError, listing, suggestion
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.notes import Note
-from qeevents.download.notes import national_source_preferred
+from qeevents.base.text import listing, suggestion
+from qeevents.download.notes import national_source_preferred, series_left_alone
 from qeevents.download.provider import Provider, by_series
 from qeevents.download.providers import bde, bdi, boe, bpstat, bundesbank, ecb, eurostat, fred
 from qeevents.download.published import FILES
 from qeevents.download.remedies import load_command
+from qeevents.quotes.mixtures import other_sources, source_labels
 from qeevents.quotes.names import SeriesName, parse_curve
+from qeevents.quotes.series import Quotes
 
 PROVIDERS = {
     module.PROVIDER.key: module.PROVIDER
@@ -113,3 +116,31 @@ def _unknown(word: str, usual: _Offers) -> UsageError:
         f"({listing(FILES)}). Export anything else, such as CDS and OIS term rates, from a "
         f"terminal and use {load_command()}."
     )
+
+
+_LAID_OVER_FILES = ("bpstat", "ecb", "bundesbank", "bde", "fred")
+"""Scripts rely on these to update series that were loaded from files, so they only warn."""
+
+
+def spare_other_sources(
+    wanted: Sequence[Wanted], stored: Quotes
+) -> tuple[list[Wanted], list[Note]]:
+    """Return the series that may be fetched, and notes on those that stay as they are."""
+    if stored.synthetic:
+        return list(wanted), []  # the store refuses real quotes, and says why
+    free, spared = [], dict[str, list[Wanted]]()
+    for each in wanted:
+        others = other_sources(stored, each.name, each.provider.name)
+        harmonised = any(source.provider == PROVIDERS["eurostat"].name for source in others)
+        if not others or (each.provider.key in _LAID_OVER_FILES and not harmonised):
+            free.append(each)
+        else:
+            spared.setdefault(each.provider.name, []).append(each)
+    notes = []
+    for provider, group in spared.items():
+        names = [each.name for each in group]
+        held = [source for name in names for source in other_sources(stored, name, provider)]
+        notes.append(series_left_alone(names, source_labels(held), provider))
+    if not free:
+        raise DataError(" ".join([*map(str, notes), "Nothing was stored."]))
+    return free, notes

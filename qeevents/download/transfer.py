@@ -20,9 +20,9 @@ from time import monotonic
 import requests
 import urllib3
 
-from qeevents import __version__
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError
+from qeevents.base.version import __version__
 from qeevents.download import limits
 from qeevents.download.connection import Connection
 from qeevents.download.remedies import Advice

@@ -4,12 +4,11 @@ import re
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
-from numbers import Integral
 from typing import Any, Self
 
+from qeevents.base.arguments import whole_number, words
 from qeevents.base.caller import option
 from qeevents.base.errors import UsageError
-from qeevents.base.text import words
 from qeevents.quotes.names import SeriesName, parse_curve
 
 MODELS = ("ar1", "none", "mean", "market")
@@ -59,8 +58,10 @@ class Method:
     exclude_events: bool = False
 
     def __post_init__(self) -> None:
-        _check_days("The estimation length", self.estimation_days, _FEWEST_ESTIMATION_DAYS)
-        _check_days("The gap", self.gap, 1)
+        whole_number(
+            "The estimation length", self.estimation_days, _FEWEST_ESTIMATION_DAYS, _MOST_DAYS
+        )
+        whole_number("The gap", self.gap, 1, _MOST_DAYS)
         if self.gap <= -self.window.first:
             raise UsageError(
                 f"The window {self.window} would overlap the estimation days, which end on day "
@@ -97,13 +98,6 @@ class Method:
     @property
     def fewest_rows(self) -> int:
         return -(-2 * self.estimation_days // 3)
-
-
-def _check_days(what: str, days: object, fewest: int) -> None:
-    if not (isinstance(days, Integral) and fewest <= int(days) <= _MOST_DAYS):
-        raise UsageError(
-            f"{what} is {days!r}. Give a whole number from {fewest} to {_MOST_DAYS:,}."
-        )
 
 
 def parse_market(text: str) -> str:

@@ -6,16 +6,6 @@ from qeevents.base.notes import SERIOUS, Note, kind
 
 
 @kind(SERIOUS)
-def not_estimated(reason: Note) -> str:
-    return f"not estimated: {reason}"
-
-
-@kind(SERIOUS)
-def no_event_in_sum() -> str:
-    return "none of its events was estimated"
-
-
-@kind(SERIOUS)
 def no_common_days() -> str:
     return "the series have no trading day in common"
 
@@ -53,13 +43,3 @@ def rows_taken_by_events() -> str:
 @kind(SERIOUS)
 def too_few_rows(rows: int, wanted: int, needed: int, cause: Note) -> str:
     return f"only {rows} of {wanted} estimation rows exist and {needed} are needed, as {cause}"
-
-
-@kind(SERIOUS)
-def benchmark_rolls(series: object, day: date) -> str:
-    return f"{series} rolls to another bond on {day}, so that day's change is missing"
-
-
-@kind(SERIOUS)
-def definitions_change(series: object, day: date) -> str:
-    return f"{series} passes to the 2014 definitions on {day}, so that day's change is missing"

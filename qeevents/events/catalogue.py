@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from qeevents.base.arguments import choose
 from qeevents.base.bundled import bundled
-from qeevents.base.errors import choose
 
 
 def _read(name: str) -> pd.DataFrame:

@@ -7,30 +7,30 @@ from datetime import date, datetime, time
 from pathlib import PurePath
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from qeevents.base.errors import DataError, UsageError
+from qeevents.base.errors import DataError, TableError, UsageError
 from qeevents.base.notes import Note
 from qeevents.events import notes as noted
-from qeevents.events.banks import bank_clock, bank_named, home_close, on_bank_clock
 from qeevents.events.event import COUNTRY_SEPARATOR, Event, events_in, notes_on_moved
-from qeevents.events.further_columns import further_columns
 from qeevents.events.listing import (
     HEADINGS,
     SETTINGS_COLUMN,
     TEXT_FIELDS,
-    Column,
+    EventColumn,
     Listing,
     counted_columns,
+    near_miss,
     texts_of,
+    unescaped,
 )
-from qeevents.events.market_hours import Close
+from qeevents.events.market_hours import Close, bank_clock, bank_named, home_close, on_bank_clock
 from qeevents.quotes.countries import parse_country
-from qeevents.readers.cells.dates import parse_dates
-from qeevents.readers.cells.numbers import looks_like_number
+from qeevents.readers.cells.dates import is_month, parse_dates
+from qeevents.readers.cells.numbers import looks_like_number, read_numbers
 from qeevents.readers.cells.times import read_time, read_zone, split_stamp
-from qeevents.readers.date_spellings import is_month
-from qeevents.readers.grid import Cells, folded
+from qeevents.readers.grid import Cells, column_letters, folded
 
 _BANK_HEADINGS = ("bank", "central bank")
 _EVERY_COUNTRY = re.compile(
@@ -102,7 +102,7 @@ def _with_merged_columns(listing: Listing) -> Listing:
     return listing
 
 
-def _bank_column(columns: Sequence[Column]) -> Column | None:
+def _bank_column(columns: Sequence[EventColumn]) -> EventColumn | None:
     """Find the column that names each event's central bank. One of numbers does not."""
     for heading, cells in columns:
         texts = filter(None, cells.texts())
@@ -117,7 +117,7 @@ def _assumed_clocks(moments: Sequence[datetime | None], banks: Sequence[str]) ->
     return [noted.bank_clock_assumed(b, str(clock)) for b in unzoned if (clock := bank_clock(b))]
 
 
-def _sorted_out(columns: Sequence[Column]) -> tuple[dict[str, Column], list[Column]]:
+def _sorted_out(columns: Sequence[EventColumn]) -> tuple[dict[str, EventColumn], list[EventColumn]]:
     """Give each field the column with its best heading. `time` must also hold some times."""
     fields, others = {}, list(columns)
     for name, spellings in HEADINGS.items():
@@ -154,7 +154,7 @@ def _days(cells: Cells, order: str | None) -> list[date]:
 
 
 def _moments(
-    days: list[date], fields: dict[str, Column]
+    days: list[date], fields: dict[str, EventColumn]
 ) -> tuple[list[datetime | None], list[Note]]:
     """Join each day to its time. Midnight beside a date is how programs write a plain day."""
     dates = fields["date"][1]
@@ -218,3 +218,84 @@ def _codes(text: str) -> tuple[str, ...]:
             raise
     each = [_codes(part) for part in parts if part]
     return tuple(dict.fromkeys(code for codes in each for code in codes)) if all(each) else ()
+
+
+_OUR_OWN = (
+    "announced",
+    "announced_at",
+    "core",
+    "mixed",
+    "confirmed_by",
+    "url",
+    "synthetic",
+    SETTINGS_COLUMN,
+)
+"""Columns that we write ourselves, and carry along without a word."""
+
+
+_MERGED = [
+    name + side for name in ("announced_at", "bank", SETTINGS_COLUMN) for side in ("_x", "_y")
+]
+
+
+def further_columns(
+    columns: Sequence[EventColumn],
+    taken: Sequence[str],
+    absent: Sequence[str],
+    file: str,
+    *,
+    used: EventColumn | None,
+) -> tuple[dict[str, Any], list[Note]]:
+    """Name each column apart from those `taken`. One may be a slip for a field that is `absent`.
+
+    The column that studies have `used` keeps its place among these, and needs no note.
+    """
+    kept: dict[str, Any] = {}
+    notes: list[Note] = []
+    numeric: list[str] = []
+    unused, near = [], {}
+    for heading, cells in columns:
+        name = unescaped(heading)
+        filled = any(cells.texts())
+        if not name:
+            unused += [f"column {column_letters(cells.column)}"] * filled
+            continue
+        while name in taken or name in kept:
+            name += "_"
+        kept[name], faults = _values(name, cells)
+        notes += faults
+        is_text = isinstance(kept[name], list)
+        if (
+            name in (*_OUR_OWN, *_MERGED)
+            or (used and cells is used[1])
+            or not filled
+            or (is_text and faults)
+        ):
+            continue
+        meant = near_miss(name, [each for each in absent if is_text or each in TEXT_FIELDS])
+        if meant and meant != folded(name):
+            near[name] = meant
+        else:
+            (unused if is_text else numeric).append(name)
+    notes += [noted.near_miss_headings(file, near)] * bool(near)
+    notes += [noted.columns_not_used(file, unused)] * bool(unused)
+    notes += [noted.columns_of_numbers(file, numeric)] * bool(numeric)
+    return kept, notes
+
+
+def _values(name: str, cells: Cells) -> tuple[Any, Sequence[Note]]:
+    """Return floats if every cell is a number or blank, and otherwise the text as it stands."""
+    texts = texts_of(cells)
+    numbers, filled = sum(map(looks_like_number, texts)), sum(map(bool, texts))
+    if name == "announced" and all(re.fullmatch(r"(\d{4}-\d\d-\d\d[ 0:]*)?", t) for t in texts):
+        return pd.to_datetime([text[:10] for text in texts], errors="coerce").as_unit("s"), ()
+    if name == "announced_at" or (name in _OUR_OWN and not numbers):
+        return texts, ()
+    try:
+        read = read_numbers(cells, thousands=True)
+    except TableError as error:
+        return texts, [noted.not_all_numbers(name, error.finding)] * (2 * numbers >= filled)
+    if len(read.units) > 1:
+        fault = f"{cells.found(int(read.units['bp'].argmax()))} is in bp, and others in percent."
+        return texts, [noted.not_all_numbers(name, fault)]
+    return np.where(np.isinf(read.values), np.nan, read.values), read.warnings

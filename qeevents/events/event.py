@@ -9,13 +9,19 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
+from qeevents.base.arguments import choose
 from qeevents.base.arrays import Days
-from qeevents.base.errors import choose
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
 from qeevents.events import notes as noted
-from qeevents.events.banks import assumed_moment, bank_country, bank_named, moment_behind
-from qeevents.events.market_hours import Close, close_of
+from qeevents.events.market_hours import (
+    Close,
+    assumed_moment,
+    bank_country,
+    bank_named,
+    close_of,
+    moment_behind,
+)
 
 GROUPINGS = ("group", "programme", "kind")
 COUNTRY_SEPARATOR = ";"

@@ -13,8 +13,7 @@ import pyarrow as pa
 from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
 from qeevents.base.results import context_of
-from qeevents.readers.grid import Cells, Grid, folded
-from qeevents.readers.headings import DATE_HEADINGS
+from qeevents.readers.grid import DATE_HEADINGS, Cells, Grid, folded
 
 TEXT_FIELDS = ("group", "programme", "kind", "label")
 HEADINGS = {
@@ -34,7 +33,7 @@ SETTINGS_COLUMN = "study_settings"
 NEAR = 0.75
 """How alike two words are when one has two letters of four swapped."""
 
-Column = tuple[str, Cells]
+EventColumn = tuple[str, Cells]
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,7 @@ class Listing:
     """`about` holds what the source says of all its events: its bank and settings, unchecked."""
 
     name: str
-    columns: Sequence[Column]
+    columns: Sequence[EventColumn]
     about: Mapping[str, object] = field(default_factory=dict)
     notes: Sequence[Note] = ()
 
@@ -54,7 +53,7 @@ class _Entries(Grid):
         return f"{self.name} {row + 1}"
 
 
-def counted_columns(noun: str, columns: Sequence[tuple[str, Sequence[str]]]) -> list[Column]:
+def counted_columns(noun: str, columns: Sequence[tuple[str, Sequence[str]]]) -> list[EventColumn]:
     """Make columns whose cells are placed as `noun` 1, `noun` 2 and so on."""
     arrays = [
         pa.array([text.encode(errors="replace").decode() for text in texts], pa.string())

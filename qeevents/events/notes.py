@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 
-from qeevents.base.errors import counted, listing, suggestion
 from qeevents.base.notes import CAUTION, INFO, kind
+from qeevents.base.text import counted, listing, suggestion
 
 
 @kind(INFO)
@@ -124,14 +124,6 @@ def for_other_countries(country: str, days: Sequence[date]) -> str:
     return (
         f"{country} is studied without {counted(len(days), 'event')} whose `country` is another: "
         f"{listing(days, 4)}. To apply every event to every country, rename that column."
-    )
-
-
-@kind(CAUTION)
-def no_event_for_the_countries(countries: Sequence[str]) -> str:
-    return (
-        f"No event has {listing(countries)} in its column `country`, so all the events are "
-        "applied. If that column says where the news came from, rename it."
     )
 
 

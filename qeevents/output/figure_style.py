@@ -16,16 +16,19 @@ from qeevents.base.paths import user_path
 # isort: split
 import matplotlib as mpl
 import matplotlib.style
+import numpy as np
 from matplotlib import dates as mdates
 from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
+from matplotlib.transforms import Bbox
 
+from qeevents.base.arrays import Floats
 from qeevents.base.errors import DataError, UsageError
 from qeevents.base.files import replacing
 from qeevents.base.results import SYNTHETIC_NOTICE
 from qeevents.base.text import plain
-from qeevents.output.figure_layout import Panel, QuickLayout
 
 WIDTH = 8.0
 """Inches. A page of text is a little narrower, so type shrinks only a little on it."""
@@ -110,7 +113,7 @@ class StyledFigure(Figure):
         options = {"dpi": _DPI, "metadata": _NO_DATE.get(kind), **options, "format": kind}
         with _house_style(), self._laid_out():
             if isinstance(fname, str | os.PathLike):
-                with replacing(user_path(path), made_from=self) as stream:
+                with replacing(user_path(path)) as stream:
                     super().savefig(stream, **options)
             else:
                 super().savefig(fname, **options)
@@ -182,7 +185,7 @@ def panels(
     )
     figure.suptitle(_title(title), **_TITLE_STYLE)
     grid = figure.subplots(
-        rows, columns, squeeze=False, subplot_kw={"axes_class": Panel}, **sharing
+        rows, columns, squeeze=False, subplot_kw={"axes_class": MeasuredAxes}, **sharing
     )
     axes = list(grid.flat)
     for spare in range(count, len(axes)):
@@ -225,3 +228,38 @@ def date_axis(axes: Axes) -> None:
     locator = mdates.AutoDateLocator(minticks=3, maxticks=8)  # type: ignore[no-untyped-call]
     axes.xaxis.set_major_locator(locator)
     axes.xaxis.set_major_formatter(mdates.ConciseDateFormatter(locator))  # type: ignore[no-untyped-call]
+
+
+class MeasuredAxes(Axes):
+    """While `reaches` is a dict, it holds how far out the labels lie, for each set of ticks."""
+
+    reaches: dict[object, Floats] | None = None
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        for spine in self.spines.values():
+            spine.set_in_layout(False)  # it lies within the labels, and measuring it places ticks
+
+    def get_tightbbox(self, *args: Any, **options: Any) -> Bbox | None:
+        if self.reaches is None or self.texts or self.get_legend():
+            return super().get_tightbbox(*args, **options)
+        ticks = tuple(self.get_xticks()), tuple(self.get_yticks())
+        if ticks in self.reaches:
+            return Bbox.from_extents(*(self.bbox.extents + self.reaches[ticks]))
+        if measured := super().get_tightbbox(*args, **options):
+            self.reaches[ticks] = np.subtract(measured.extents, self.bbox.extents)
+        return measured
+
+
+class QuickLayout(ConstrainedLayoutEngine):
+    """The layout is made twice, in case moving a panel changes its ticks. It seldom does."""
+
+    def execute(self, fig: Figure) -> Any:
+        panels = [axes for axes in fig.axes if isinstance(axes, MeasuredAxes)]
+        for panel in panels:
+            panel.reaches = {}
+        try:
+            return super().execute(fig)
+        finally:
+            for panel in panels:
+                panel.reaches = None

@@ -1,12 +1,18 @@
 """A table as people read it."""
 
 import math
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal
 
 import pandas as pd
+
+from qeevents.base.caller import option
+from qeevents.base.notes import Note
+from qeevents.base.results import SYNTHETIC_NOTICE, Result
+from qeevents.base.text import listing
 
 
 @dataclass(frozen=True)
@@ -108,3 +114,62 @@ def frame_table(
     ]
     header = [shown if isinstance(shown, str) else shown[0] for shown in columns.values()]
     return Table(name, title, header, rows, notes)
+
+
+@dataclass(frozen=True, repr=False)
+class Document:
+    """A result with its tables and notes: all that a format needs to write it.
+
+    Machine formats write `result.table`, and the others write `tables`. That is a function, so that
+    a long CSV does not wait for a layout that nobody will see. `extras` are further tidy tables,
+    for which JSON and workbooks have room.
+    """
+
+    result: Result
+    tables: Callable[[], Sequence[Table]]
+    extras: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    appendix: Mapping[str, pd.DataFrame] = field(default_factory=dict)
+    """Like `extras`, but last in a workbook."""
+    brief: bool = False
+    """Whether the notes on the whole result are cut to a few of each kind."""
+
+    @property
+    def said(self) -> list[str]:
+        """The notes on the whole result, as a person should get them."""
+        notes = self.result.notes
+        return briefly(notes) if self.brief else [note.text for note in notes]
+
+    def caption(self, table: Table) -> str:
+        return f"{table.title}. {SYNTHETIC_NOTICE}" if self.result.synthetic else table.title
+
+
+def briefly(notes: Sequence[Note], most: int = 3) -> list[str]:
+    """Word at most so many notes of each kind, the serious first."""
+    by_kind: dict[str, list[Note]] = {}
+    for note in sorted(notes, key=lambda note: note.severity.rank):
+        by_kind.setdefault(note.kind, []).append(note)
+    lines = []
+    for alike in by_kind.values():
+        shown, rest = (alike, []) if len(alike) <= most + 1 else _one_a_place(alike, most)
+        lines += [note.text for note in shown]
+        if rest:
+            places = dict.fromkeys(
+                note.figures["place"] for note in rest if "place" in note.figures
+            )
+            where = f", on {listing(places, 20)}" if places else ""
+            lines.append(
+                f"There are {len(rest)} more notes like these{where}; "
+                f"{option('notes', 'all')} gives them."
+            )
+    return lines
+
+
+def _one_a_place(alike: Sequence[Note], most: int) -> tuple[list[Note], list[Note]]:
+    """Set so many notes apart from the rest, such that one country cannot crowd out another."""
+    seen: Counter[object] = Counter()
+    turns = []
+    for note in alike:
+        turns.append(seen[note.figures.get("place")])
+        seen[note.figures.get("place")] += 1
+    order = sorted(range(len(alike)), key=turns.__getitem__)
+    return [alike[at] for at in order[:most]], [alike[at] for at in sorted(order[most:])]

@@ -8,8 +8,7 @@ import numpy as np
 from dateutil.easter import easter
 
 from qeevents.base.arrays import Days
-from qeevents.quotes.countries import AAA
-from qeevents.quotes.euro import FIRST_EURO_DAY, euro_entry
+from qeevents.quotes.countries import AAA, FIRST_EURO_DAY, euro_entry
 
 LONGEST_CHANGE_DAYS = 7
 """A change across more calendar days than this is a break in the data, not a daily change."""

@@ -2,9 +2,11 @@
 
 import re
 import unicodedata
+from datetime import date
 from functools import cache
 
-from qeevents.base.errors import UsageError, suggestion
+from qeevents.base.errors import UsageError
+from qeevents.base.text import suggestion
 
 AAA = "AAA"
 """The ECB's curve of AAA-rated governments, which stands where a country code would."""
@@ -150,3 +152,28 @@ def parse_country(text: str) -> str:
 def in_euro_area(issuer: str) -> bool:
     """Say whether the issuer follows the TARGET calendar and has a euro risk-free curve."""
     return issuer == AAA or issuer in EURO_AREA
+
+
+FIRST_EURO_DAY = date(1999, 1, 1)
+
+_LATER_ENTRIES = {
+    "GR": 2001,
+    "SI": 2007,
+    "CY": 2008,
+    "MT": 2008,
+    "SK": 2009,
+    "EE": 2011,
+    "LV": 2014,
+    "LT": 2015,
+    "HR": 2023,
+    "BG": 2026,
+}
+
+
+def euro_entry(issuer: str) -> date | None:
+    """Return the first day of a member's euro, or None for a country outside the area."""
+    return (
+        date(_LATER_ENTRIES.get(issuer, FIRST_EURO_DAY.year), 1, 1)
+        if in_euro_area(issuer)
+        else None
+    )

@@ -4,12 +4,14 @@ Providers price other bonds at other hours, so a day on which a series passes fr
 shows a move that never happened.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 
 import numpy as np
 
-from qeevents.base.notes import Note
-from qeevents.download.notes import sources_mixed
+from qeevents.base.caller import option
+from qeevents.base.notes import SERIOUS, Note, kind
+from qeevents.base.text import counted, listing
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import Quotes, Source
 
@@ -34,3 +36,15 @@ def other_sources(stored: Quotes, name: SeriesName, provider: str) -> list[Sourc
 
 def source_labels(sources: Iterable[Source]) -> list[str]:
     return list(dict.fromkeys(source.provider or source.file for source in sources))
+
+
+@kind(SERIOUS)
+def sources_mixed(
+    series: object, provider: str, held: Sequence[str], count: int, first: date, last: date
+) -> str:
+    span = f"on {first}" if first == last else f"from {first} to {last}"
+    return (
+        f"Warning: {series} mixes {provider}'s quotes with those of {listing(held)}, since the "
+        f"new ones lack {counted(count, 'stored day')}, {span}. A change of source can look like "
+        f"a move: remove the series and add one source again, or name another {option('store')}."
+    )

@@ -6,7 +6,8 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Self
 
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.arguments import choose
+from qeevents.base.errors import UsageError
 from qeevents.quotes.countries import parse_country
 
 CLAUSES = ("2014", "2003", "unknown")

@@ -8,11 +8,10 @@ import pandas as pd
 
 from qeevents.base.arrays import Days, Floats, Integers
 from qeevents.base.caller import either
-from qeevents.base.notes import Note
-from qeevents.base.notes.quality import identical_series, pair_in_other_units, pair_swapped
+from qeevents.base.errors import TableError
+from qeevents.base.notes import SERIOUS, Note, kind
 from qeevents.quotes.calendar import LONGEST_CHANGE_DAYS
 from qeevents.quotes.countries import ISDA_COUNTRIES
-from qeevents.quotes.errors import TableError
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import History, shared_days
 
@@ -166,3 +165,18 @@ def _doubt(
     if negative >= _NEARLY_ALL:
         return pair_swapped(pair, spread, negative, swapped)
     return None
+
+
+@kind(SERIOUS)
+def identical_series(series: Sequence[object]) -> str:
+    return "every quote is the same: is one mislabelled?"
+
+
+@kind(SERIOUS)
+def pair_in_other_units(series: Sequence[object], smaller_bp: float, larger_bp: float) -> str:
+    return f"their median sizes are {smaller_bp:g} and {larger_bp:g} bp: is one in another unit?"
+
+
+@kind(SERIOUS)
+def pair_swapped(series: Sequence[object], spread: str, negative_share: float, swapped: str) -> str:
+    return f"the {spread} is negative on {negative_share:.0%} of days: are the {swapped} swapped?"

@@ -3,7 +3,9 @@
 from functools import lru_cache
 from hashlib import sha256
 from io import BytesIO
+from pathlib import Path
 
+import pandas as pd
 from pyarrow.csv import ReadOptions, read_csv
 
 from qeevents.base.bundled import bundled
@@ -33,3 +35,12 @@ def _parsed(content: bytes) -> dict[SeriesName, History]:
         array.flags.writeable = False  # every caller gets these same arrays
     names = map(SeriesName.parse, table.column_names[1:])
     return {name: History(days, values) for name, values in zip(names, columns, strict=True)}
+
+
+def synthetic_surprises_file() -> Path:
+    return bundled("sample_data") / "synthetic_surprises.yaml"
+
+
+def are_synthetic(events: pd.DataFrame) -> bool:
+    """Each carries the sample's mark as its label, so that a copy in any format is still known."""
+    return any(SYNTHETIC_MARK in label.lower() for label in events["label"])

@@ -9,8 +9,9 @@ import pandas as pd
 
 from qeevents.base.arrays import Days, Floats
 from qeevents.base.caller import either
-from qeevents.base.errors import DataError, listing, suggestion
+from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
+from qeevents.base.text import listing, suggestion
 from qeevents.quotes.names import SeriesName, years
 
 

@@ -23,8 +23,14 @@ from qeevents.base.files import (
     replacing_store,
     writing,
 )
-from qeevents.base.guard import STORE_FILE, STORE_HISTORY, STORE_LOCK, refuse_clash
-from qeevents.base.provenance import current_ledger, note_read
+from qeevents.base.guard import (
+    STORE_FILE,
+    STORE_HISTORY,
+    STORE_LOCK,
+    current_log,
+    record_read,
+    refuse_clash,
+)
 from qeevents.base.shell import quoted
 from qeevents.quotes import store_history as history
 from qeevents.quotes.names import SeriesName
@@ -136,9 +142,9 @@ def _present(folder: Path) -> StoreFile:
         return _NOTHING
     present = read_store_file(folder / STORE_FILE)
     sources = present.quotes.sources.values()
-    note_read(folder / STORE_FILE, (source.sha256 for held in sources for source in held))
+    record_read(folder / STORE_FILE, (source.sha256 for held in sources for source in held))
     # Only now are the exports known, and the store has not changed yet.
-    for output in current_ledger().planned:
+    for output in current_log().planned:
         check_output(output)
     return present
 
@@ -146,7 +152,7 @@ def _present(folder: Path) -> StoreFile:
 @contextmanager
 def _locked(folder: Path) -> Iterator[None]:
     for name in (STORE_FILE, STORE_LOCK, STORE_HISTORY):
-        refuse_clash(folder / name, current_ledger().planned)
+        refuse_clash(folder / name, current_log().planned)
     with locked(folder / STORE_LOCK, "store"):
         for draft in leftover_drafts(folder / STORE_FILE):
             draft.unlink(missing_ok=True)

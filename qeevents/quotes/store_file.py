@@ -18,7 +18,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from qeevents.base.caller import either
-from qeevents.base.errors import DataError, UsageError
+from qeevents.base.errors import DataError, StoreError, UsageError
 from qeevents.base.guard import STORE_HISTORY, STORE_MARK
 from qeevents.base.shell import quoted
 from qeevents.quotes.names import SeriesName
@@ -34,7 +34,7 @@ _SERIES_KEPT = 64
 _SCHEMA = pa.schema([("series", pa.string()), ("date", pa.date32()), ("value", pa.float64())])
 
 
-class DamagedStore(DataError):
+class DamagedStore(StoreError):
     """A store's file cannot be read, or fails a checksum."""
 
 
@@ -123,7 +123,7 @@ def _reading(path: Path) -> Iterator[None]:
     except DataError:
         raise
     except PermissionError as error:
-        raise DataError(f"Cannot read the store in {path.parent}: {error.strerror}.") from error
+        raise StoreError(f"Cannot read the store in {path.parent}: {error.strerror}.") from error
     except (pa.ArrowException, OSError, ValueError, LookupError, TypeError, UsageError) as error:
         raise DamagedStore(_damage_message(path)) from error
 

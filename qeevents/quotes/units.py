@@ -3,9 +3,8 @@
 import numpy as np
 
 from qeevents.base.arrays import Floats
-from qeevents.base.notes import Note
+from qeevents.base.notes import SERIOUS, Note, kind
 from qeevents.quotes.names import SeriesName
-from qeevents.readers.notes import rate_too_large, rate_too_small, spread_too_small
 
 NOISE_BP = 1e-9
 """A difference smaller than this is rounding error, and no move."""
@@ -57,3 +56,18 @@ def doubtful_size(name: SeriesName, values: Floats) -> Note | None:
     if largest < _LEAST_RATE_PERCENT:
         return rate_too_small(_LEAST_RATE_PERCENT)
     return rate_too_large(largest) if name.kind == "ois" and largest > 10 else None
+
+
+@kind(SERIOUS)
+def spread_too_small(floor_bp: float) -> str:
+    return f"never reaches {floor_bp:g} bp"
+
+
+@kind(SERIOUS)
+def rate_too_small(floor_percent: float) -> str:
+    return f"never reaches {floor_percent:g}% in size"
+
+
+@kind(SERIOUS)
+def rate_too_large(largest_percent: float) -> str:
+    return f"reaches {largest_percent:g}%"

@@ -8,7 +8,7 @@ import numpy as np
 
 from qeevents.base.arrays import Integers
 from qeevents.readers.cells.numbers import looks_like_number
-from qeevents.readers.grid import Cells, Grid
+from qeevents.readers.grid import Cells, Grid, folded
 
 
 class Place(Enum):
@@ -120,3 +120,29 @@ def row_groups(
     starts = np.flatnonzero(np.diff(key[order])) + 1
     for group in np.split(order, starts) if len(body) else []:
         yield tuple(texts[codes[group[0]]] for texts, codes in coded), group + body.start
+
+
+ANY_COLUMN = ""
+
+
+_FIELDS_BY_ROLE = {
+    "mid yield": "mid yld 1, mid yield, yld ytm mid, yld cnv mid, yld cnv last, yield, yldtomat",
+    "bid yield": "b yld 1, bidyld, bid yield, bid yld, yld ytm bid, yld cnv bid",
+    "ask yield": "a yld 1, askyld, ask yield, ask yld, yld ytm ask, yld cnv ask",
+    "mid spread": "par mid1, mid spread, sm",
+    "mid": "px mid",
+    "mid price": "mid price, mid",
+    "last": "px last, last price, last, close, value, price, rate, ultimo, zuletzt, dernier, "
+    "cierre, chiusura, fechamento, cloture, schluss, schlusskurs, zamkniecie, closing, close price",
+    "bid": "bid, px bid, bid price",
+    "ask": "ask, px ask, ask price",
+    "other": "open, high, low, px open, px high, px low, px volume, volume, change %, chg pct 1d, "
+    "otwarcie, najwyzszy, najnizszy, apertura, abertura, ouverture, eroffnung, hoch, tief, "
+    "ouv., plus haut, plus bas, variation %, var%, var. %, % var., maxima, minima, maximo, minimo, "
+    "massimo, eroffn.",
+}
+FIELD_ROLES = {name: role for role, names in _FIELDS_BY_ROLE.items() for name in names.split(", ")}
+
+
+def is_field(heading: str) -> bool:
+    return folded(heading) in FIELD_ROLES

@@ -136,3 +136,44 @@ class Cells:
         """Start a message about one cell: its place and what it holds."""
         place, text = self.cited(position)
         return f"{place}: {text!r}"
+
+
+PATH_MARK = " > "
+
+
+def label_key(label: str) -> str:
+    """Columns are named without regard to letter case or spacing."""
+    return " ".join(label.casefold().replace(PATH_MARK.strip(), PATH_MARK).split())
+
+
+DATE_HEADINGS = (
+    "date",
+    "dates",
+    "exchange date",
+    "observation date",
+    "time period",
+    "timestamp",
+    "datetime",
+    "reference date",
+    "reference period",
+    "periodo de referencia",
+    "data",
+    "datum",
+    "fecha",
+    "day",
+)
+QUOTE_DATE_HEADINGS = (
+    *DATE_HEADINGS,
+    "time",
+    "period",
+    "trade date",
+    "periodo",
+    "periode",
+    "dia",
+    "jour",
+    "giorno",
+    "tag",
+    "zeit",
+    "daten",
+)
+"""Among quotes, these too head the dates. In a list of events they may be something else."""

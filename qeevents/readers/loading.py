@@ -5,16 +5,20 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+import pandas as pd
+
 from qeevents.base.caller import FLAG_NAMES, tracked
 from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.quality import sparse_frequency
+from qeevents.quotes.series import Source
 from qeevents.quotes.store import holds_store
-from qeevents.readers.assignments import ANY_COLUMN
 from qeevents.readers.collector import Collector, Reading
+from qeevents.readers.columns import ANY_COLUMN
 from qeevents.readers.formats import limits
 from qeevents.readers.formats.encoding import readable
+from qeevents.readers.formats.frames import frame_grid
 from qeevents.readers.formats.sheets import PLAIN_SUFFIXES, TABLE_SUFFIXES
 from qeevents.readers.notes import (
     companion_file_skipped,
@@ -27,6 +31,7 @@ from qeevents.readers.notes import (
 )
 from qeevents.readers.options import ReadOptions
 from qeevents.readers.sources_file import SOURCES_FILE, Sources, fits, read_sources
+from qeevents.readers.stages import read_file, read_grids
 
 
 def read_files(paths: Sequence[Path], options: ReadOptions) -> Reading:
@@ -50,14 +55,14 @@ def read_files(paths: Sequence[Path], options: ReadOptions) -> Reading:
         only = len(plain) == 1 and file in plain
         alone = only or (ANY_COLUMN in written.names and ANY_COLUMN not in options.names)
         try:
-            collector.add(
+            contents = read_file(
                 limits.read_bytes(file),
                 name,
                 options.over(written),
                 alone=alone,
                 folders=files[file],
-                optional=file not in plain,
             )
+            collector.add(contents, optional=file not in plain)
         except DataError as error:
             if file in plain:
                 raise
@@ -122,3 +127,21 @@ def _files(paths: Iterable[Path], notes: list[Note]) -> Iterator[tuple[Path, lis
             notes.append(other_files_skipped(readable(path), others))
         for file in tables:
             yield file, [readable(part) for part in file.relative_to(path).parts[:-1]]
+
+
+_NAME = "the DataFrame"
+
+
+def read_frame(frame: pd.DataFrame, options: ReadOptions) -> Reading:
+    """Read a wide or long frame whose dates are its index or one of its columns."""
+    if frame.empty:
+        raise DataError("The DataFrame is empty. Give it dates, and a column of quotes.")
+    grid = replace(
+        frame_grid(frame, _NAME),
+        synthetic=bool(frame.attrs.get("synthetic")),
+        rolls=frame.attrs.get("rolls") or {},
+    )
+    collector = Collector()
+    collector.add(read_grids([grid], _NAME, Source("DataFrame"), options, alone=True))
+    collector.refuse_unused(options)
+    return collector.reading()

@@ -1,39 +1,64 @@
 """What the user says about files that do not explain themselves."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import astuple, dataclass, field, fields
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, fields
+from datetime import date
+from itertools import pairwise
 from typing import Any, Self
 
-from qeevents.base.arguments import texts
+import numpy as np
+
+from qeevents.base.arguments import checked, choose, listed, texts
+from qeevents.base.arrays import Days
 from qeevents.base.caller import option
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.errors import UsageError
 from qeevents.quotes.countries import parse_country
 from qeevents.quotes.names import CLAUSES, SeriesName, parse_maturity
 from qeevents.quotes.units import BASIS_POINTS_IN
-from qeevents.readers.assignments import ANY_COLUMN, Assignments, listed, text_by_column
-from qeevents.readers.cells.dates import DATE_ORDERS
+from qeevents.readers.cells.date_columns import parse_zone
+from qeevents.readers.cells.dates import (
+    DATE_ORDERS,
+    is_month,
+    looks_like_date,
+    parse_day,
+    parse_span,
+)
 from qeevents.readers.cells.numbers import DECIMAL_MARKS
-from qeevents.readers.name_patterns import STAR, NamePattern
-from qeevents.readers.rolls import parse_rolls
-from qeevents.readers.series.shifts import Shift, parse_shifts
-from qeevents.readers.time_zones import parse_zone
+from qeevents.readers.columns import ANY_COLUMN
+from qeevents.readers.grid import label_key
+from qeevents.readers.naming.given_names import STAR, NameOptions, NamePattern
+from qeevents.readers.naming.inference.resolution import Parts
 
 REPEATS = ("first", "last")
 
 
+Assignments = str | Iterable[str] | Mapping[str, str] | None
+"""`VALUE` or `COLUMN=VALUE`, a list of those, or a mapping from column to value."""
+
+
+EVERY_ROLL = "all"
+
+
+MOST_DAYS = 10
+_SPELLING = re.compile(r"(?i)([+-]?\d{1,9})(?: +from +(.+?))?(?: +to +(.+))?", re.ASCII)
+_SPAN_KEYS = {"days", "from", "to"}
+
+
 @dataclass(frozen=True)
-class Parts:
-    """The parts of a name that the user supplies; empty where none is."""
+class Shift:
+    """So many business days later, for the quotes that the file dates from `first` to `last`."""
 
-    country: str = ""
-    maturity: str = ""
-    kind: str = ""
-    index: str = ""
-    currency: str = ""
-    clause: str = ""
+    days: int
+    first: date = date.min
+    last: date = date.max
 
-    def __bool__(self) -> bool:
-        return any(astuple(self))
+    def __str__(self) -> str:
+        start = "" if self.first == date.min else f" from {self.first}"
+        return f"{self.days}{start}" + ("" if self.last == date.max else f" to {self.last}")
+
+    def covers(self, days: Days) -> np.ndarray:
+        return (days >= np.datetime64(self.first)) & (days <= np.datetime64(self.last))
 
 
 @dataclass(frozen=True)
@@ -57,44 +82,24 @@ class ReadOptions:
     """Those of the given names that stand for several columns."""
 
     @classmethod
-    def parse(
-        cls,
-        names: Assignments = None,
-        units: Assignments = None,
-        date_order: str | None = None,
-        decimal: str | None = None,
-        *,
-        country: str | None = None,
-        maturity: str | None = None,
-        kind: str | None = None,
-        sheet: object = None,
-        repeats: str | None = None,
-        timezone: str | None = None,
-        shift: object = None,
-        rolls: object = None,
-        unroll: object = None,
-    ) -> Self:
-        sheets = [str(each) if type(each) is int else each for each in listed(sheet)]
-        named = text_by_column(names, "names").items()
+    def parse(cls, arguments: Mapping[str, Any]) -> Self:
+        """Check the load options among a call's arguments. None stands for the default."""
+        options = {
+            keyword: parse(arguments[keyword])
+            for keyword, parse in PARSERS.items()
+            if arguments.get(keyword) is not None
+        }
+        named = options.pop("names", {}).items()
         return cls(
-            {key: SeriesName.parse(name) for key, name in named if STAR not in name},
-            {
-                key: choose(unit, BASIS_POINTS_IN, "unit")
-                for key, unit in text_by_column(units, "units").items()
-            },
-            date_order and choose(date_order, DATE_ORDERS, "date order"),
-            decimal and choose(decimal, DECIMAL_MARKS, "decimal mark"),
-            None if country is None else parse_country(*texts([country], "country")),
-            None if maturity is None else parse_maturity(*texts([maturity], "maturity")),
-            None if kind is None else _parse_kind(*texts([kind], "kind")),
-            tuple(texts(sheets, "sheet")),
-            None if repeats is None else choose(repeats, REPEATS, "choice among repeats"),
-            None if timezone is None else parse_zone(timezone),
-            parse_shifts(shift),
-            parse_rolls(rolls, "rolls"),
-            parse_rolls(unroll, "unroll"),
-            {key: NamePattern.parse(key, name) for key, name in named if STAR in name},
+            names={key: SeriesName.parse(name) for key, name in named if STAR not in name},
+            patterns={key: NamePattern.parse(key, name) for key, name in named if STAR in name},
+            **options,
         )
+
+    @property
+    def naming(self) -> NameOptions:
+        """The options that the naming stage needs."""
+        return NameOptions(self.names, self.patterns, self.parts)
 
     @property
     def parts(self) -> Parts:
@@ -141,3 +146,119 @@ def _parse_kind(text: str) -> str:
         f"{option('kind')} is {text!r}. Give yield; ois, or with its index like ois.ESTR; or cds, "
         "with its currency and clause like cds.USD or cds.EUR.2014."
     )
+
+
+def parse_shifts(given: object) -> dict[str, tuple[Shift, ...]]:
+    """Read `N` or `N from DATE to DATE`, or a mapping with `days`, `from` and `to`, by column."""
+    by_column: dict[str, list[Shift]] = {}
+    for column, value in [(ANY_COLUMN, given)] if _is_span(given) else values_by_column(given):
+        by_column.setdefault(series_key(column), []).extend(map(_shift, listed(value)))
+    for column, shifts in by_column.items():
+        shifts.sort(key=lambda shift: shift.first)
+        if any(earlier.last >= later.first for earlier, later in pairwise(shifts)):
+            raise UsageError(
+                f"{option('shift')} is given twice for the same days of "
+                f"{repr(column) if column else 'no named column'}. Give each day one shift."
+            )
+    return {column: tuple(shifts) for column, shifts in by_column.items()}
+
+
+def _is_span(given: object) -> bool:
+    return isinstance(given, Mapping) and "days" in given and given.keys() <= _SPAN_KEYS
+
+
+def _shift(given: object) -> Shift:
+    text = str(given).strip()
+    if isinstance(given, Mapping) and _is_span(given):
+        ends = (f" {key} {given[key]}" for key in ("from", "to") if given.get(key))
+        text = f"{given['days']}{''.join(ends)}"
+    if not (match := _SPELLING.fullmatch(text)) or abs(int(match[1])) > MOST_DAYS:
+        raise UsageError(
+            f"{option('shift')} is {text[:60]!r}. Give a whole number of business days from "
+            f"-{MOST_DAYS} to {MOST_DAYS}, or for a span '1 from 2018-01-01 to 2018-12-31'."
+        )
+    return Shift(int(match[1]), *parse_span(match[2], match[3]))
+
+
+def series_key(column: str) -> str:
+    """The key of a column that may be called by its series' name, in any of its spellings."""
+    try:
+        return label_key(str(SeriesName.parse(column)))
+    except UsageError:
+        return label_key(column)
+
+
+def text_by_column(assignments: object, keyword: str) -> dict[str, str]:
+    """Return one text for each column."""
+    by_column: dict[str, str] = {}
+    for column, value in values_by_column(assignments):
+        for text in texts([value], keyword):
+            if by_column.setdefault(label_key(column), text) != text:
+                raise UsageError(
+                    f"{option(keyword)} is given twice for "
+                    f"{repr(column) if column else 'no named column'}. "
+                    f"Give each column its own, as in {option(keyword, {'COLUMN': text})}."
+                )
+    return by_column
+
+
+def values_by_column(assignments: object) -> list[tuple[str, object]]:
+    """Pair each value, of whatever type, with its column."""
+    if isinstance(assignments, Mapping):
+        # A frame's columns may be numbers.
+        return [(str(column), value) for column, value in assignments.items()]
+    # Split at the last sign, since a RIC such as PT5YT=RR holds one itself.
+    return [
+        each.rpartition("=")[::2] if isinstance(each, str) else (ANY_COLUMN, each)
+        for each in listed(assignments)
+    ]
+
+
+def parse_rolls(given: object, keyword: str) -> dict[str, tuple[str, ...]]:
+    """Return each column's ISO dates. `unroll` also takes `EVERY_ROLL`."""
+    by_column: dict[str, tuple[str, ...]] = {}
+    for column, value in values_by_column(given):
+        days = [_day(text, keyword) for each in listed(value) for text in _split(str(each))]
+        by_column[series_key(column)] = (*by_column.get(series_key(column), ()), *days)
+    return by_column
+
+
+def _split(text: str) -> list[str]:
+    return [text] if looks_like_date(text) else [part.strip() for part in text.split(",")]
+
+
+def _day(text: str, keyword: str) -> str:
+    if keyword == "unroll" and text.lower() == EVERY_ROLL:
+        return EVERY_ROLL
+    if is_month(text) or len(text) < 6:
+        raise UsageError(f"{option(keyword)}: {text!r} is not a day. Write it like 2020-03-18.")
+    return parse_day(text, f"{option(keyword)}:").isoformat()
+
+
+def _parse_units(given: object) -> dict[str, str]:
+    by_column = text_by_column(given, "units")
+    return {column: choose(unit, BASIS_POINTS_IN, "unit") for column, unit in by_column.items()}
+
+
+def _parse_sheets(given: object) -> tuple[str, ...]:
+    return tuple(
+        texts([str(each) if type(each) is int else each for each in listed(given)], "sheet")
+    )
+
+
+PARSERS: dict[str, Callable[[Any], Any]] = {
+    "names": lambda given: text_by_column(given, "names"),
+    "units": _parse_units,
+    "date_order": lambda given: given and choose(given, DATE_ORDERS, "date order"),
+    "decimal": lambda given: given and choose(given, DECIMAL_MARKS, "decimal mark"),
+    "country": lambda given: parse_country(checked("country", given, str)),
+    "maturity": lambda given: parse_maturity(checked("maturity", given, str)),
+    "kind": lambda given: _parse_kind(checked("kind", given, str)),
+    "sheet": _parse_sheets,
+    "repeats": lambda given: choose(given, REPEATS, "choice among repeats"),
+    "timezone": parse_zone,
+    "shift": parse_shifts,
+    "rolls": lambda given: parse_rolls(given, "rolls"),
+    "unroll": lambda given: parse_rolls(given, "unroll"),
+}
+"""Every load option, with the function that checks it."""

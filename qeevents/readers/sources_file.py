@@ -6,35 +6,29 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any
 
-from pydantic import Field
+from pydantic import Field, create_model
 
 from qeevents.base.caller import Caller, called_by
 from qeevents.base.errors import DataError, UsageError
 from qeevents.base.validation import Schema, validated
 from qeevents.readers.formats.yaml_file import read_yaml
-from qeevents.readers.options import ReadOptions
+from qeevents.readers.options import PARSERS, ReadOptions
 
 SOURCES_FILE = "sources.yaml"
 
 
-class _Entry(Schema):
-    names: str | dict[str, str] | None = Field(None, alias="as")
-    unit: str | dict[str, str] | None = None
-    date_order: str | None = None
-    decimal: str | None = None
-    country: str | None = None
-    maturity: str | None = None
-    kind: str | None = None
-    sheet: str | list[str] | None = None
-    repeats: str | None = None
-    timezone: str | None = None
-    shift: Any = None
-    rolls: str | list[str] | dict[str, str | list[str]] | None = None
-    skip: bool = False
+_KEYS = {"names": "as", "units": "unit"}
+"""The options whose keys in this file differ from their keywords."""
+_OPTION_FIELDS: dict[str, Any] = {
+    keyword: (Any, Field(None, alias=_KEYS.get(keyword, keyword)))
+    for keyword in PARSERS
+    if keyword != "unroll"
+}
+_Entry = create_model("_Entry", __base__=Schema, skip=(bool, False), **_OPTION_FIELDS)
 
 
 class _SourcesFile(Schema):
-    files: dict[str, _Entry] = Field(default_factory=dict)
+    files: dict[str, _Entry] = Field(default_factory=dict)  # type: ignore[valid-type]
 
 
 @dataclass(frozen=True)
@@ -64,13 +58,12 @@ def read_sources(folder: Path) -> Sources:
     path = next(filter(Path.is_file, [folder / SOURCES_FILE, folder / "sources.yml"]), None)
     if path is None:
         return Sources()
-    files = validated(_SourcesFile, read_yaml(path) or {}, str(path)).files
+    files = validated(_SourcesFile, read_yaml(path) or {}, str(path)).model_dump()["files"]
     options = {}
     for pattern, entry in files.items():
         try:
-            given = entry.model_dump(exclude={"unit", "skip"})
             with called_by(Caller("keys")):
-                options[pattern] = ReadOptions.parse(units=entry.unit, **given)
+                options[pattern] = ReadOptions.parse(entry)
         except UsageError as error:
             raise DataError(f"{path}, under {pattern!r}: {error}") from None
-    return Sources(options, tuple(pattern for pattern, entry in files.items() if entry.skip))
+    return Sources(options, tuple(pattern for pattern, entry in files.items() if entry["skip"]))

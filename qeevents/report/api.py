@@ -6,31 +6,30 @@ from pathlib import Path
 
 import pandas as pd
 
-from qeevents.analyses.abnormal.compute import abnormal, require_estimates
+from qeevents.analyses.abnormal.compute import abnormal
 from qeevents.analyses.abnormal.layout import parse_layout
 from qeevents.analyses.abnormal.variants import variants
 from qeevents.analyses.check.compute import check
 from qeevents.analyses.decompose.compute import levels_frame
 from qeevents.analyses.explain.compute import USUAL_MATURITY, placebo_statistics
 from qeevents.analyses.persistence.compute import AFTER, BEFORE, persistence
-from qeevents.analyses.regress.specification import Specification, usual_regressors
+from qeevents.analyses.regress.settings import Specification, usual_regressors
 from qeevents.analyses.sensitivity.compute import sensitivity
-from qeevents.analyses.sensitivity.grid import Grid
+from qeevents.analyses.sensitivity.grid import SettingsGrid
+from qeevents.analyses.study.events_and_sums import require_estimates
 from qeevents.analyses.study.fitting import FittedYield, Study
-from qeevents.analyses.study.opening import study_of
-from qeevents.analyses.study.settings import Settings
+from qeevents.analyses.study.opening import study_function, study_of
+from qeevents.analyses.study.settings import StudySettings
 from qeevents.api.events import EventsLike, events_file, read_events
-from qeevents.api.reproducing import call_of
 from qeevents.api.stores import QuotesLike
-from qeevents.api.studies import study_function
-from qeevents.base.errors import DataError, choose
+from qeevents.base.arguments import choose, words
+from qeevents.base.errors import DataError
 from qeevents.base.files import write_whole
 from qeevents.base.paths import PathLike, user_path
 from qeevents.base.results import Result
-from qeevents.base.text import words
 from qeevents.estimation.inference import ADJUSTMENTS
 from qeevents.quotes.names import SeriesName
-from qeevents.report.explorer.commands import Call
+from qeevents.report.explorer.commands import Call, call_of
 from qeevents.report.explorer.packing import pack
 from qeevents.report.explorer.subjects import Subject, subject_of
 from qeevents.report.finding import largest_event
@@ -48,7 +47,7 @@ def write_report(
     adjust: str | None = None,
     stars: str | None = "robust",
     notes: str | None = "brief",
-    settings: Settings,
+    settings: StudySettings,
 ) -> None:
     """Run a study and write it as one self-contained HTML page.
 
@@ -66,6 +65,15 @@ def write_report(
         The test that stars follow: "robust", "t", "placebo" or "adjusted". Default: "robust".
     notes
         "brief" or "all". Default: "brief".
+
+    Returns
+    -------
+    None
+        The page is written to `path`.
+
+    Examples
+    --------
+    >>> qeevents.write_report("report.html", maturity="5y", group="QT", split="none")
     """
     frame = read_events(events, date_order=settings.date_order)
     study = study_of(quotes, frame, settings)
@@ -145,12 +153,14 @@ def _robustness(study: Study, fitted: FittedYield, table: pd.DataFrame) -> Robus
     return Robustness(
         largest,
         placebo_statistics(fitted, fitted.timeline.day_0(largest["date"].iloc[0].date())),
-        sensitivity(study, Grid()),
+        sensitivity(study, SettingsGrid()),
         persistence(study, *days),
     )
 
 
-def _regressions(study: Study, events: pd.DataFrame, settings: Settings) -> Result | str | None:
+def _regressions(
+    study: Study, events: pd.DataFrame, settings: StudySettings
+) -> Result | str | None:
     """Regress on the events' surprises, if they carry any; or say why that cannot be done."""
     if not usual_regressors(events):
         return None
@@ -163,7 +173,7 @@ def _regressions(study: Study, events: pd.DataFrame, settings: Settings) -> Resu
         return str(error)
 
 
-def _files(events: EventsLike, settings: Settings) -> list[Path]:
+def _files(events: EventsLike, settings: StudySettings) -> list[Path]:
     named = (events_file(events), settings.shadow_fit)
     paths = [user_path(each) for each in named if isinstance(each, str | os.PathLike)]
     return [path for path in paths if path.is_file()]

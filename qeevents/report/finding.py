@@ -7,17 +7,17 @@ import pandas as pd
 
 from qeevents.analyses.abnormal.layout import Layout
 from qeevents.analyses.presentation.stars import ROBUST_TEST, Test
+from qeevents.analyses.presentation.tables import rows_of
 from qeevents.analyses.presentation.words import (
     channel_title,
     subject_words,
     unit_words,
     whole_rows,
 )
-from qeevents.base.errors import counted, listing
-from qeevents.base.notes.quote_faults import quotes_in_doubt
+from qeevents.analyses.study.quote_faults import quotes_in_doubt
+from qeevents.base.text import counted, listing
 from qeevents.estimation.inference import LEVEL
 from qeevents.output.layout import day
-from qeevents.report.tables.by_event import rows_of
 
 
 def finding(rows: pd.DataFrame, layout: Layout) -> Iterator[str]:

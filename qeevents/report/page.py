@@ -16,10 +16,10 @@ from qeevents.analyses.presentation.words import (
     unit_words,
     window_words,
 )
-from qeevents.base.errors import QeeventsError, counted
-from qeevents.base.progress import Progress
+from qeevents.base.caller import Progress
+from qeevents.base.errors import QeeventsError
 from qeevents.base.results import SYNTHETIC_NOTICE
-from qeevents.base.text import plain
+from qeevents.base.text import counted, plain
 from qeevents.output.figure_style import picture, styled
 from qeevents.output.formats.html import html_table
 from qeevents.output.layout import Table

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from qeevents import __version__
 from qeevents.analyses.study.fitting import Study
+from qeevents.base.version import __version__
 from qeevents.quotes.names import SeriesName
 from qeevents.report.explorer.commands import Call, Variable
 

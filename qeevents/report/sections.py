@@ -22,8 +22,7 @@ from qeevents.analyses.sensitivity.tables import sensitivity_tables
 from qeevents.base.results import Result
 from qeevents.events.event import Event
 from qeevents.output.figure_style import Drawing
-from qeevents.output.layout import Table
-from qeevents.output.tables import briefly
+from qeevents.output.layout import Table, briefly
 from qeevents.quotes.countries import country_name
 
 _MOST_DRAWN_YIELDS, _MOST_DRAWN_EVENTS = 12, 60

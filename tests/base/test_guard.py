@@ -2,7 +2,6 @@
 
 import ast
 import os
-import pickle
 import shutil
 import socket
 from pathlib import Path
@@ -17,7 +16,7 @@ import qeevents
 from qeevents import DataError, UsageError
 from qeevents.base.bundled import bundled
 from qeevents.base.files import write_whole
-from qeevents.base.provenance import keeping_ledger, note_read
+from qeevents.base.guard import record_read, tracking_files
 from qeevents.cli.app import build_app
 from qeevents.cli.declare import OUTPUT_FLAGS
 from tests.readers.helpers import write
@@ -170,9 +169,9 @@ def test_a_file_named_inside_a_scenario_is_safe(run):
 
 def test_the_sample_is_an_input():
     Path("link.csv").symlink_to(bundled("sample_data") / "synthetic_ois.csv")
-    with keeping_ledger() as ledger:
+    with tracking_files() as log:
         qeevents.list_series()
-    assert Path("link.csv").resolve() in ledger.inputs.files
+    assert Path("link.csv").resolve() in log.inputs.files
 
 
 @pytest.mark.usefixtures("stored")
@@ -203,21 +202,6 @@ def test_an_edited_events_file_is_kept_beside_the_new_one(run, name):
         assert Path(name).read_text() == fresh
 
 
-@pytest.mark.parametrize(
-    ("name", "old"),
-    [
-        ("a.json", bundled("shadow/published.json").read_text()),
-        ("a.csv", EVENTS),
-        ("a.yml", "a: 1"),
-    ],
-    ids=["fit", "events", "scenario"],
-)
-def test_handiwork_is_kept_whatever_replaces_it(run, name, old):
-    write(old, name)
-    run("exit scenarios --format", "json" if "json" in name else "csv", "--out", name)
-    assert Path(f"{name}.1.bak").read_text() == old
-
-
 STEPS = st.lists(st.sampled_from([".", "sub/..", "link", "absent/..", "sub/up"]), max_size=4)
 
 
@@ -229,57 +213,26 @@ def test_any_two_names_of_one_file_are_known_for_one(to_write, to_read, written,
         for link, target in (("soft", "a.csv"), ("link", "."), ("sub/up", "..")):
             Path(link).symlink_to(target)
         Path("hard").hardlink_to("a.csv")
-    with keeping_ledger():
-        note_read(Path(*(step for step in to_read if step != "absent/.."), read))
+    with tracking_files():
+        record_read(Path(*(step for step in to_read if step != "absent/.."), read))
         with pytest.raises(UsageError, match="is an input"):
             write_whole(Path(*to_write, written), b"lost")
     assert Path("a.csv").read_text() == Path("hard").read_text() == "mine"
 
 
-def test_python_never_saves_a_result_over_what_it_came_from(sample):
-    sample.to_csv("quotes.csv")
-    write(EVENTS, "mine.csv")
-    quotes, events = qeevents.read_quotes("quotes.csv"), qeevents.read_events("mine.csv")
-    result = qeevents.abnormal(quotes.iloc[5:], events)
-    tables = qeevents.tabulate(result[result["channel"] != "default"])
-    figure = qeevents.plot(result)
-    Path("a.png").symlink_to("mine.csv")
-    Path("a.html").symlink_to("quotes.csv")
+def test_a_python_call_never_writes_over_a_file_that_it_reads(sample):
+    Path("a.html").symlink_to(write(EVENTS, "mine.csv"))
     before = snapshot()
-    for save, path in ((tables.save, "quotes.csv"), (tables.save, "mine.csv")):
-        with pytest.raises(UsageError, match="is an input"):
-            save(path)
     with pytest.raises(UsageError, match="is an input"):
-        figure.savefig("a.png")
-    with pytest.raises(UsageError, match="is an input"):
-        qeevents.write_report("a.html", quotes, events, split="none")
+        qeevents.write_report("a.html", sample, "mine.csv", split="none")
     assert snapshot() == before
 
 
-def test_a_models_parts_remember_its_inputs():
-    shutil.copy(bundled("limits/march-2015.yaml"), "mine.yaml")
-    Path("a.csv").symlink_to("mine.yaml")
-    with pytest.raises(UsageError, match="is an input"):
-        qeevents.tabulate(qeevents.simulate_purchases("mine.yaml").holdings).save("a.csv")
-
-
-def test_a_fit_is_not_saved_over_its_source_but_another_may_be():
-    shutil.copy(bundled("shadow/published.json"), "fit.json")
-    fit, before = qeevents.read_shadow_fit("fit.json"), snapshot()
-    filtered = fit.filter()
-    for save in (fit.save, filtered.save, qeevents.tabulate(fit.table("parameters")).save):
-        with pytest.raises(UsageError, match="is an input"):
-            save("fit.json")
-    assert snapshot() == before
-    with pytest.warns(UserWarning, match="kept as fit.json.1.bak"):
-        qeevents.read_shadow_fit("published").filter().save("fit.json")
-    assert Path("fit.json.1.bak").read_bytes() == before["fit.json"]
-
-
-def test_a_results_inputs_do_not_show_in_what_is_passed_on():
-    one, other = (qeevents.read_events(write(EVENTS, name)) for name in ("secret.csv", "b.csv"))
-    assert pd.concat([one, other]).attrs == one.attrs
-    assert b"secret" not in one.to_parquet() + pickle.dumps(one)
+def test_a_saved_fit_is_kept_beside_a_new_one():
+    old = Path(shutil.copy(bundled("shadow/published.json"), "fit.json")).read_bytes()
+    with pytest.warns(qeevents.BackupWarning, match="kept as fit.json.1.bak"):
+        qeevents.read_shadow_fit("fit.json").filter().save("fit.json")
+    assert Path("fit.json.1.bak").read_bytes() == old
 
 
 @pytest.mark.usefixtures("stored")

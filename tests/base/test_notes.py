@@ -7,10 +7,11 @@ import numpy as np
 import pytest
 
 import qeevents
-from qeevents.analyses.study.notes import own_regression_differs
+from qeevents.analyses.study import quote_faults
+from qeevents.analyses.study.notes import not_estimated, own_regression_differs
 from qeevents.base.caller import Caller, called_by, option
-from qeevents.base.notes import Note, quote_faults
-from qeevents.estimation.notes import data_end, not_estimated
+from qeevents.base.notes import Note
+from qeevents.estimation.notes import data_end
 
 
 def test_a_note_holds_its_facts():

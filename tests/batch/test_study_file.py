@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import qeevents
-from qeevents.analyses.study.settings import Settings
+from qeevents.analyses.study.settings import StudySettings
 from qeevents.batch.analyses import ANALYSES
 from qeevents.batch.study_file import read_study
 from qeevents.cli.app import command_names
@@ -100,7 +100,7 @@ def test_a_fault_in_the_file_is_named_before_any_work(run, text, saying):
 
 def test_every_setting_is_a_key():
     defaults = {
-        n: each.default for n, each in Settings.declared().items() if each.default is not None
+        n: each.default for n, each in StudySettings.declared().items() if each.default is not None
     }
     study = write(json.dumps({"data": "x", "settings": defaults}), "study.yaml")
     assert read_study(Path(study), {}, {}).settings == defaults

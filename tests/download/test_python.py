@@ -5,6 +5,7 @@ import pytest
 import qeevents
 from qeevents import DataError, UsageError
 from tests.download.server import reply
+from tests.test_docstrings import run_example
 
 
 @pytest.mark.parametrize(
@@ -43,3 +44,8 @@ def test_a_series_with_no_quotes_in_the_span_is_noted(server):
 def test_errors_speak_of_keywords():
     with pytest.raises(DataError, match="`start`"):
         qeevents.download_quotes("yield.US.5y", end="1901")
+
+
+@pytest.mark.parametrize("name", ["download_quotes", "download_file"])
+def test_the_example_in_the_docstring_works(name):
+    run_example(name)

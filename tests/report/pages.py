@@ -11,7 +11,7 @@ from unittest.mock import patch
 import pandas as pd
 from playwright.sync_api import sync_playwright
 
-from qeevents.analyses.sensitivity.grid import Grid
+from qeevents.analyses.sensitivity.grid import SettingsGrid
 from tests.tools import program
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -20,7 +20,7 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 @contextmanager
 def quickly(*, drawn=False):
     """Spare a report the sensitivity grid and, unless they are wanted, its figures."""
-    with patch("qeevents.report.api.Grid", lambda: Grid((), (), (), (), (), ())):
+    with patch("qeevents.report.api.SettingsGrid", lambda: SettingsGrid((), (), (), (), (), ())):
         if drawn:
             yield
         else:

@@ -10,7 +10,7 @@ import pandas as pd
 import qeevents
 from qeevents.analyses.study import fitting
 from qeevents.base.bundled import bundled
-from qeevents.events.surprises.sample import synthetic_surprises_file
+from qeevents.quotes.sample import synthetic_surprises_file
 from tests.estimation import reference
 from tests.readers.helpers import write
 from tests.report.pages import packed, quickly, text_of

@@ -1,38 +1,31 @@
 """The table of abnormal changes: a row for each event or group sum, and channel."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
-from math import isnan
 
 import numpy as np
 import pandas as pd
 
-from qeevents.analyses.study.events_and_sums import EventOrSum, days_0, events_and_sums
-from qeevents.analyses.study.fitting import FittedYield, Study, fitted_panels
-from qeevents.analyses.study.notes import (
-    dummy_matters,
-    few_placebos,
-    no_placebo,
-    no_robust_test,
-    no_t,
-    own_regression_differs,
-    same_day_0,
-    tests_disagree,
-    window_shared,
+from qeevents.analyses.abnormal.notes import same_day_0, window_shared
+from qeevents.analyses.study.events_and_sums import (
+    _SMALLEST_BP,
+    ROBUST,
+    EventOrSum,
+    days_0,
+    estimate_notes,
+    events_and_sums,
 )
-from qeevents.analyses.yield_notes import YieldNotes
+from qeevents.analyses.study.fitting import FittedYield, Study, fitted_panels
+from qeevents.analyses.study.yield_notes import YieldNotes
+from qeevents.base.arguments import choose
 from qeevents.base.arrays import Integers
-from qeevents.base.caller import option
-from qeevents.base.errors import DataError, choose
 from qeevents.base.notes import Note
-from qeevents.base.results import Result, worded
-from qeevents.channels.selection import unit_of
+from qeevents.base.results import Result
 from qeevents.estimation.inference import ADJUSTMENTS, LEVEL, adjusted_p
-from qeevents.estimation.placebo import FEWEST_PLACEBO_DAYS, ordinary_days, placebo_p, placebo_table
+from qeevents.estimation.placebo import ordinary_days, placebo_p, placebo_table
 from qeevents.estimation.significance import EventTests, Figures
-from qeevents.estimation.volatility import FROZEN_DAYS
 from qeevents.events.event import Event
 
 FIGURES = (
@@ -49,13 +42,10 @@ FIGURES = (
     "n_obs",
 )
 KEYS = ("country", "maturity", "split", "curve", "group", "date", "day0", "label", "channel")
-ROBUST = ("se_robust_bp", "low_robust_bp", "high_robust_bp", "p_robust")
 DUMMY_SHARE = 0.25
 """A sum that the dummy moves by more than this share is also given without it."""
 
-_SMALLEST_BP = 0.05
-
-Row = dict[str, object]
+Record = dict[str, object]
 
 
 def abnormal(
@@ -70,7 +60,7 @@ def abnormal(
     adjustment = choose(adjust, ADJUSTMENTS, "adjustment") if adjust else None
     yield_notes = YieldNotes(*study.events.notes)
     tables: list[pd.DataFrame] = []
-    without_dummy: list[Row] = []
+    without_dummy: list[Record] = []
     for fitted in fitted_panels(study, yield_notes):
         writer = _RowWriter(fitted)
         tables.append(_with_adjusted(writer.table(), adjustment))
@@ -79,17 +69,6 @@ def abnormal(
             visit(fitted, tables[-1])
     table = pd.concat(tables, ignore_index=True)
     return study.result("abnormal", table, yield_notes.notes, without_dummy=without_dummy)
-
-
-def require_estimates(table: pd.DataFrame) -> None:
-    """Refuse a table in which every event has a reason and none a figure."""
-    if table["car_bp"].isna().all():
-        rows = worded(table.head(1)).to_dict("records")
-        reason = "".join(f"; {row['date']:%Y-%m-%d} was {row['notes']}" for row in rows)
-        raise DataError(
-            f"No event could be estimated{reason}. "
-            f"Load quotes that cover the events, or choose others with {option('events')}."
-        )
 
 
 def panel_table(fitted: FittedYield, adjustment: str | None = None) -> pd.DataFrame:
@@ -126,7 +105,7 @@ class _RowWriter:
         dates = dict.fromkeys(("date", "day0"), "datetime64[s]")
         return table.astype(dict.fromkeys(FIGURES + ROBUST, "float64") | dates | {"n_obs": "Int64"})
 
-    def _rows(self, subject: EventOrSum) -> list[Row]:
+    def _rows(self, subject: EventOrSum) -> list[Record]:
         channels, timeline = self.fitted.panel.shown, self.fitted.timeline
         if not subject.days:
             return [
@@ -179,7 +158,7 @@ class _RowWriter:
             "direct_bp": direct,
         }
 
-    def sums_without_dummy(self) -> Iterator[Row]:
+    def sums_without_dummy(self) -> Iterator[Record]:
         """Yield a sum's rows without the dummy, if that moves a channel much or turns a verdict."""
         for subject in (each for each in self._held if each.days and not each.event):
             members, moved = subject.among(self.zeros), np.abs(self._changes(subject)["dummy_bp"])
@@ -216,26 +195,3 @@ class _RowWriter:
 def by_channel(figures: Figures) -> list[dict[str, float]]:
     columns = (values.tolist() for values in figures.values())
     return [dict(zip(figures, row, strict=True)) for row in zip(*columns, strict=True)]
-
-
-def estimate_notes(
-    row: Mapping[str, float], channel: str, too_few_placebos: bool
-) -> Iterator[Note]:
-    """Yield the notes that one row's figures call for."""
-    car, dummy, direct = row["car_bp"], row["dummy_bp"], row.get("direct_bp", np.nan)
-    if isnan(row["t"]):
-        yield no_t()
-    elif isnan(row["p_robust"]):
-        yield no_robust_test(FROZEN_DAYS)
-    flips = car * (car + dummy) < 0
-    if abs(dummy) >= _SMALLEST_BP and (flips or abs(dummy) > abs(car) / 2):
-        yield dummy_matters(flips, car + dummy, row["raw_bp"], unit_of(channel, short=True))
-    if abs(direct - car) > row["se_bp"]:
-        yield own_regression_differs(direct)
-    p, placebo = row["p"], row.get("p_placebo", np.nan)
-    if "p_placebo" in row and isnan(placebo) and not isnan(p):
-        yield no_placebo(FEWEST_PLACEBO_DAYS)
-    if not isnan(placebo) and (p < LEVEL) != (placebo < LEVEL):
-        yield tests_disagree(p, placebo)
-    if too_few_placebos and not isnan(row["p_robust"]):
-        yield few_placebos(FEWEST_PLACEBO_DAYS)

@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 from qeevents.analyses.presentation.figures import (
     bond_blocks,
+    channel_look,
     forest,
     headline_rows,
     marked,
@@ -17,7 +18,8 @@ from qeevents.analyses.presentation.figures import (
 from qeevents.analyses.presentation.stars import DEFAULT_TEST, Test, chosen_test
 from qeevents.analyses.presentation.words import channel_title, in_order, unit_words
 from qeevents.analyses.study.notes import sum_incomplete
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.arguments import choose
+from qeevents.base.errors import UsageError
 from qeevents.base.results import Result
 from qeevents.output.figure_style import (
     MUTED,
@@ -30,7 +32,6 @@ from qeevents.output.figure_style import (
     zero_line,
 )
 from qeevents.quotes.names import years
-from qeevents.report.figures.channel_looks import channel_look
 
 
 def plot(result: Result, name: str = "events", stars: str = DEFAULT_TEST) -> Figure:

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from qeevents.analyses.presentation.stars import ROBUST_TEST, Test, chosen_test
-from qeevents.analyses.presentation.tables import footnotes, wants_all
+from qeevents.analyses.presentation.tables import footnotes, rows_of, wants_all
 from qeevents.analyses.presentation.words import (
     DIVISION_WORDS,
     channel_title,
@@ -17,12 +17,12 @@ from qeevents.analyses.presentation.words import (
     unit_words,
     window_words,
 )
+from qeevents.base.arguments import choose
 from qeevents.base.caller import option
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.errors import UsageError
 from qeevents.base.results import Result
 from qeevents.estimation.method import Method
 from qeevents.output.layout import Cell, Legend, Row
-from qeevents.report.tables.by_event import rows_of
 
 NO_DUMMY = "without dummy"
 SUM_KEYS = ("country", "maturity", "group", "channel")

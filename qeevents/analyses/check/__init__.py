@@ -1,1 +1,1 @@
-"""TODO"""
+"""`check`: faults in the stored quotes, and the splits that the quotes allow."""

@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 
 from qeevents.analyses.study.fitting import Study
-from qeevents.base.errors import DataError, listing
+from qeevents.base.errors import DataError
 from qeevents.base.results import Result
+from qeevents.base.text import listing
 from qeevents.channels.selection import ALL, Selection
 from qeevents.channels.split_choice import split_choices
 from qeevents.quotes.names import SeriesName

@@ -1,1 +1,1 @@
-"""TODO"""
+"""`compare`: our estimates beside those that Neves (2025) publishes."""

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import pandas as pd
 
-from qeevents.analyses.abnormal.compute import ROBUST, abnormal
-from qeevents.analyses.pool.notes import (
+from qeevents.analyses.abnormal.compute import abnormal
+from qeevents.analyses.compare.notes import (
     published_maturity_assumed,
     published_tables_differ,
     unlike_the_thesis,
 )
+from qeevents.analyses.study.events_and_sums import ROBUST
 from qeevents.analyses.study.fitting import Study
 from qeevents.base.bundled import bundled
 from qeevents.base.caller import option

@@ -2,14 +2,19 @@
 
 from collections.abc import Iterator
 
-from qeevents.analyses.pool.notes import unlike_the_thesis
+from qeevents.analyses.compare.notes import unlike_the_thesis
 from qeevents.analyses.presentation.stars import DEFAULT_TEST, Test, chosen_test
-from qeevents.analyses.presentation.tables import channel_notes, wants_all
+from qeevents.analyses.presentation.tables import (
+    by_yield_and_channel,
+    channel_notes,
+    event_row,
+    rows_of,
+    wants_all,
+)
 from qeevents.analyses.presentation.words import split_words
 from qeevents.base.results import Result
 from qeevents.output.layout import Legend, Number, Table
 from qeevents.output.tables import Tables
-from qeevents.report.tables.by_event import by_yield_and_channel, event_row, rows_of
 
 
 def tabulate(result: Result, stars: str = DEFAULT_TEST, notes: str = "brief") -> Tables:

@@ -1,1 +1,1 @@
-"""TODO"""
+"""`decompose`: the daily level of each channel."""

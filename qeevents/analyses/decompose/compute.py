@@ -8,28 +8,19 @@ import pandas as pd
 
 from qeevents.analyses.study.fitting import Study, describe_plan, for_each_bond
 from qeevents.analyses.study.quote_faults import pair_doubts
-from qeevents.analyses.yield_notes import YieldNotes
+from qeevents.analyses.study.yield_notes import YieldNotes
 from qeevents.base.arrays import Days, Flags
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError
+from qeevents.base.notes import CAUTION, kind
 from qeevents.base.results import Result
-from qeevents.channels.notes import too_sparse_to_study
 from qeevents.channels.panel import Panel, build_panel
 from qeevents.channels.split_choice import Coverage, choose_plan
+from qeevents.channels.splits import CHANNELS
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.quality import sparse_frequency
 from qeevents.quotes.series import date_index
 
-CHANNELS = (
-    "risk_free",
-    "signalling",
-    "term_premium",
-    "default",
-    "redenomination",
-    "credit",
-    "segmentation",
-    "spread",
-)
 _KEYS = ("date", "country", "maturity", "split", "curve")
 
 
@@ -77,3 +68,8 @@ def levels_frame(panel: Panel) -> pd.DataFrame:
     curve = np.where(carried_back, panel.curve(), panel.curve(len(panel.days)))
     keys = {"date": date_index(panel.days), **panel.keys(), "curve": curve}
     return pd.DataFrame({**keys, panel.whole: panel.bond_yield, **panel.channels, **panel.details})
+
+
+@kind(CAUTION)
+def too_sparse_to_study(spacing: str) -> str:
+    return f"the quotes are {spacing}, too sparse for an event study."

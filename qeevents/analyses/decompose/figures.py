@@ -10,6 +10,7 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from qeevents.analyses.presentation.figures import CHANNEL_LOOKS
 from qeevents.analyses.presentation.words import (
     channel_title,
     in_order,
@@ -17,7 +18,7 @@ from qeevents.analyses.presentation.words import (
     subject_title,
     unit_words,
 )
-from qeevents.base.errors import choose
+from qeevents.base.arguments import choose
 from qeevents.base.results import Result
 from qeevents.events.event import Event
 from qeevents.output.figure_style import (
@@ -35,7 +36,6 @@ from qeevents.output.figure_style import (
 from qeevents.quotes.countries import country_name
 from qeevents.quotes.names import years
 from qeevents.quotes.quality import with_gaps
-from qeevents.report.figures.channel_looks import CHANNEL_LOOKS
 
 _NOT_PREMIA = ("yield", "risk_free", "signalling", "term_premium")
 _MOST_NAMED_GROUPS, _MOST_EVENT_LINES = 4, 24

@@ -1,1 +1,1 @@
-"""TODO"""
+"""`explain`: every step of one event's estimate."""

@@ -9,15 +9,16 @@ import numpy as np
 import pandas as pd
 
 from qeevents.analyses.abnormal.compute import panel_table
-from qeevents.analyses.pool.notes import date_added
 from qeevents.analyses.study.fitting import FittedYield, Study, fitted_panels
-from qeevents.analyses.yield_notes import YieldNotes
+from qeevents.analyses.study.yield_notes import YieldNotes
 from qeevents.base.arrays import Floats
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, UsageError, listing
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.host import ignoring_warnings
+from qeevents.base.notes import INFO, kind
+from qeevents.base.text import listing
+from qeevents.channels.notes import benchmark_rolls, definitions_change
 from qeevents.channels.split_choice import selected_bonds
-from qeevents.estimation.notes import benchmark_rolls, definitions_change
 from qeevents.estimation.placebo import ordinary_days, placebo_days
 from qeevents.events.event import Event, Events
 from qeevents.quotes.series import date_index
@@ -196,3 +197,8 @@ def _residual_tests(residuals: Floats | None, lags: int) -> dict[str, float]:
         box = acorr_ljungbox(residuals, [DIAGNOSTIC_LAGS], model_df=lags)["lb_pvalue"].iloc[0]
         values = box, jarque_bera(residuals)[1], het_arch(residuals, DIAGNOSTIC_LAGS)[1]
     return dict(zip(names, map(float, values), strict=True))
+
+
+@kind(INFO)
+def date_added(day: date) -> str:
+    return f"{day} is not among the events, so it was added to them."

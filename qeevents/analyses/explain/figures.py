@@ -5,11 +5,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from qeevents.analyses.explain.compute import Explanation
+from qeevents.analyses.presentation.figures import channel_look
 from qeevents.analyses.presentation.words import channel_title, in_order, p_words, subject_title
 from qeevents.base.errors import DataError
 from qeevents.output.figure_style import INK, is_narrow, panels
 from qeevents.output.layout import day
-from qeevents.report.figures.channel_looks import channel_look
 
 
 def plot(explanation: Explanation) -> Figure:

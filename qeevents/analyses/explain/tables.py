@@ -7,7 +7,7 @@ import pandas as pd
 
 from qeevents.analyses.explain.compute import DIAGNOSTIC_LAGS, Explanation
 from qeevents.analyses.presentation.stars import ROBUST_TEST
-from qeevents.analyses.presentation.tables import footnotes
+from qeevents.analyses.presentation.tables import footnotes, rows_of
 from qeevents.analyses.presentation.words import (
     channel_title,
     in_order,
@@ -22,7 +22,6 @@ from qeevents.estimation.method import Method
 from qeevents.estimation.volatility import CDS_DECAY, DECAY
 from qeevents.output.layout import Number, Row, Table, day, frame_table
 from qeevents.output.tables import Tables
-from qeevents.report.tables.by_event import rows_of
 
 _FORMULAS = {
     "quanto": "Quanto = USD less EUR CDS. Iearp = quanto less the benchmark's. Redenomination = "

@@ -1,1 +1,1 @@
-"""TODO"""
+"""`persistence`: how long an effect lasts."""

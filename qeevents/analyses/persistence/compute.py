@@ -6,9 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from qeevents.analyses.abnormal.compute import ROBUST, estimate_notes
-from qeevents.analyses.persistence.paths import ar_coefficients, path_days
-from qeevents.analyses.pool.notes import (
+from qeevents.analyses.persistence.notes import (
     events_in_horizon,
     explosive_forecast,
     horizons_overlap,
@@ -16,9 +14,16 @@ from qeevents.analyses.pool.notes import (
     path_cut_short,
     path_skips_a_day,
 )
-from qeevents.analyses.study.events_and_sums import EventOrSum, days_0, events_and_sums
+from qeevents.analyses.persistence.paths import ar_coefficients, path_days
+from qeevents.analyses.study.events_and_sums import (
+    ROBUST,
+    EventOrSum,
+    days_0,
+    estimate_notes,
+    events_and_sums,
+)
 from qeevents.analyses.study.fitting import FittedYield, Study, fit_panel, fitted_panels
-from qeevents.analyses.yield_notes import YieldNotes
+from qeevents.analyses.study.yield_notes import YieldNotes
 from qeevents.base.arrays import Flags
 from qeevents.base.errors import UsageError
 from qeevents.base.notes import Note

@@ -4,8 +4,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from qeevents.analyses.pool.notes import horizons_overlap
-from qeevents.analyses.presentation.figures import headline_rows
+from qeevents.analyses.persistence.notes import horizons_overlap
+from qeevents.analyses.presentation.figures import channel_look, headline_rows
 from qeevents.analyses.presentation.stars import DEFAULT_TEST, chosen_test
 from qeevents.analyses.presentation.words import (
     channel_title,
@@ -17,7 +17,6 @@ from qeevents.analyses.presentation.words import (
 from qeevents.analyses.study.notes import sum_incomplete
 from qeevents.base.results import Result
 from qeevents.output.figure_style import limit_panels, panels, wrapped, zero_line
-from qeevents.report.figures.channel_looks import channel_look
 
 _MOST_PATH_PANELS = 60
 

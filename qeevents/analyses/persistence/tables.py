@@ -3,7 +3,13 @@
 from collections.abc import Iterator
 
 from qeevents.analyses.presentation.stars import DEFAULT_TEST, Test, chosen_test
-from qeevents.analyses.presentation.tables import channel_notes, wants_all
+from qeevents.analyses.presentation.tables import (
+    by_event,
+    by_yield_and_channel,
+    channel_notes,
+    event_row,
+    wants_all,
+)
 from qeevents.analyses.presentation.words import (
     method_of,
     method_words,
@@ -14,7 +20,6 @@ from qeevents.analyses.presentation.words import (
 from qeevents.base.results import Result
 from qeevents.output.layout import Cell, Legend, Row, Table
 from qeevents.output.tables import Tables
-from qeevents.report.tables.by_event import by_event, by_yield_and_channel, event_row
 
 _USUAL_DAYS = (-1, 0, 1, 5, 10, 20, 40, 60)
 

@@ -65,26 +65,26 @@ def observations(regressions: Regressions, day_0: int, event: EventKey) -> list[
 
 
 Outcome = tuple[float, float]
-Sample = Sequence[Observation]
+Observations = Sequence[Observation]
 
 
-def cross_sectional_t(sample: Sample) -> Outcome:
+def cross_sectional_t(sample: Observations) -> Outcome:
     """mean(CAR) / (sd(CAR) / sqrt(N)), against Student's t with N - 1 degrees of freedom."""
     return _student(_t_ratio(np.array([each.car for each in sample])), len(sample) - 1)
 
 
-def patell(sample: Sample) -> Outcome:
+def patell(sample: Observations) -> Outcome:
     """Patell (1976): the sum of the t statistics over its deviation, sqrt(sum of v / (v - 2))."""
     variance = sum(each.dof / (each.dof - 2) for each in sample)
     return _normal(_standardised(sample).sum() / np.sqrt(variance))
 
 
-def bmp(sample: Sample) -> Outcome:
+def bmp(sample: Observations) -> Outcome:
     """Boehmer, Musumeci and Poulsen (1991): the cross-sectional t of the t statistics."""
     return _student(_t_ratio(_standardised(sample)), len(sample) - 1)
 
 
-def kolari_pynnonen(sample: Sample) -> Outcome:
+def kolari_pynnonen(sample: Observations) -> Outcome:
     """Kolari and Pynnönen (2010): BMP times sqrt((1 - r) / (1 + (N - 1) r))."""
     statistic, r = bmp(sample)[0], mean_correlation(sample)
     inflation = 1 + (len(sample) - 1) * r
@@ -93,7 +93,7 @@ def kolari_pynnonen(sample: Sample) -> Outcome:
     return _student(statistic * np.sqrt((1 - r) / inflation), len(sample) - 1)
 
 
-def mean_correlation(sample: Sample) -> float:
+def mean_correlation(sample: Observations) -> float:
     """Average the residuals' correlation over all pairs; it is 0 for a pair at different events."""
     by_event: dict[EventKey, list[pd.Series[float]]] = {}
     for each in sample:
@@ -106,7 +106,7 @@ def mean_correlation(sample: Sample) -> float:
     return min(float(total) / (len(sample) * (len(sample) - 1) / 2), 1.0)
 
 
-def generalised_sign(sample: Sample) -> Outcome:
+def generalised_sign(sample: Observations) -> Outcome:
     """Cowan (1992): positive CARs, against the share of positive ones in estimation.
 
     That share is of sums over as many days as the window has, so that like meets like.
@@ -123,13 +123,13 @@ def generalised_sign(sample: Sample) -> Outcome:
     return _normal((positive - n * share) / np.sqrt(n * share * (1 - share)))
 
 
-def corrado_rank(sample: Sample) -> Outcome:
+def corrado_rank(sample: Observations) -> Outcome:
     """Corrado (1989), summed over the window's days as in Campbell and Wasley (1993)."""
     scores = rank_scores(sample)
     return _normal(scores.sum() / np.sqrt(len(scores)))
 
 
-def rank_scores(sample: Sample) -> Floats:
+def rank_scores(sample: Observations) -> Floats:
     """Return Corrado's statistic for each day of the window.
 
     Each observation's residuals and abnormal changes are ranked together and scaled to lie
@@ -150,7 +150,7 @@ def rank_scores(sample: Sample) -> Floats:
     return np.asarray(scores[-length:] / np.sqrt(np.mean(scores**2)))
 
 
-TESTS: dict[str, Callable[[Sample], Outcome]] = {
+TESTS: dict[str, Callable[[Observations], Outcome]] = {
     "t": cross_sectional_t,
     "patell": patell,
     "bmp": bmp,
@@ -160,14 +160,14 @@ TESTS: dict[str, Callable[[Sample], Outcome]] = {
 }
 
 
-def event_means(sample: Sample) -> Floats:
+def event_means(sample: Observations) -> Floats:
     """Average over the countries at each event, since they share its news."""
     cars = pd.Series([each.car for each in sample])
     numbers = {event: at for at, event in enumerate(sorted({each.event for each in sample}))}
     return np.asarray(cars.groupby(np.array([numbers[each.event] for each in sample])).mean())
 
 
-def equal_size(easing: Sample, tightening: Sample) -> Outcome:
+def equal_size(easing: Observations, tightening: Observations) -> Outcome:
     """Welch's t test that the two groups' mean effects are equal and opposite."""
     groups = [event_means(easing), event_means(tightening)]
     if min(map(len, groups)) < 2:
@@ -179,7 +179,7 @@ def equal_size(easing: Sample, tightening: Sample) -> Outcome:
     return _student(sum(group.mean() for group in groups) / np.sqrt(variances.sum()), dof)
 
 
-def _standardised(sample: Sample) -> Floats:
+def _standardised(sample: Observations) -> Floats:
     t = np.array([each.t for each in sample])
     if np.isnan(t).any():
         raise Untestable("flat")

@@ -33,9 +33,10 @@ from qeevents.analyses.pool.notes import (
 from qeevents.analyses.pool.robust_test import DailyChannel, PooledRobust
 from qeevents.analyses.study.fitting import FittedYield, Study, fitted_panels, market_of
 from qeevents.analyses.study.notes import few_placebos
-from qeevents.analyses.yield_notes import YieldNotes
+from qeevents.analyses.study.yield_notes import YieldNotes
+from qeevents.base.arguments import choose
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, UsageError, choose
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
 from qeevents.channels.split_choice import selected_bonds
@@ -50,7 +51,7 @@ _USUAL_NAMES = {"easing": ("qe", "easing"), "tightening": ("qt", "tightening")}
 _KEYS = ("country", "maturity", "group", "date", "channel")
 _FIGURES = ("n", "mean_bp", "test", "statistic", "p", "notes")
 
-Row = dict[str, object]
+Record = dict[str, object]
 PoolKey = tuple[str, str, str, EventKey | None, str]
 """Country, maturity, group, event and channel. What the pool runs across is left empty."""
 
@@ -196,7 +197,7 @@ def _overlaps(fitted: FittedYield, dates: dict[int, date]) -> Iterator[Note]:
         yield pooled_in_estimation(estimating)
 
 
-def _keys(key: PoolKey, members: Sequence[_Member]) -> Row:
+def _keys(key: PoolKey, members: Sequence[_Member]) -> Record:
     """A pool at one event has the date of the first of its markets to get the news."""
     _, maturity, group, event, channel = key
     countries = ",".join(dict.fromkeys(member.country for member in members))
@@ -205,11 +206,11 @@ def _keys(key: PoolKey, members: Sequence[_Member]) -> Row:
     return {**dict(zip(_KEYS, keys, strict=True)), "n": len(members)}
 
 
-def _untested(name: str, reason: Untestable, notes: Sequence[Note]) -> Row:
+def _untested(name: str, reason: Untestable, notes: Sequence[Note]) -> Record:
     return {"test": name, "notes": (no_test(str(reason)), *notes)}
 
 
-def _tested(name: str, test: Callable[[], Outcome], notes: Sequence[Note]) -> Row:
+def _tested(name: str, test: Callable[[], Outcome], notes: Sequence[Note]) -> Record:
     try:
         statistic, p = test()
     except Untestable as reason:
@@ -217,7 +218,7 @@ def _tested(name: str, test: Callable[[], Outcome], notes: Sequence[Note]) -> Ro
     return {"test": name, "statistic": statistic, "p": p, "notes": tuple(notes)}
 
 
-def _robust_row(members: Sequence[_Member], robust: PooledRobust, notes: list[Note]) -> Row:
+def _robust_row(members: Sequence[_Member], robust: PooledRobust, notes: list[Note]) -> Record:
     by_event: dict[EventKey, dict[DailyChannel, date]] = {}
     for member in members:
         by_event.setdefault(member.observation.event, {})[member.daily] = member.date
@@ -229,7 +230,7 @@ def _robust_row(members: Sequence[_Member], robust: PooledRobust, notes: list[No
     return _tested(ROBUST, lambda: outcome, [*notes, *fallback])
 
 
-def _test_rows(key: PoolKey, members: Sequence[_Member], robust: PooledRobust) -> Iterator[Row]:
+def _test_rows(key: PoolKey, members: Sequence[_Member], robust: PooledRobust) -> Iterator[Record]:
     sample = [member.observation for member in members]
     row = _keys(key, members) | {"mean_bp": np.mean([each.car for each in sample])}
     splits = list(dict.fromkeys(member.split for member in members))
@@ -245,7 +246,7 @@ def _test_rows(key: PoolKey, members: Sequence[_Member], robust: PooledRobust) -
         yield row | _tested(name, partial(test, sample), [*notes, *warning])
 
 
-def _equal_size_row(key: PoolKey, eased: list[_Member], tightened: list[_Member]) -> Row:
+def _equal_size_row(key: PoolKey, eased: list[_Member], tightened: list[_Member]) -> Record:
     samples = [[member.observation for member in members] for members in (eased, tightened)]
     net = sum(event_means(sample).mean() for sample in samples)
     outcome = _tested(EQUAL_SIZE, partial(equal_size, *samples), [])

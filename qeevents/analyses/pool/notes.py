@@ -1,66 +1,11 @@
-"""Notes that belong to one analysis: explain, sensitivity, persistence, pool or compare."""
+"""Notes on what a pool leaves out, and on tests that cannot be run."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from datetime import date
 
 from qeevents.base.caller import option
-from qeevents.base.errors import listing
 from qeevents.base.notes import CAUTION, INFO, SERIOUS, Note, kind
-
-
-@kind(INFO)
-def settings_from_events(settings: Mapping[str, object]) -> str:
-    spelt = ", ".join(option(name, value) for name, value in settings.items())
-    return f"These settings come with the events: {spelt}."
-
-
-@kind(CAUTION)
-def market_not_used(model: str, market: str) -> str:
-    return (
-        f"The model {model} does not use {market}. For the market model, leave out "
-        f"{option('model')}."
-    )
-
-
-@kind(INFO)
-def date_added(day: date) -> str:
-    return f"{day} is not among the events, so it was added to them."
-
-
-@kind(INFO)
-def settings_without_estimate(settings: int) -> str:
-    return f"{settings} settings cannot estimate it"
-
-
-@kind(INFO)
-def parts_have_own_lags() -> str:
-    return "To be forecast far ahead, each part of the risk-free rate has its own lag."
-
-
-@kind(CAUTION)
-def path_cut_short(last_day: int) -> str:
-    return f"the data stop or break off after day {last_day:+d}"
-
-
-@kind(CAUTION)
-def path_skips_a_day(reason: Note) -> str:
-    return f"{reason}, and the path counts none"
-
-
-@kind(SERIOUS)
-def explosive_forecast() -> str:
-    return "an AR coefficient is 1 or more in size, so the forecast does not settle"
-
-
-@kind(CAUTION)
-def events_in_horizon(days: Sequence[date], offsets: Sequence[int]) -> str:
-    inside = (f"{day} (day {offset:+d})" for day, offset in zip(days, offsets, strict=True))
-    return f"other events lie inside the horizon: {listing(inside)}"
-
-
-@kind(CAUTION)
-def horizons_overlap() -> str:
-    return "its events' horizons overlap, and the days that they share are counted twice"
+from qeevents.base.text import listing
 
 
 @kind(INFO)
@@ -133,22 +78,3 @@ _UNTESTABLE = {
 @kind(CAUTION)
 def no_test(reason: str) -> str:
     return f"no test, as {_UNTESTABLE[reason]}"
-
-
-@kind(CAUTION)
-def unlike_the_thesis(differing: str) -> str:
-    how = {
-        "settings": "these estimates do not use its settings, which are our defaults",
-        "events": "other events are listed than in its tables, and that changes the dummy",
-    }
-    return f"Unlike in the thesis, {how[differing]}."
-
-
-@kind(INFO)
-def published_maturity_assumed(maturity: str) -> str:
-    return f"The maturity of table A11 was taken to be {maturity}."
-
-
-@kind(INFO)
-def published_tables_differ() -> str:
-    return "Table A7 prints the QT sum at 6m as 1, used here; table A5 has it as -1."

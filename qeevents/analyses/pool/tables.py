@@ -8,7 +8,7 @@ import pandas as pd
 
 from qeevents.analyses.pool.compute import EQUAL_SIZE, ROBUST
 from qeevents.analyses.pool.notes import fault_in_pool, left_out_of_pool
-from qeevents.analyses.presentation.tables import wants_all
+from qeevents.analyses.presentation.tables import by_event, rows_of, wants_all
 from qeevents.analyses.presentation.words import (
     STARS,
     channel_title,
@@ -17,17 +17,13 @@ from qeevents.analyses.presentation.words import (
     unit_words,
     window_words,
 )
-from qeevents.base.errors import listing
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
+from qeevents.base.text import listing
 from qeevents.estimation.method import Method
 from qeevents.output.layout import Cell, Legend, Number, Row, Table, day, stars
 from qeevents.output.tables import Tables
 from qeevents.quotes.names import SeriesName
-from qeevents.report.tables.by_event import (
-    by_event,
-    rows_of,
-)
 
 _ROBUST = f"{STARS} by the robust test, which keeps its size across countries and in turbulence."
 _OTHERS = (

@@ -21,6 +21,7 @@ from qeevents.base.errors import UsageError
 from qeevents.output.figure_style import (
     FAINT,
     GRID,
+    INK,
     MUTED,
     Look,
     is_narrow,
@@ -29,7 +30,24 @@ from qeevents.output.figure_style import (
     wrapped,
     zero_line,
 )
-from qeevents.report.figures.channel_looks import channel_look
+
+CHANNEL_LOOKS = {
+    "yield": Look(INK, "o"),
+    "risk_free": Look("#0072B2", "s", "--"),
+    "signalling": Look("#332288", "<", "--"),
+    "term_premium": Look("#88CCEE", ">", (0, (5, 1))),
+    "default": Look("#D55E00", "^", "-."),
+    "redenomination": Look("#F0C442", "D", ":", "...."),
+    "credit": Look("#882255", "P", "-."),
+    "segmentation": Look("#009E73", "v", (0, (3, 1, 1, 1, 1, 1)), "////"),
+    "spread": Look("#CC79A7", "X", ":"),
+}
+
+
+def channel_look(channel: str) -> Look:
+    """A series that is studied alone looks like a yield."""
+    return CHANNEL_LOOKS.get(channel, CHANNEL_LOOKS["yield"])
+
 
 _MOST_LINES = 500
 

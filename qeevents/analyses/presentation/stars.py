@@ -6,8 +6,9 @@ from typing import Any
 import pandas as pd
 
 from qeevents.analyses.presentation.words import STARS
+from qeevents.base.arguments import choose
 from qeevents.base.caller import option
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.errors import UsageError
 from qeevents.output.layout import Number, stars
 
 DEFAULT_TEST = "robust"

@@ -6,15 +6,49 @@ from typing import Any
 
 import pandas as pd
 
-from qeevents.analyses.presentation.words import channel_title
-from qeevents.analyses.study.notes import sum_incomplete
+from qeevents.analyses.presentation.words import PART, channel_subject, channel_title, in_order
+from qeevents.analyses.study.notes import no_event_in_sum, sum_incomplete
+from qeevents.analyses.study.quote_faults import sum_in_doubt
+from qeevents.base.arguments import choose
 from qeevents.base.caller import option
-from qeevents.base.errors import choose, counted, listing
 from qeevents.base.notes import INFO, SERIOUS, Note
-from qeevents.base.notes.quote_faults import sum_in_doubt
-from qeevents.estimation.notes import no_event_in_sum
-from qeevents.output.layout import day
-from qeevents.report.tables.by_event import event_name, rows_of
+from qeevents.base.text import counted, listing
+from qeevents.output.layout import Cell, Row, day
+
+
+def rows_of(frame: pd.DataFrame) -> Iterator[Any]:
+    """Yield rows as named tuples, whose fields no type checker can know."""
+    return iter(frame.itertuples())
+
+
+def event_name(row: Any) -> str:
+    """Name an event by its date, and a sum by its label."""
+    return day(row.date) or str(row.label)
+
+
+def event_row(row: Any, cells: Sequence[Cell]) -> Row:
+    name = event_name(row) + PART * sum_incomplete.among(row.notes)
+    return Row([name, *cells], "sum" if pd.isna(row.date) else "plain")
+
+
+def by_event(rows: pd.DataFrame, across: str) -> list[dict[Any, Any]]:
+    """Gather each event's rows, or each sum's, by the value in the column `across`."""
+    events: dict[tuple[object, str], dict[Any, Any]] = {}
+    for row in rows.itertuples():
+        events.setdefault((row.group, day(row.date)), {})[getattr(row, across)] = row
+    return list(events.values())
+
+
+def by_yield_and_channel(
+    table: pd.DataFrame,
+) -> Iterator[tuple[str, str, pd.DataFrame, pd.DataFrame]]:
+    """Yield a sheet's name, the start of a title, the rows, and those of the leading channel."""
+    for (country, maturity), held in table.groupby(["country", "maturity"], sort=False):
+        channels = {each: held[held["channel"] == each] for each in in_order(held["channel"])}
+        leading = next(iter(channels.values()))
+        for channel, rows in channels.items():
+            yield f"{country} {maturity} {channel}", channel_subject(held, channel), rows, leading
+
 
 _MOST_SERIOUS_LINES = 3
 """Of one kind. Any other kind gets one line."""

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from qeevents.analyses.decompose.compute import CHANNELS
 from qeevents.base.results import Result
 from qeevents.channels.selection import unit_of
+from qeevents.channels.splits import CHANNELS
 from qeevents.estimation.method import Method
 from qeevents.quotes.countries import country_name
 

@@ -1,1 +1,1 @@
-"""Regressions across events: of each channel's change, or of a column, on measured surprises."""
+"""`regress`: how each channel responds to measured surprises, across events."""

@@ -1,21 +1,18 @@
-"""Regressions across events."""
+"""The public function `qeevents.regress`."""
 
 from dataclasses import replace
 from datetime import date
 
 import pandas as pd
 
-from qeevents.analyses.pool.notes import settings_from_events
 from qeevents.analyses.regress.notes import synthetic_surprises_taken
-from qeevents.analyses.regress.settings import RegressSettings
-from qeevents.analyses.regress.specification import numeric_columns
-from qeevents.analyses.study.opening import open_selection
-from qeevents.api.event_settings import settings_in
-from qeevents.api.events import EventsLike, read_events
+from qeevents.analyses.regress.settings import RegressSettings, numeric_columns
+from qeevents.analyses.study.notes import settings_from_events
+from qeevents.analyses.study.opening import open_selection, study_function
+from qeevents.api.events import EventsLike, read_events, settings_in
 from qeevents.api.stores import QuotesLike
-from qeevents.api.studies import study_function
 from qeevents.base.notes import Note
-from qeevents.events.surprises.sample import synthetic_surprises_file
+from qeevents.quotes.sample import synthetic_surprises_file
 from qeevents.readers.cells.dates import parse_span
 
 
@@ -32,7 +29,7 @@ def regress(
 
     With y a channel's level and x an event's columns, y(t + h) - y(t - 1) = a + b'x + e is fitted
     by least squares, a row an event. Changes are raw, so the channels' `coef` add up to the
-    yield's. `low` and `high` bound a 95% interval, and `horizon` is the change's last day.
+    yield's.
 
     Parameters
     ----------
@@ -42,9 +39,27 @@ def regress(
         Default: ./events.yaml; or, if that has no numbers, the sample's synthetic surprises.
     start, end
         Use the events from this day, month or year to that. Default: all.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each yield, channel, horizon and regressor.
+
+        - `country`, `maturity`, `channel`: what is regressed. With `outcome`, `channel` holds the
+          name of that column.
+        - `horizon`: the last day of the change.
+        - `regressor`: the column of the events.
+        - `coef`, `se`, `low`, `high`, `p`: its coefficient, robust standard error, 95% interval and
+          p-value.
+        - `n`: the number of events.
+
+    Examples
+    --------
+    >>> table = qeevents.regress(maturity="5y", on="guidance,qe")  # on synthetic surprises
+    >>> table.query("channel == 'yield'")["regressor"].tolist()
+    ['guidance', 'qe']
     """
-    from qeevents.analyses.regress.compute import regress_channels
-    from qeevents.analyses.regress.outcome import regress_outcome
+    from qeevents.analyses.regress.compute import regress_channels, regress_outcome
 
     first, last = parse_span(start, end)
     frame = read_events(events, date_order=settings.date_order)

@@ -16,10 +16,15 @@ from qeevents.analyses.regress.fits import (
     require_identified,
     rows_table,
 )
-from qeevents.analyses.regress.least_squares import Spans, fit_slopes, persistent_regressors
+from qeevents.analyses.regress.least_squares import (
+    ChangeSpans,
+    constant_regressors,
+    fit_slopes,
+    persistent_regressors,
+)
 from qeevents.analyses.regress.placement import Placement, fault_notes
 from qeevents.analyses.regress.sample import Sample, select_sample
-from qeevents.analyses.regress.specification import Specification
+from qeevents.analyses.regress.settings import Specification
 from qeevents.analyses.study.fitting import (
     Study,
     describe_plan,
@@ -27,7 +32,8 @@ from qeevents.analyses.study.fitting import (
     market_of,
     misses_the_fed,
 )
-from qeevents.analyses.yield_notes import YieldNotes
+from qeevents.analyses.study.notes import day_0_misses_the_fed
+from qeevents.analyses.study.yield_notes import YieldNotes
 from qeevents.base.arrays import Floats
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError
@@ -38,8 +44,8 @@ from qeevents.channels.split_choice import Coverage, choose_plan, require_daily
 from qeevents.events.event import Events, events_in
 from qeevents.events.market_hours import closes_before_the_fed
 from qeevents.events.surprises import FACTORS, SHOCKS
-from qeevents.events.surprises.sample import are_synthetic
 from qeevents.quotes.names import SeriesName
+from qeevents.quotes.sample import are_synthetic
 from qeevents.quotes.units import NOISE_BP
 
 
@@ -61,7 +67,7 @@ def regress_channels(study: Study, events: pd.DataFrame, spec: Specification) ->
     def rows_of(bond: SeriesName) -> list[dict[str, Any]]:
         own = study.events_of(bond)
         panel, reasons = _panel(study, bond, own, spec)
-        regressions = _Regressions.of(panel, own, sample, spec)
+        regressions = _PanelRegressions.of(panel, own, sample, spec)
         fits, said = regressions.fit()
         describe_plan(study, panel, reasons, yield_notes)
         for note in own.notes:
@@ -87,12 +93,12 @@ def _missed_news(
     if max(spec.ends) != 0:
         return []
     if misses_the_fed(events, bond):
-        return [notes.day_0_misses_the_fed(True)]
+        return [day_0_misses_the_fed(True)]
     held = set(sample.events)
     like_the_feds = not events.bank and set(SHOCKS) <= held and held.isdisjoint(FACTORS)
     untimed = not all(event.moment for event in events.reported)
     if like_the_feds and untimed and closes_before_the_fed(market_of(bond)):
-        return [notes.day_0_misses_the_fed(False)]
+        return [day_0_misses_the_fed(False)]
     return []
 
 
@@ -110,7 +116,7 @@ def _panel(
 
 
 @dataclass(frozen=True)
-class _Regressions:
+class _PanelRegressions:
     """One panel's regressions. `regressors` has a row for each of the placement's events."""
 
     panel: Panel
@@ -122,7 +128,7 @@ class _Regressions:
     @classmethod
     def of(
         cls, panel: Panel, events: Events, sample: Sample, spec: Specification
-    ) -> "_Regressions":
+    ) -> "_PanelRegressions":
         dates = np.array([event.date for event in events.listed], dtype="datetime64[D]")
         rows = np.array([event.row for event in events.listed])
         placement = Placement(panel.days, dates, spec.base, panel.discontinuities)
@@ -169,7 +175,7 @@ class _Regressions:
         np.add.at(regressors, same, self.regressors[usable])
         days = self.placement.dates[usable][first].tolist()
         require_identified(regressors, self.on, days)
-        spans, fits = Spans(day_0, abs(end - self.spec.base)), []
+        spans, fits = ChangeSpans(day_0, abs(end - self.spec.base)), []
         for channel in self.panel.shown:
             levels = self.panel.channels.get(channel, self.panel.bond_yield)
             change = levels[day_0 + end] - levels[day_0 + self.spec.base]
@@ -187,10 +193,28 @@ class _Regressions:
         overlapping = [
             end
             for end in ends
-            if Spans(np.unique(placement.day_0[usable[end]]), abs(end - placement.base)).overlap
+            if ChangeSpans(
+                np.unique(placement.day_0[usable[end]]), abs(end - placement.base)
+            ).overlap
         ]
         if overlapping:
             yield notes.changes_overlap(min(overlapping, key=abs) if self.spec.horizons else None)
             if (persistent := persistent_regressors(self.regressors[used])).any():
                 yield notes.persistent_regressors(list(compress(self.on, persistent)))
         yield from fault_notes(self.panel, placement, ends)
+
+
+def regress_outcome(events: pd.DataFrame, outcome: str, spec: Specification) -> Result:
+    """Return a row for each regressor. The outcome's name stands in the place of a channel."""
+    sample = select_sample(events, spec, outcome)
+    name, days = str(sample.outcome), list(sample.events["date"].dt.date)
+    regressors, values = (sample.events[each].to_numpy(float) for each in (sample.on, [name]))
+    require_identified(regressors, sample.on, days)
+    if constant_regressors(values).any():
+        raise DataError(f"{name} is the same at all {len(days)} events. Choose another outcome.")
+    fit = Fit(name, None, sample.on, days, fit_slopes(values[:, 0], regressors, spec.errors))
+    blank = dict.fromkeys(("country", "maturity", "split", "curve"), "")
+    table, details = details_set_aside(rows_table([blank | row for row in fit.rows()]))
+    said = *sample.notes, *fit_notes([fit], list(events.columns), projected=False)
+    context = {**spec.as_data(), "outcome": name, "on": sample.on, "fits": details}
+    return Result(table, said, are_synthetic(events), "regress", context)

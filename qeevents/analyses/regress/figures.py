@@ -5,18 +5,18 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from qeevents.base.caller import option
-from qeevents.base.errors import UsageError
-from qeevents.base.results import Result
-from qeevents.output.figure_style import FAINT, MUTED, Look, is_narrow, panels, wrapped, zero_line
-from qeevents.report.figures.channel_looks import channel_look
-from qeevents.report.regress_words import (
+from qeevents.analyses.presentation.figures import channel_look
+from qeevents.analyses.regress.tables import (
     are_surprises,
     change_words,
     outcomes,
     slope_unit,
     subjects,
 )
+from qeevents.base.caller import option
+from qeevents.base.errors import UsageError
+from qeevents.base.results import Result
+from qeevents.output.figure_style import FAINT, MUTED, Look, is_narrow, panels, wrapped, zero_line
 
 _MOST_LINES, _MOST_PANELS = 200, 120
 _ACROSS = 4

@@ -18,9 +18,10 @@ from qeevents.analyses.regress.least_squares import (
 )
 from qeevents.base.arrays import Floats
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, counted, listing
+from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
+from qeevents.base.text import counted, listing
 from qeevents.events.surprises import FACTORS, QE_FROM
 
 COLUMNS = [

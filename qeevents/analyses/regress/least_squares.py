@@ -14,7 +14,7 @@ _NO_RESIDUAL = 1e-9
 
 
 @dataclass(frozen=True)
-class Spans:
+class ChangeSpans:
     """Each event's change runs over `length` trading days from its start. Starts are in order."""
 
     starts: Integers
@@ -60,7 +60,7 @@ class Slopes:
 
 
 def fit_slopes(
-    outcome: Floats, regressors: Floats, errors: str, spans: Spans | None = None
+    outcome: Floats, regressors: Floats, errors: str, spans: ChangeSpans | None = None
 ) -> Slopes:
     """Regress an outcome, shape (events,), on a constant and regressors, shape (events, k).
 

@@ -6,8 +6,8 @@ from datetime import date
 from typing import Any
 
 from qeevents.base.caller import option
-from qeevents.base.errors import counted, listing
 from qeevents.base.notes import CAUTION, INFO, SERIOUS, Note, kind
+from qeevents.base.text import counted, listing
 
 _MOVES_IN_FULL = 3
 _MOST_DECIMALS = 15
@@ -24,15 +24,6 @@ def _events(days: Sequence[date]) -> str:
 def synthetic_surprises_taken() -> str:
     return (
         f"The events are the sample's synthetic surprises. Give your own with {option('events')}."
-    )
-
-
-@kind(CAUTION)
-def day_0_misses_the_fed(surely: bool) -> str:
-    whose = "Some of the Fed's events" if surely else "If these surprises are the Fed's, they"
-    return (
-        f"{whose} have no time of day. The Fed mostly speaks after this market has closed, so a "
-        f"change that ends on day 0 misses the news. Keep day +1, as in {option('window', '0:1')}."
     )
 
 

@@ -9,10 +9,9 @@ from itertools import chain
 import numpy as np
 
 from qeevents.analyses.regress import notes
-from qeevents.analyses.study.quote_faults import QuoteFaults
+from qeevents.analyses.study.quote_faults import QuoteFaults, mostly_flat
 from qeevents.base.arrays import Days, Flags, Integers
 from qeevents.base.notes import Note
-from qeevents.base.notes.quote_faults import mostly_flat
 from qeevents.channels.panel import Panel
 from qeevents.estimation.method import Method, Window
 from qeevents.estimation.notes import data_begin, data_end, no_common_days, no_data_between

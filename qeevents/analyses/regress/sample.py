@@ -5,11 +5,13 @@ from dataclasses import dataclass
 import pandas as pd
 
 from qeevents.analyses.regress import notes
-from qeevents.analyses.regress.specification import Specification, numeric_columns, usual_regressors
+from qeevents.analyses.regress.settings import Specification, numeric_columns, usual_regressors
+from qeevents.base.arguments import choose
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, UsageError, choose, listing, suggestion
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
+from qeevents.base.text import listing, suggestion
 from qeevents.events.notes import columns_of_numbers, listed_twice, not_all_numbers
 
 

@@ -1,15 +1,61 @@
 """The options of a regression across events."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
-from qeevents.analyses.regress.specification import DEFAULT_ERRORS, ERRORS, Specification
 from qeevents.analyses.study.settings import ChannelSettings
+from qeevents.base.arguments import Words, choose, words
 from qeevents.base.caller import option
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.errors import UsageError
 from qeevents.base.options import setting
-from qeevents.base.text import Words, words
 from qeevents.estimation.method import Window, parse_window
+from qeevents.events.surprises import FACTORS, SHOCKS
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+ERRORS = ("hc1", "hc3")
+DEFAULT_ERRORS = "hc3"
+
+
+@dataclass(frozen=True)
+class Specification:
+    """With no `on`, the regressors are the four factors, or failing those the two shocks."""
+
+    on: tuple[str, ...] = ()
+    errors: str = DEFAULT_ERRORS
+    window: Window = field(default_factory=Window)
+    horizons: Window | None = None
+    groups: tuple[str, ...] = ()
+    start: date = date.min
+    end: date = date.max
+
+    @property
+    def base(self) -> int:
+        """The day from whose close changes are measured."""
+        return -1 if self.horizons else self.window.first - 1
+
+    @property
+    def ends(self) -> Sequence[int]:
+        return self.horizons.offsets if self.horizons else [self.window.last]
+
+    def as_data(self) -> dict[str, Any]:
+        return {"errors": self.errors, "window": str(self.window), "projected": bool(self.horizons)}
+
+
+def numeric_columns(events: "pd.DataFrame") -> list[str]:
+    return list(map(str, events.select_dtypes("number")))
+
+
+def usual_regressors(events: "pd.DataFrame") -> list[str]:
+    """Return the surprises to regress on when none is named; perhaps there are none."""
+    held = numeric_columns(events)
+    found = ([name for name in names if name in held] for names in (FACTORS, SHOCKS))
+    return next(filter(None, found), [])
+
 
 _ABOUT_QUOTES = frozenset({*ChannelSettings.declared(), "window", "horizons"})
 

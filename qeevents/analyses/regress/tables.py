@@ -4,12 +4,22 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
-from qeevents.analyses.presentation.words import STARS, split_words
+from qeevents.analyses.presentation.words import (
+    STARS,
+    channel_title,
+    in_order,
+    split_words,
+    subject_title,
+    unit_words,
+    window_words,
+)
+from qeevents.analyses.regress.fits import with_details
 from qeevents.analyses.regress.notes import decimals
 from qeevents.base.results import Result
+from qeevents.estimation.method import Method, parse_window
+from qeevents.events.surprises import FACTORS, SHOCKS
 from qeevents.output.layout import Cell, Number, Row, Table, stars
 from qeevents.output.tables import Tables
-from qeevents.report.regress_words import change_words, outcomes, slope_unit, subjects
 
 _USUAL_HORIZONS = (-20, -10, -5, 0, 1, 2, 5, 10, 20, 40, 60, 120, 250)
 _HORIZONS_IN_FULL = 8
@@ -86,3 +96,33 @@ def _legend(result: Result, rows: pd.DataFrame) -> str:
         f"{split}Least squares across events {span}, with a constant{controls}. "
         f"{errors} standard errors are in brackets. {STARS}."
     )
+
+
+def subjects(result: Result) -> Iterator[tuple[str, pd.DataFrame]]:
+    """Yield the title and rows of each yield, series or outcome."""
+    for _, rows in with_details(result).groupby(["country", "maturity"], sort=False):
+        yield result.context.get("outcome") or subject_title(rows), rows
+
+
+def outcomes(result: Result, rows: pd.DataFrame, *, short: bool = False) -> dict[str, str]:
+    """Return the title of each thing regressed, the yield first."""
+    if outcome := result.context.get("outcome"):
+        return {outcome: outcome}
+    return {channel: channel_title(channel, short=short) for channel in in_order(rows["channel"])}
+
+
+def are_surprises(rows: pd.DataFrame) -> bool:
+    return set(rows["regressor"]) <= {*FACTORS, *SHOCKS}
+
+
+def slope_unit(result: Result, rows: pd.DataFrame) -> str:
+    """Only our own surprises are known to be in basis points."""
+    per = "per basis point of surprise" if are_surprises(rows) else "per unit of the regressor"
+    return per if "outcome" in result.context else f"{unit_words(rows)} {per}"
+
+
+def change_words(result: Result) -> str:
+    if result.context["projected"]:
+        return "change from day -1"
+    window = parse_window(result.context["window"])
+    return f"change over {window_words(Method(window, gap=max(1, 1 - window.first)))}"

@@ -1,1 +1,1 @@
-"""TODO"""
+"""`sensitivity`: how far an estimate depends on the settings."""

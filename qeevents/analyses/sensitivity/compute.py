@@ -10,14 +10,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from qeevents.analyses.pool.notes import settings_without_estimate
-from qeevents.analyses.sensitivity.grid import SETTINGS, Grid, describe, grid_methods
+from qeevents.analyses.sensitivity.grid import SETTINGS, SettingsGrid, describe, grid_methods
 from qeevents.analyses.study.events_and_sums import EventOrSum, days_0, events_and_sums
 from qeevents.analyses.study.fitting import FittedYield, Study, design_of, fitted_panels
-from qeevents.analyses.yield_notes import YieldNotes
+from qeevents.analyses.study.yield_notes import YieldNotes
 from qeevents.base.arrays import Flags, Floats, Integers
-from qeevents.base.notes import Note
-from qeevents.base.progress import silent
+from qeevents.base.caller import silent
+from qeevents.base.notes import INFO, Note, kind
 from qeevents.base.results import Result
 from qeevents.channels.panel import Panel, build_panel
 from qeevents.estimation.estimator import Regressions
@@ -33,7 +32,7 @@ _FIGURES = ("car_bp", "se_bp", "p", "se_robust_bp", "p_robust")
 _picked = itemgetter(*_FIGURES)
 
 
-def sensitivity(study: Study, grid: Grid, *, runs: bool = False) -> Result:
+def sensitivity(study: Study, grid: SettingsGrid, *, runs: bool = False) -> Result:
     """Return a row for each estimate; or, with `runs`, one for each estimate and setting."""
     yield_notes = YieldNotes(*study.events.notes)
     methods = grid_methods(study.method, grid)
@@ -44,7 +43,11 @@ def sensitivity(study: Study, grid: Grid, *, runs: bool = False) -> Result:
 
 
 def _panel_sensitivity(
-    study: Study, fitted: FittedYield, methods: Sequence[Method], grid: Grid, every_run: bool
+    study: Study,
+    fitted: FittedYield,
+    methods: Sequence[Method],
+    grid: SettingsGrid,
+    every_run: bool,
 ) -> pd.DataFrame:
     held, channels = list(events_and_sums(fitted)), fitted.panel.shown
     shares = [study.selection.delivery_share]
@@ -175,3 +178,8 @@ def _summary(figures: Figures, remarks: Sequence[Sequence[Note]]) -> dict[str, A
         "p_robust": figures["p_robust"][0],
         **verdicts(figures["p_robust"], "_robust"),
     }
+
+
+@kind(INFO)
+def settings_without_estimate(settings: int) -> str:
+    return f"{settings} settings cannot estimate it"

@@ -6,9 +6,9 @@ from itertools import product
 from math import prod
 from typing import Any
 
+from qeevents.base.arguments import choose, words
 from qeevents.base.caller import option
-from qeevents.base.errors import UsageError, choose
-from qeevents.base.text import words
+from qeevents.base.errors import UsageError
 from qeevents.channels.selection import Selection
 from qeevents.estimation.method import MODELS, Method, Window, parse_window
 
@@ -22,7 +22,7 @@ DUMMY_SETTINGS = {
 
 
 @dataclass(frozen=True)
-class Grid:
+class SettingsGrid:
     """The values that each choice takes. A study's own are always added."""
 
     estimation_days: Sequence[int] = (40, 60, 120)
@@ -33,7 +33,7 @@ class Grid:
     delivery_share: Sequence[float] = (0.0, 0.1, 0.2)
 
 
-def parse_grid(given: object) -> Grid:
+def parse_grid(given: object) -> SettingsGrid:
     if not isinstance(given, Mapping | None):
         raise UsageError(f"The grid is {given!r}. Give one like {option('grid', {'gap': 10})}.")
     parsers: dict[str, Callable[[str], Any]] = {
@@ -51,7 +51,7 @@ def parse_grid(given: object) -> Grid:
             values[name.replace("-", "_")] = [parsers[name](word) for word in _values(texts)]
         except ValueError:
             raise UsageError(f"The grid's {name} must be numbers, as in gap=3,5,10.") from None
-    grid = Grid(**values)
+    grid = SettingsGrid(**values)
     if (size := prod(max(len(set(each)), 1) for each in vars(grid).values())) > MOST_SETTINGS:
         raise UsageError(
             f"This grid has {size:,} settings, and the limit is {MOST_SETTINGS:,}. Give fewer "
@@ -74,7 +74,7 @@ def _dummy_setting(method: Method) -> str:
     return "forecast" if method.forecast_dummy else "fit-only"
 
 
-def grid_methods(own: Method, grid: Grid) -> list[Method]:
+def grid_methods(own: Method, grid: SettingsGrid) -> list[Method]:
     """List the distinct methods on the grid, the study's own first."""
     dummies = [*grid.dummy, *DUMMY_SETTINGS.keys() & {_dummy_setting(own)}] or ["forecast"]
     models = [own.model, *grid.model, *["market"] * bool(own.market)]

@@ -5,13 +5,19 @@ from collections.abc import Iterator
 import pandas as pd
 
 from qeevents.analyses.presentation.stars import DEFAULT_TEST, Test, chosen_test
-from qeevents.analyses.presentation.tables import channel_notes, wants_all
+from qeevents.analyses.presentation.tables import (
+    by_yield_and_channel,
+    channel_notes,
+    event_row,
+    rows_of,
+    wants_all,
+)
 from qeevents.analyses.presentation.words import split_words, unit_words
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.arguments import choose
+from qeevents.base.errors import UsageError
 from qeevents.base.results import Result
 from qeevents.output.layout import Legend, Number, Table
 from qeevents.output.tables import Tables
-from qeevents.report.tables.by_event import by_yield_and_channel, event_row, rows_of
 
 
 def tabulate(

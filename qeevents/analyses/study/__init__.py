@@ -1,1 +1,1 @@
-"""TODO"""
+"""What all analyses share: quotes, events and settings become fitted panels."""

@@ -3,20 +3,37 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from math import isnan
 
 import numpy as np
+import pandas as pd
 
 from qeevents.analyses.study.fitting import FittedYield
 from qeevents.analyses.study.notes import (
     day_0_is_later,
+    dummy_matters,
+    few_placebos,
+    no_event_in_sum,
+    no_placebo,
+    no_robust_test,
+    no_t,
+    not_estimated,
+    own_regression_differs,
     sum_counts_once,
     sum_counts_twice,
     sum_incomplete,
+    tests_disagree,
 )
+from qeevents.analyses.study.quote_faults import quotes_in_doubt, sum_in_doubt
 from qeevents.base.arrays import Integers
+from qeevents.base.caller import option
+from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
-from qeevents.base.notes.quote_faults import quotes_in_doubt, sum_in_doubt
-from qeevents.estimation.notes import no_event_in_sum, not_estimated
+from qeevents.base.results import worded
+from qeevents.channels.selection import unit_of
+from qeevents.estimation.inference import LEVEL
+from qeevents.estimation.placebo import FEWEST_PLACEBO_DAYS
+from qeevents.estimation.volatility import FROZEN_DAYS
 from qeevents.events.event import Event
 
 
@@ -86,3 +103,42 @@ def _doubts(members: Sequence[EventOrSum], channel: str) -> Iterator[Note]:
     ]
     if doubtful:
         yield sum_in_doubt(doubtful)
+
+
+ROBUST = ("se_robust_bp", "low_robust_bp", "high_robust_bp", "p_robust")
+
+_SMALLEST_BP = 0.05
+
+
+def require_estimates(table: pd.DataFrame) -> None:
+    """Refuse a table in which every event has a reason and none a figure."""
+    if table["car_bp"].isna().all():
+        rows = worded(table.head(1)).to_dict("records")
+        reason = "".join(f"; {row['date']:%Y-%m-%d} was {row['notes']}" for row in rows)
+        raise DataError(
+            f"No event could be estimated{reason}. "
+            f"Load quotes that cover the events, or choose others with {option('events')}."
+        )
+
+
+def estimate_notes(
+    row: Mapping[str, float], channel: str, too_few_placebos: bool
+) -> Iterator[Note]:
+    """Yield the notes that one row's figures call for."""
+    car, dummy, direct = row["car_bp"], row["dummy_bp"], row.get("direct_bp", np.nan)
+    if isnan(row["t"]):
+        yield no_t()
+    elif isnan(row["p_robust"]):
+        yield no_robust_test(FROZEN_DAYS)
+    flips = car * (car + dummy) < 0
+    if abs(dummy) >= _SMALLEST_BP and (flips or abs(dummy) > abs(car) / 2):
+        yield dummy_matters(flips, car + dummy, row["raw_bp"], unit_of(channel, short=True))
+    if abs(direct - car) > row["se_bp"]:
+        yield own_regression_differs(direct)
+    p, placebo = row["p"], row.get("p_placebo", np.nan)
+    if "p_placebo" in row and isnan(placebo) and not isnan(p):
+        yield no_placebo(FEWEST_PLACEBO_DAYS)
+    if not isnan(placebo) and (p < LEVEL) != (placebo < LEVEL):
+        yield tests_disagree(p, placebo)
+    if too_few_placebos and not isnan(row["p_robust"]):
+        yield few_placebos(FEWEST_PLACEBO_DAYS)

@@ -8,15 +8,19 @@ from typing import TypeVar
 import numpy as np
 import pandas as pd
 
-from qeevents.analyses.regress.notes import day_0_misses_the_fed
+from qeevents.analyses.study import notes
+from qeevents.analyses.study.notes import day_0_misses_the_fed, no_event_for_the_countries
 from qeevents.analyses.study.quote_faults import QuoteFaults
-from qeevents.analyses.study.yield_notes import currency_notes, division_notes, plan_notes
-from qeevents.analyses.yield_notes import YieldNotes
-from qeevents.base.errors import DataError, UsageError
+from qeevents.analyses.study.yield_notes import (
+    YieldNotes,
+    currency_notes,
+    division_notes,
+    plan_notes,
+)
+from qeevents.base.caller import Progress, silent
+from qeevents.base.errors import DataError, StoreError, UsageError
 from qeevents.base.notes import Note
-from qeevents.base.progress import Progress, silent
 from qeevents.base.results import Result
-from qeevents.channels import notes
 from qeevents.channels.panel import Panel, Plan, Signalling, build_panel
 from qeevents.channels.selection import Selection, unit_of
 from qeevents.channels.split_choice import Coverage, choose_plan, require_daily, selected_bonds
@@ -25,10 +29,8 @@ from qeevents.estimation.estimator import Regressions, fit_every_day
 from qeevents.estimation.method import Method, is_curve
 from qeevents.estimation.timeline import Timeline
 from qeevents.estimation.volatility import decay_of
-from qeevents.events.banks import FED
 from qeevents.events.event import Event, Events
-from qeevents.events.market_hours import closes_before_the_fed
-from qeevents.events.notes import no_event_for_the_countries
+from qeevents.events.market_hours import FED, closes_before_the_fed
 from qeevents.quotes.calendar import home
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import Quotes
@@ -158,7 +160,7 @@ def for_each_bond(
         try:
             made = make(bond)
         except DataError as error:
-            if not lenient or error.__cause__:  # a cause means a damaged store, not a lack
+            if not lenient or isinstance(error, StoreError):
                 raise
             failures.append(error)
             yield_notes.add(notes.passed_over(str(error)), bond)
@@ -215,23 +217,23 @@ def fitted_panels(study: Study, yield_notes: YieldNotes) -> Iterator[FittedYield
         panel = build_panel(study.quotes, plan, study.signalling)
         return fit_panel(panel, study.events_of(bond), study.method), reasons
 
-    barren, fruitful = [], False
+    skipped, any_estimate = [], False
     for fitted, reasons in for_each_bond(study, yield_notes, fit):
         if study.selection.names_each or any(
             fitted.day_0(event) is not None for event in fitted.events.reported
         ):
-            fruitful = True
+            any_estimate = True
             describe_plan(study, fitted.panel, reasons, yield_notes)
             bond = fitted.panel.plan.bond
             if study.method.window.last == 0 and misses_the_fed(fitted.events, bond):
                 yield_notes.add(day_0_misses_the_fed(True), bond)
             yield fitted
         else:
-            barren.append(
+            skipped.append(
                 (fitted.panel.plan.bond, fitted.timeline.obstacle(fitted.events.reported[0].date))
             )
-    if not fruitful:
-        yield fit(barren.pop(0)[0])[0]
-    for bond, reason in barren:
+    if not any_estimate:
+        yield fit(skipped.pop(0)[0])[0]
+    for bond, reason in skipped:
         if reason:
             yield_notes.add(notes.passed_over_for_no_estimate(reason), bond)

@@ -1,25 +1,16 @@
 """Notes on the row of one event or sum."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 
-from qeevents.base.errors import listing
-from qeevents.base.notes import CAUTION, INFO, SERIOUS, kind
+from qeevents.base.caller import option
+from qeevents.base.notes import CAUTION, INFO, SERIOUS, Note, kind
+from qeevents.base.text import listing
 
 
 @kind(CAUTION)
 def day_0_is_later(day: date, day_0: date) -> str:
     return f"this {day:%A} is not a trading day, so day 0 is {day_0}"
-
-
-@kind(INFO)
-def same_day_0(days: Sequence[date]) -> str:
-    return f"it has the same day 0 as {listing(days)}, and the two count once in a sum"
-
-
-@kind(CAUTION)
-def window_shared(days: Sequence[date]) -> str:
-    return f"its window shares a day with that of {listing(days)}"
 
 
 @kind(SERIOUS)
@@ -74,3 +65,59 @@ def few_placebos(needed: int) -> str:
 @kind(CAUTION)
 def no_robust_test(days: int) -> str:
     return f"no robust test, as it has not moved in the {days} days before a window"
+
+
+@kind(SERIOUS)
+def not_estimated(reason: Note) -> str:
+    return f"not estimated: {reason}"
+
+
+@kind(SERIOUS)
+def no_event_in_sum() -> str:
+    return "none of its events was estimated"
+
+
+@kind(INFO)
+def settings_from_events(settings: Mapping[str, object]) -> str:
+    spelt = ", ".join(option(name, value) for name, value in settings.items())
+    return f"These settings come with the events: {spelt}."
+
+
+@kind(CAUTION)
+def market_not_used(model: str, market: str) -> str:
+    return (
+        f"The model {model} does not use {market}. For the market model, leave out "
+        f"{option('model')}."
+    )
+
+
+@kind(INFO)
+def studied_alone(series: object, unit: str) -> str:
+    return f"{series} is studied alone, in {unit}."
+
+
+@kind(CAUTION)
+def passed_over(reason: str) -> str:
+    return f"passed over. {reason}"
+
+
+@kind(CAUTION)
+def passed_over_for_no_estimate(reason: Note) -> str:
+    return f"passed over, as no event can be estimated; for the first, {reason}."
+
+
+@kind(CAUTION)
+def no_event_for_the_countries(countries: Sequence[str]) -> str:
+    return (
+        f"No event has {listing(countries)} in its column `country`, so all the events are "
+        "applied. If that column says where the news came from, rename it."
+    )
+
+
+@kind(CAUTION)
+def day_0_misses_the_fed(surely: bool) -> str:
+    whose = "Some of the Fed's events" if surely else "If these surprises are the Fed's, they"
+    return (
+        f"{whose} have no time of day. The Fed mostly speaks after this market has closed, so a "
+        f"change that ends on day 0 misses the news. Keep day +1, as in {option('window', '0:1')}."
+    )

@@ -1,21 +1,24 @@
 """Turning what a caller names (a frame, a store, a file, a bundled set) into what a study takes."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from inspect import cleandoc
+from typing import TypeVar
 
 import pandas as pd
 
-from qeevents.analyses.pool.notes import market_not_used, settings_from_events
 from qeevents.analyses.study.fitting import Study
-from qeevents.analyses.study.settings import ChannelSettings, Settings
-from qeevents.api.event_settings import settings_in
-from qeevents.api.events import EventsLike, read_events
+from qeevents.analyses.study.notes import market_not_used, settings_from_events
+from qeevents.analyses.study.settings import ChannelSettings, StudySettings
+from qeevents.api.events import EventsLike, read_events, settings_in
 from qeevents.api.stores import QuotesLike, matching, open_quotes
+from qeevents.base.arguments import words
 from qeevents.base.caller import either, option, tracked
-from qeevents.base.errors import DataError, UsageError, listing
-from qeevents.base.plugins import provider
-from qeevents.base.text import words
+from qeevents.base.errors import DataError, UsageError
+from qeevents.base.options import with_settings
+from qeevents.base.text import listing
+from qeevents.channels.risk_free import PublishedPremium
 from qeevents.channels.selection import ALL
-from qeevents.channels.term_premium import PublishedPremium
 from qeevents.events.event import Events
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import Quotes
@@ -30,7 +33,9 @@ def open_selection(quotes: QuotesLike, settings: ChannelSettings) -> Study:
         return replace(study, signalling=PublishedPremium(settings.premium_curve))
     if settings.shadow_fit is None:
         return study
-    signalling, synthetic = provider("shadow_fit")(settings.shadow_fit)
+    from qeevents.models.shadow_rate.api import open_signalling  # slow, and seldom needed
+
+    signalling, synthetic = open_signalling(settings.shadow_fit)
     if synthetic and not opened.synthetic:
         fitting = either("`qeevents shadow fit`", "`fit_shadow_rate`")
         raise DataError(
@@ -69,14 +74,14 @@ def _series_alone(quotes: Quotes, settings: ChannelSettings) -> tuple[SeriesName
 
 
 def open_study(
-    quotes: QuotesLike, events: EventsLike, settings: Settings, *, varies_model: bool = False
+    quotes: QuotesLike, events: EventsLike, settings: StudySettings, *, varies_model: bool = False
 ) -> Study:
     frame = read_events(events, date_order=settings.date_order)
     return study_of(quotes, frame, settings, varies_model=varies_model)
 
 
 def study_of(
-    quotes: QuotesLike, frame: pd.DataFrame, settings: Settings, *, varies_model: bool = False
+    quotes: QuotesLike, frame: pd.DataFrame, settings: StudySettings, *, varies_model: bool = False
 ) -> Study:
     """Prepare a study of the events that `read_events` returned."""
     listed = Events.of(frame, words(settings.group), settings.by)
@@ -89,3 +94,24 @@ def study_of(
         notes.append(market_not_used(method.model, method.market))
     study = replace(open_selection(quotes, settings), method=method)
     return study.with_events(replace(listed, notes=tuple(notes)))
+
+
+Returned = TypeVar("Returned")
+
+_INPUTS = {
+    "{quotes}": """quotes
+    A pandas, polars or Arrow frame, wide or long, or the path of a store. Default: the store
+    ./store, else the synthetic sample.""",
+    "{events}": """events
+    A frame with a column `date`, dates, a file, or a set such as "smp-omt". Default:
+    ./events.yaml, else the set "qe-qt".""",
+}
+
+
+def study_function(function: Callable[..., Returned]) -> Callable[..., Returned]:
+    """Give a public function the keywords of its settings, and the words on its inputs."""
+    text = cleandoc(function.__doc__ or "")
+    for mark, entry in _INPUTS.items():
+        text = text.replace(mark, entry)
+    function.__doc__ = text
+    return with_settings(function)

@@ -1,15 +1,16 @@
 """Faults in the quotes that touch an event."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from itertools import chain
 
 import numpy as np
 
 from qeevents.base.arrays import ONE_DAY, Integers
-from qeevents.base.notes import Note
-from qeevents.base.notes import quote_faults as notes
+from qeevents.base.notes import CAUTION, SERIOUS, Note, kind
+from qeevents.base.text import listing
 from qeevents.channels.panel import Panel
 from qeevents.channels.selection import unit_of
 from qeevents.estimation.timeline import Timeline
@@ -17,7 +18,7 @@ from qeevents.quotes.calendar import calendar_for
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.quality import STALE_CHANGES, Outlier, flat_runs, outliers, suspicious_pairs
 from qeevents.quotes.series import History
-from qeevents.quotes.timing.faults import timing_of
+from qeevents.quotes.timing.faults import timing, timing_of
 
 _MOSTLY = 0.5
 _FROZEN_CHANGES = 4
@@ -26,8 +27,7 @@ _FROZEN_CHANGES = 4
 def pair_doubts(panel: Panel) -> list[Note]:
     histories = {name: History(panel.days, levels) for name, levels in panel.inputs.items()}
     return [
-        notes.suspicious_pair(pair.first, pair.second, pair.doubt)
-        for pair in suspicious_pairs(histories)
+        suspicious_pair(pair.first, pair.second, pair.doubt) for pair in suspicious_pairs(histories)
     ]
 
 
@@ -90,25 +90,25 @@ class QuoteFaults:
         if np.busday_count(days[0], days[-1], busdaycal=calendar) >= len(days):
             span = np.arange(days[0], days[-1])
             missing = np.setdiff1d(span[np.is_busday(span, busdaycal=calendar)], days)
-            yield notes.quote_missing(missing.tolist())
+            yield quote_missing(missing.tolist())
 
     def _faults(self, name: SeriesName, window: Integers, rows: Integers) -> Iterator[Note]:
         days, levels, label = self.panel.days, self.panel.inputs[name], self._label(name, window)
         runs = self._flat_runs[name]
         for first, last in runs[(runs[:, 0] < window[-1]) & (runs[:, 1] >= window[0] - 1)]:
             if first < window[0] and last >= window[-1] and last - first >= len(window) + 2:
-                yield notes.frozen(label, days[first], days[last])
+                yield frozen(label, days[first], days[last])
             elif last - first >= STALE_CHANGES:
-                yield notes.stale(label, days[first], days[last])
+                yield stale(label, days[first], days[last])
         unchanged = int(np.count_nonzero(levels[rows] == levels[rows - 1]))
         if unchanged > _MOSTLY * len(rows):
-            yield notes.mostly_flat(label, unchanged, len(rows))
-        for spike in self._spikes[name]:
-            if rows[0] - 1 <= spike.position <= window[-1]:
+            yield mostly_flat(label, unchanged, len(rows))
+        for outlier in self._spikes[name]:
+            if rows[0] - 1 <= outlier.position <= window[-1]:
                 unit = unit_of(name.kind, short=True)
-                yield notes.spike(label, days[spike.position], spike.change_bp, unit)
+                yield spike(label, days[outlier.position], outlier.change_bp, unit)
         if len(window) == 1 and "Bundesbank" in self.panel.providers[name]:
-            yield notes.fixed_before_the_news(label)
+            yield fixed_before_the_news(label)
 
     def _timing(self, name: SeriesName, window: Integers) -> list[Note]:
         faults = timing_of(self.panel.quotes).faults(self._label(name, window))
@@ -122,3 +122,50 @@ class QuoteFaults:
         if rate and rate.earlier and name == rate.name and window[0] < self.panel.carried_back:
             return rate.earlier
         return name
+
+
+@kind(SERIOUS)
+def frozen(series: object, first: date, last: date) -> str:
+    return f"{series} is frozen at the event: it does not move from {first} to {last}"
+
+
+@kind(SERIOUS)
+def stale(series: object, first: date, last: date) -> str:
+    return f"{series} is stale from {first} to {last}, which reaches the window"
+
+
+@kind(SERIOUS)
+def mostly_flat(series: object, unchanged: int, rows: int) -> str:
+    return f"{series} is mostly flat in estimation, on {unchanged} of {rows} days"
+
+
+@kind(SERIOUS)
+def spike(series: object, day: date, change_bp: float, unit: str = "bp") -> str:
+    size = f"{change_bp:+.0f} {unit}"
+    return f"{series} jumps {size} on {day} and reverses the next day: check that quote"
+
+
+@kind(SERIOUS)
+def suspicious_pair(series: object, other_series: object, doubt: Note) -> str:
+    return f"{series} and {other_series}: {doubt}"
+
+
+@kind(SERIOUS)
+def sum_in_doubt(days: Sequence[date]) -> str:
+    return f"it includes {listing(days)}, where the quotes are in doubt"
+
+
+def quotes_in_doubt(notes: Iterable[Note]) -> bool:
+    """Say whether any note doubts the quotes themselves."""
+    doubting = (frozen, stale, mostly_flat, spike, suspicious_pair, timing, sum_in_doubt)
+    return not {note.kind for note in notes}.isdisjoint(each.name for each in doubting)
+
+
+@kind(CAUTION)
+def quote_missing(days: Sequence[date]) -> str:
+    return f"the window spans {', '.join(map(str, days))}, for which a quote is missing"
+
+
+@kind(CAUTION)
+def fixed_before_the_news(series: object) -> str:
+    return f"the Bundesbank takes {series} before the day's news, so use the window 0:1"

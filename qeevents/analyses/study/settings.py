@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from qeevents.base.arguments import Words, choose, words
 from qeevents.base.caller import option
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.errors import UsageError
 from qeevents.base.options import Options, setting
-from qeevents.base.text import Words, words
 from qeevents.channels.selection import Selection, parse_selection
 from qeevents.estimation.method import MODELS, Method, parse_market, parse_window
 from qeevents.quotes.countries import in_euro_area, parse_country
@@ -101,7 +101,7 @@ class ChannelSettings(Options):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Settings(ChannelSettings):
+class StudySettings(ChannelSettings):
     """Which events to report, and how to estimate them."""
 
     group: Words = setting(None, "Report only these groups' events. Default: all.", "NAME")

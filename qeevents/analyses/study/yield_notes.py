@@ -1,19 +1,47 @@
 """What a reader must know about how a panel was made."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 
-from qeevents.base.notes import Note
-from qeevents.channels import notes
-from qeevents.channels.discontinuities import is_spliced
-from qeevents.channels.panel import Panel, Signalling
-from qeevents.channels.risk_free import currency_area, currency_of
+from qeevents.base.notes import CAUTION, INFO, SERIOUS, Note, kind
+from qeevents.base.text import listing
+from qeevents.channels.panel import Panel, Signalling, is_spliced
+from qeevents.channels.risk_free import PublishedPremium, currency_area, currency_of
 from qeevents.channels.selection import Selection
 from qeevents.channels.split_choice import selected_bonds
 from qeevents.channels.splits import NEW_DEFINITIONS
-from qeevents.channels.term_premium import PublishedPremium
 from qeevents.estimation.method import Method
-from qeevents.quotes.euro import euro_entry
+from qeevents.quotes.countries import euro_entry
+from qeevents.quotes.names import SeriesName
+
+
+class YieldNotes:
+    """A note that holds for several yields is written once."""
+
+    def __init__(self, *notes: Note) -> None:
+        self._bonds: dict[Note, list[SeriesName]] = {note: [] for note in notes}
+
+    def add(self, note: Note, bond: SeriesName | None = None) -> None:
+        self._bonds.setdefault(note, []).extend([bond] if bond else [])
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        return tuple(
+            note.placed(_bond_list(bonds), bonds) if bonds else note
+            for note, bonds in self._bonds.items()
+        )
+
+
+def _bond_list(bonds: list[SeriesName]) -> str:
+    if any(bond.kind != "yield" for bond in bonds):
+        return listing(dict.fromkeys(bonds), 12)
+    maturities: dict[str, list[str]] = {}
+    for bond in dict.fromkeys(bonds):
+        maturities.setdefault(bond.issuer, []).append(bond.maturity)
+    countries: dict[str, list[str]] = {}
+    for country, held in maturities.items():
+        countries.setdefault(listing(held, 12), []).append(country)
+    return "; ".join(f"{listing(names, 30)} {held}" for held, names in countries.items())
 
 
 def plan_notes(
@@ -22,15 +50,15 @@ def plan_notes(
     """Yield the notes on one yield: its split, its span, and what its series are."""
     plan, span = panel.plan, _span(panel)
     if not selection.series:
-        yield notes.split_taken(plan.recipe.split, panel.curve(), span, plan.recipe.remark, reasons)
+        yield split_taken(plan.recipe.split, panel.curve(), span, plan.recipe.remark, reasons)
     if cause := plan.cut_short(plan.histories(panel.quotes)):
-        yield notes.earlier_days_left_out(cause)
+        yield earlier_days_left_out(cause)
     if panel.carried_back:
-        yield notes.estr_carried_back()
+        yield estr_carried_back()
     if selection.delivery_share and not plan.recipe.needs_basis:
-        yield notes.delivery_share_unused()
+        yield delivery_share_unused()
     if plan.market and method.model != "market":
-        yield notes.only_market_days(plan.market)
+        yield only_market_days(plan.market)
     yield from _foreign_rate(panel)
     yield from _series_notes(panel)
 
@@ -43,10 +71,10 @@ def _series_notes(panel: Panel) -> Iterator[Note]:
     span = _span(panel)
     for name in panel.plan.needs:
         if is_spliced(name) and span and span[0] < NEW_DEFINITIONS <= span[1]:
-            yield notes.spliced(name, NEW_DEFINITIONS)
+            yield spliced(name, NEW_DEFINITIONS)
         for source in panel.quotes.sources[name]:
             if source.assumption:
-                yield notes.assumed_when_loading(source.file, source.assumption)
+                yield assumed_when_loading(source.file, source.assumption)
 
 
 def _foreign_rate(panel: Panel) -> Iterator[Note]:
@@ -57,7 +85,7 @@ def _foreign_rate(panel: Panel) -> Iterator[Note]:
         ]
         if any(foreign):
             entry = euro_entry(panel.country) if not foreign[-1] else None
-            yield notes.other_currency(rate.name.curve, entry)
+            yield other_currency(rate.name.curve, entry)
 
 
 def currency_notes(panel: Panel, selection: Selection) -> Iterator[Note]:
@@ -66,14 +94,81 @@ def currency_notes(panel: Panel, selection: Selection) -> Iterator[Note]:
     if rate and len(panel.days) and currency_of(rate.name, last := _span(panel)[1]) is None:
         bonds = selected_bonds(panel.quotes, selection)
         if len({currency_area(bond.issuer, last) for bond in bonds}) > 1:
-            yield notes.one_curve_for_several_currencies(rate.name.curve)
+            yield one_curve_for_several_currencies(rate.name.curve)
 
 
 def division_notes(panel: Panel, signalling: Signalling | None) -> Iterator[Note]:
     rate = panel.plan.risk_free
     if signalling and rate is None:
-        yield notes.nothing_to_divide()
+        yield nothing_to_divide()
     elif signalling and rate:
         if not isinstance(signalling, PublishedPremium):
-            yield notes.division_rests_on_a_model()
+            yield division_rests_on_a_model()
         yield from (*signalling.notes, *signalling.remarks(panel.quotes, rate.name.curve))
+
+
+@kind(INFO)
+def split_taken(
+    split: str, curve: str, span: Sequence[date], detail: Note | None, reasons: Sequence[Note]
+) -> str:
+    against = f" against {curve}" if curve else ""
+    days = f", {span[0]} to {span[1]}" if span else ""
+    return " ".join(
+        [f"split `{split}`{against}{days}{f'; {detail}' if detail else ''}.", *map(str, reasons)]
+    )
+
+
+@kind(CAUTION)
+def earlier_days_left_out(reason: Note) -> str:
+    return f"earlier days are left out, as {reason}."
+
+
+@kind(CAUTION)
+def spliced(series: object, day: date) -> str:
+    return f"before {day}, {series} quotes a 2003 contract, so that day's step is no news."
+
+
+@kind(SERIOUS)
+def other_currency(curve: str, until: date | None) -> str:
+    return (
+        f"{curve} is a rate of another currency{f' before {until}' if until else ''}, so the "
+        "spread over it is not a price of credit or redenomination risk."
+    )
+
+
+@kind(SERIOUS)
+def one_curve_for_several_currencies(curve: str) -> str:
+    return f"These countries have different currencies, yet {curve} is the risk-free rate of all."
+
+
+@kind(INFO)
+def estr_carried_back() -> str:
+    return "before its first quote, €STR is carried back by EONIA's changes."
+
+
+@kind(CAUTION)
+def delivery_share_unused() -> str:
+    return "this split has no ISDA basis, so the delivery share does nothing."
+
+
+@kind(INFO)
+def only_market_days(series: object) -> str:
+    return f"only days on which {series} has a quote are used."
+
+
+@kind(CAUTION)
+def assumed_when_loading(file: str, assumption: str) -> str:
+    return f"when loading {file}, {assumption}."
+
+
+@kind(CAUTION)
+def division_rests_on_a_model() -> str:
+    return (
+        "The division of the risk-free rate into signalling and term premium rests on the "
+        "shadow-rate model and its fit; the standard errors take that division as given."
+    )
+
+
+@kind(CAUTION)
+def nothing_to_divide() -> str:
+    return "With the split `none` there is no risk-free rate for the fit to divide."

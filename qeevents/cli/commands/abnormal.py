@@ -31,7 +31,7 @@ def command(
 
     Example: qeevents abnormal --maturity 5y
     """
-    from qeevents.analyses.abnormal.compute import require_estimates
+    from qeevents.analyses.study.events_and_sums import require_estimates
 
     drawn = picture.choose(figure, ("events", "curve", "countries"))
     result = qeevents.abnormal(store, events, adjust=adjust, **settings)

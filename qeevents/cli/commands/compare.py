@@ -15,7 +15,7 @@ def command(
 
     Example: qeevents compare --maturity 5y
     """
-    from qeevents.analyses.abnormal.compute import require_estimates
+    from qeevents.analyses.study.events_and_sums import require_estimates
 
     result = qeevents.compare(store, events, **settings)
     output.show(result, stars=stars, notes=notes)

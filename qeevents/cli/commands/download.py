@@ -52,8 +52,7 @@ def command(
     """
     from qeevents.api.downloading import download_quotes
     from qeevents.download.connection import Connection
-    from qeevents.download.published import FILES
-    from qeevents.download.saving import save_files
+    from qeevents.download.published import FILES, save_files
     from qeevents.download.selection import words_in
 
     words = words_in(what)

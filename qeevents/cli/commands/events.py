@@ -52,6 +52,6 @@ def command(
         date_order=date_order,
     )
     if out and out.suffix.lower() in YAML_SUFFIXES:
-        save(out, events_yaml(result))
+        save(out, events_yaml(result), keep_old=True)
     else:
         TableOutput(format, out).show(result)

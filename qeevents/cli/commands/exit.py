@@ -5,7 +5,8 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.arguments import choose
+from qeevents.base.errors import UsageError
 from qeevents.cli.console import say
 from qeevents.cli.declare import SETTINGS, with_option_groups
 from qeevents.cli.output import FigureOutput, TableOutput, refuse_outputs

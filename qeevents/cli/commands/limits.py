@@ -4,7 +4,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.arguments import choose
+from qeevents.base.errors import UsageError
 from qeevents.cli.console import say
 from qeevents.cli.options import DateOrder, DecimalMark
 from qeevents.cli.output import FigureOutput, TableOutput, refuse_outputs

@@ -1,3 +1,4 @@
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Annotated
 
@@ -7,18 +8,16 @@ from qeevents.cli.options import DateOrder, DecimalMark, Store
 from qeevents.cli.output import TableOutput
 
 
-def command(
-    output: TableOutput,
-    paths: Annotated[
-        list[Path] | None,
-        Argument(metavar="PATH...", help="CSV, workbook, parquet, Stata or zip files, or folders."),
-    ] = None,
+@dataclass(frozen=True)
+class LoadFlags:
+    """The load options. Each field has the name of a keyword of `qeevents.load`."""
+
     country: Annotated[
         str | None, Option(metavar="CODE", help="The country, where the file gives none.")
-    ] = None,
+    ] = None
     maturity: Annotated[
         str | None, Option(metavar="TENOR", help="The maturity, where the file gives none.")
-    ] = None,
+    ] = None
     kind: Annotated[
         str | None,
         Option(
@@ -26,38 +25,48 @@ def command(
             metavar="KIND",
             help="yield, ois or cds; or like ois.ESTR, cds.USD, cds.EUR.2014.",
         ),
-    ] = None,
+    ] = None
     sheet: Annotated[
         list[str] | None, Option(metavar="TITLE", help="Read only this sheet; may be repeated.")
-    ] = None,
+    ] = None
     names: Annotated[
         list[str] | None,
         Option(
             "--as", metavar="[COLUMN=]SERIES", help='Name a column, or several: "x_*=yield.IT.*".'
         ),
-    ] = None,
-    unit: Annotated[
-        list[str] | None, Option(metavar="[COLUMN=]UNIT", help="percent, bp or decimal.")
-    ] = None,
-    date_order: DateOrder = None,
-    decimal: DecimalMark = None,
+    ] = None
+    units: Annotated[
+        list[str] | None, Option("--unit", metavar="[COLUMN=]UNIT", help="percent, bp or decimal.")
+    ] = None
+    date_order: DateOrder = None
+    decimal: DecimalMark = None
     repeats: Annotated[
         str | None, Option(metavar="first|last", help="The row to keep where a date is repeated.")
-    ] = None,
+    ] = None
     timezone: Annotated[
         str | None, Option(metavar="ZONE", help="Date time stamps in this zone, like Europe/Rome.")
-    ] = None,
+    ] = None
     shift: Annotated[
         list[str] | None,
         Option(metavar="[COLUMN=]N", help="Move quotes N business days later, or -N earlier."),
-    ] = None,
-    roll: Annotated[
+    ] = None
+    rolls: Annotated[
         list[str] | None,
-        Option(metavar="[COLUMN=]DATE", help="The first day on a new benchmark bond."),
-    ] = None,
+        Option("--roll", metavar="[COLUMN=]DATE", help="The first day on a new benchmark bond."),
+    ] = None
     unroll: Annotated[
         list[str] | None, Option(metavar="[COLUMN=]DATE", help="Withdraw a roll, or all.")
+    ] = None
+
+
+def command(
+    output: TableOutput,
+    paths: Annotated[
+        list[Path] | None,
+        Argument(metavar="PATH...", help="CSV, workbook, parquet, Stata or zip files, or folders."),
     ] = None,
+    *,
+    flags: LoadFlags,
     dry_run: Annotated[bool, Option("--dry-run", help="Show what would be stored.")] = False,
     store: Store = None,
 ) -> None:
@@ -67,23 +76,4 @@ def command(
     """
     from qeevents.api.loading import load
 
-    output.show(
-        load(
-            paths or (),
-            store,
-            names=names,
-            units=unit,
-            date_order=date_order,
-            decimal=decimal,
-            country=country,
-            maturity=maturity,
-            kind=kind,
-            sheet=sheet,
-            repeats=repeats,
-            timezone=timezone,
-            shift=shift,
-            rolls=roll,
-            unroll=unroll,
-            dry_run=dry_run,
-        )
-    )
+    output.show(load(paths or (), store, dry_run=dry_run, **asdict(flags)))

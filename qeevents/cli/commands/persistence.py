@@ -22,7 +22,7 @@ def command(
 
     Example: qeevents persistence --maturity 5y --plot persistence.png
     """
-    from qeevents.analyses.abnormal.compute import require_estimates
+    from qeevents.analyses.study.events_and_sums import require_estimates
 
     result = qeevents.persistence(store, events, before=before, after=after, **settings)
     output.show(result, stars=stars, notes=notes)

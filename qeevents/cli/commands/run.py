@@ -4,7 +4,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from qeevents.base.errors import counted
+from qeevents.base.text import counted
 from qeevents.cli.console import say, show
 from qeevents.cli.options import Adjust, EventsFile, Notes, Stars, StudyFlags
 

@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Option
 
 import qeevents
-from qeevents.base.errors import choose
+from qeevents.base.arguments import choose
 from qeevents.cli.options import EventsFile, Notes, PlainStars, Store, StudyFlags
 from qeevents.cli.output import FigureOutput, TableOutput
 
@@ -31,7 +31,7 @@ def command(
 
     Example: qeevents sensitivity --maturity 5y --grid window=0:1 --grid gap=2,5,20
     """
-    from qeevents.analyses.abnormal.compute import require_estimates
+    from qeevents.analyses.study.events_and_sums import require_estimates
 
     runs = bool(table and choose(table, ["runs"], "table"))
     settings["grid"] = dict(text.partition("=")[::2] for text in grid or [])

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 from typer import Argument, Option
 
-from qeevents.base.errors import DataError, UsageError, choose
+from qeevents.base.arguments import choose
+from qeevents.base.errors import ConvergenceWarning, DataError, UsageError
 from qeevents.base.files import announce, write_new
 from qeevents.cli.console import say
 from qeevents.cli.declare import SETTINGS, with_option_groups
@@ -146,7 +147,7 @@ def fit_command(
 
     Example: qeevents shadow fit --curve yield.AAA --from 2009-07 --to 2015-09 --save fit.json
     """
-    from qeevents.models.shadow_rate.api import ConvergenceWarning, fit_shadow_rate
+    from qeevents.models.shadow_rate.api import fit_shadow_rate
 
     view.check(picture)
     if view.wants_effect and not (model.paths or model.scenario):

@@ -18,6 +18,6 @@ def command(
 
     Example: qeevents undo --dry-run
     """
-    from qeevents.api.undoing import undo
+    from qeevents.api.stores import undo
 
     output.show(undo(store, redo=redo, dry_run=dry_run))

@@ -1,1 +1,1 @@
-"""TODO"""
+"""One module for each provider: which addresses to ask, and how to read the replies."""

@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
-from qeevents.download.csv_pages import wide_page
-from qeevents.download.provider import Provider, Query, Span
-from qeevents.readers.naming.tickers import BDE_MATURITIES
+from qeevents.download.provider import DateRange, Provider, Query, wide_page
+from qeevents.readers.naming.provider_tickers import BDE_MATURITIES
 
 
-def _queries(codes: Sequence[str], span: Span) -> list[Query]:
+def _queries(codes: Sequence[str], span: DateRange) -> list[Query]:
     return [Query(codes, "/webbe/es/estadisticas/compartido/datos/csv/ti_1_3.csv", {})]
 
 

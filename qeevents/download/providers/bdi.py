@@ -3,23 +3,23 @@
 import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from datetime import date
 from io import BytesIO
 from zipfile import BadZipFile, ZipFile
 
-from qeevents.base.errors import DataError, counted
-from qeevents.base.notes import Note
+from qeevents.base.errors import DataError
+from qeevents.base.notes import INFO, Note, kind
+from qeevents.base.text import counted
 from qeevents.download import limits
-from qeevents.download.csv_pages import wide_page
-from qeevents.download.notes import published_monthly
-from qeevents.download.provider import LastDays, Page, Provider, Query, Span
+from qeevents.download.provider import DateRange, LastDays, Page, Provider, Query, wide_page
 from qeevents.download.remedies import by_hand
 from qeevents.download.transfer import Reply, check_size
-from qeevents.readers.provider_codes import BANCA_D_ITALIA_SERIES
+from qeevents.readers.naming.provider_tickers import BANCA_D_ITALIA_SERIES
 
 _PATH = "/infostat/dataservices/export/EN/CSV/DATA/CUBE/BANKITALIA/DIFF/BMK0200"
 
 
-def _queries(codes: Sequence[str], span: Span) -> list[Query]:
+def _queries(codes: Sequence[str], span: DateRange) -> list[Query]:
     return [Query(codes, _PATH, {})]
 
 
@@ -45,7 +45,7 @@ def _only_table(content: bytes) -> bytes:
     return table
 
 
-def _caveats(last_days: LastDays, span: Span) -> Iterator[Note]:
+def _caveats(last_days: LastDays, span: DateRange) -> Iterator[Note]:
     if span.last > (last := max(last_days.values())):
         yield published_monthly(PROVIDER.name, last)
 
@@ -61,3 +61,8 @@ PROVIDER = Provider(
     takes_span=False,
     caveats=_caveats,
 )
+
+
+@kind(INFO)
+def published_monthly(provider: str, last: date) -> str:
+    return f"{provider} publishes these daily yields once a month: they end on {last}."

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 from datetime import date
 
-from qeevents.download.csv_pages import wide_page
-from qeevents.download.provider import Provider, Query, Span
-from qeevents.readers.provider_codes import BANK_OF_ENGLAND_SERIES
+from qeevents.download.provider import DateRange, Provider, Query, wide_page
+from qeevents.readers.naming.provider_tickers import BANK_OF_ENGLAND_SERIES
 
 _PATH = "/boeapps/database/_iadb-fromshowcolumns.asp"
 _EARLIEST = date(1963, 1, 1)
@@ -18,7 +17,7 @@ def _spelt(day: date) -> str:
     return f"{day.day:02}/{month}/{day.year}"
 
 
-def _queries(codes: Sequence[str], span: Span) -> list[Query]:
+def _queries(codes: Sequence[str], span: DateRange) -> list[Query]:
     today = date.today()
     parameters = {
         "csv.x": "yes",

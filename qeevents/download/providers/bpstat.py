@@ -3,17 +3,16 @@
 from collections.abc import Sequence
 
 from qeevents.base.errors import DataError
-from qeevents.download.provider import Page, Provider, Query, Span
+from qeevents.download.provider import DateRange, Page, Provider, Query
 from qeevents.download.remedies import by_hand
 from qeevents.download.transfer import Reply
-from qeevents.readers.formats.json_replies import BpstatReply, long_grid
-from qeevents.readers.json_documents import parse_json
-from qeevents.readers.naming.tickers import BPSTAT_MATURITIES
+from qeevents.readers.formats.json_replies import BpstatReply, long_grid, parse_json
+from qeevents.readers.naming.provider_tickers import BPSTAT_MATURITIES
 
 _PATH = "/data/v1/domains/26/datasets/690b7b36fd36c0dbe249c48cbbc39524/"
 
 
-def _queries(codes: Sequence[str], span: Span) -> list[Query]:
+def _queries(codes: Sequence[str], span: DateRange) -> list[Query]:
     ends = span.parameters("obs_since", "obs_to")
     return [Query(codes, _PATH, {"lang": "EN", "series_ids": ",".join(codes), **ends})]
 

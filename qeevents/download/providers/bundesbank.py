@@ -2,12 +2,11 @@
 
 from collections.abc import Sequence
 
-from qeevents.download.csv_pages import wide_page
-from qeevents.download.provider import Provider, Query, Span
-from qeevents.readers.naming.tickers import BUNDESBANK_MATURITIES
+from qeevents.download.provider import DateRange, Provider, Query, wide_page
+from qeevents.readers.naming.provider_tickers import BUNDESBANK_MATURITIES
 
 
-def _queries(codes: Sequence[str], span: Span) -> list[Query]:
+def _queries(codes: Sequence[str], span: DateRange) -> list[Query]:
     """A code is a flow and a key, which the address parts with a slash."""
     parameters = {"format": "csv", **span.parameters("startPeriod", "endPeriod")}
     return [

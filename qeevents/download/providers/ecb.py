@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from qeevents.download.csv_pages import csv_page
-from qeevents.download.provider import Page, Provider, Query, Span
+from qeevents.download.provider import DateRange, Page, Provider, Query, csv_page
 from qeevents.download.transfer import Reply
 
 _ESTR = "EST.B.EU000A2X2A25.WT"
@@ -21,7 +20,7 @@ def _spot_rate(months: int) -> str:
     return f"YC.B.U2.EUR.4F.G_N_A.SV_C_YM.SR_{term}"
 
 
-def _queries(codes: Sequence[str], span: Span) -> list[Query]:
+def _queries(codes: Sequence[str], span: DateRange) -> list[Query]:
     """Keys that differ only in their last part share a request, if the span is short."""
     families: dict[str, list[str]] = {}
     for code in codes:
@@ -39,7 +38,7 @@ def _queries(codes: Sequence[str], span: Span) -> list[Query]:
     return queries
 
 
-def _series_a_request(span: Span) -> int:
+def _series_a_request(span: DateRange) -> int:
     days = (min(span.last, date.today()) - max(span.first, _CURVE_BEGINS)).days
     return max(1, _DAYS_A_REQUEST // max(days, 365))
 

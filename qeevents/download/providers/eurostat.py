@@ -4,19 +4,13 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from qeevents.base.errors import DataError
-from qeevents.base.notes import Note
-from qeevents.download.notes import (
-    eurostat_discontinued,
-    eurostat_france_changes_source,
-    eurostat_quotes_trail,
-    eurostat_seldom_quoted,
-)
-from qeevents.download.provider import LastDays, Page, Provider, Query, Span
+from qeevents.base.notes import CAUTION, Note, kind
+from qeevents.base.text import listing
+from qeevents.download.provider import DateRange, LastDays, Page, Provider, Query
 from qeevents.download.remedies import by_hand
 from qeevents.download.transfer import Reply
-from qeevents.readers.formats.json_replies import DbnomicsReply, long_grid
-from qeevents.readers.json_documents import parse_json
-from qeevents.readers.provider_codes import EUROSTAT_SERIES
+from qeevents.readers.formats.json_replies import DbnomicsReply, long_grid, parse_json
+from qeevents.readers.naming.provider_tickers import EUROSTAT_SERIES
 
 # Both lists are measured on Eurostat's own workbook for 2015-24; see docs/download.md.
 TRAILING = ("BE", "DE", "ES", "FI", "LV", "MT", "SK")
@@ -26,7 +20,7 @@ _PATH = "/v22/series/Eurostat/irt_lt_mcby_d/"
 _FRENCH_FIXING_BEGINS = date(2024, 7, 1)
 
 
-def _queries(codes: Sequence[str], span: Span) -> list[Query]:
+def _queries(codes: Sequence[str], span: DateRange) -> list[Query]:
     """The copy is frozen, so a country that it lacks must not bar the others for good."""
     return [
         Query([code], _PATH + code, {"observations": "1"}, may_be_absent=True) for code in codes
@@ -46,7 +40,7 @@ def _page(reply: Reply, query: Query, name: str) -> Page:
     return Page(long_grid(name, sent))
 
 
-def _caveats(last_days: LastDays, span: Span) -> Iterator[Note]:
+def _caveats(last_days: LastDays, span: DateRange) -> Iterator[Note]:
     if span.last > (last := max(last_days.values())):
         yield eurostat_discontinued(last)
     within = {name: day for name, day in last_days.items() if day >= span.first}
@@ -70,3 +64,34 @@ PROVIDER = Provider(
     takes_span=False,
     caveats=_caveats,
 )
+
+
+@kind(CAUTION)
+def eurostat_discontinued(last: date) -> str:
+    return f"Eurostat no longer publishes daily yields: the copy at DBnomics ends on {last}."
+
+
+@kind(CAUTION)
+def eurostat_quotes_trail(series: Sequence[object], germany: bool) -> str:
+    example = " (Germany's follows the Bundesbank's midday price)" if germany else ""
+    return (
+        f"Eurostat's quotes of {listing(series)} show part of a day's news on the next "
+        f"day{example}. Keep day +1 in the window, and read a spread over a closing curve with "
+        "care."
+    )
+
+
+@kind(CAUTION)
+def eurostat_france_changes_source(series: object, first: date) -> str:
+    return (
+        f"From {first:%Y-%m}, Eurostat's {series} is the TEC 10, which is fixed in the morning: "
+        "an afternoon's news then shows on the next day."
+    )
+
+
+@kind(CAUTION)
+def eurostat_seldom_quoted(series: Sequence[object]) -> str:
+    return (
+        f"Eurostat's quotes of {listing(series)} did not move on most days of 2015-24, so they "
+        "say little about an event."
+    )

@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from qeevents.download.csv_pages import wide_page
-from qeevents.download.provider import Provider, Query, Span
+from qeevents.download.provider import DateRange, Provider, Query, wide_page
 
 
-def _queries(codes: Sequence[str], span: Span) -> list[Query]:
+def _queries(codes: Sequence[str], span: DateRange) -> list[Query]:
     ends = span.parameters("cosd", "coed")
     return [Query([code], "/graph/fredgraph.csv", {"id": code, **ends}) for code in codes]
 

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from qeevents.base.errors import DataError, listing, suggestion
-from qeevents.events.banks import ECB, FED
+from qeevents.base.errors import DataError
+from qeevents.base.text import listing, suggestion
+from qeevents.events.market_hours import ECB, FED
 from qeevents.readers.layouts.records import Records, TableLike, read_all_records, table_name
 
 RELEASE, CONFERENCE, EVENT, STATEMENT = "release", "conference", "event", "statement"

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from datetime import date
 
 from qeevents.base.caller import option
-from qeevents.base.errors import listing
 from qeevents.base.notes import CAUTION, INFO, Note, kind
+from qeevents.base.text import listing
 
 
 @kind(INFO)

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from qeevents.base.arguments import checked
 from qeevents.base.caller import option
 from qeevents.base.errors import QeeventsError, UsageError
-from qeevents.base.options import checked
 from qeevents.base.results import Result
 from qeevents.models.optimal_exit.economics.interrupts import interruptible
 from qeevents.models.optimal_exit.economics.scenario import Scenario

@@ -8,7 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.arguments import choose
+from qeevents.base.errors import UsageError
 from qeevents.base.results import Result
 from qeevents.models.optimal_exit.economics.scenario import NO_QE, OPTIMUM
 from qeevents.models.optimal_exit.results import ExitSolution, early_paths

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from qeevents.base.arguments import choose
 from qeevents.base.caller import either
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.errors import UsageError
 from qeevents.base.results import Result
 from qeevents.models.optimal_exit.results import ExitSolution, early_paths
 from qeevents.output.layout import Cell, Number, Row, Table, frame_table

@@ -6,11 +6,11 @@ from typing import Never
 
 import pandas as pd
 
-from qeevents.base.errors import refuse_unknown
+from qeevents.base.arguments import refuse_unknown
 from qeevents.base.frames import FrameLike
 from qeevents.base.paths import PathLike
 from qeevents.models.purchase_limits.results import PurchaseRun, comparison
-from qeevents.models.purchase_limits.runs import Options, run_together
+from qeevents.models.purchase_limits.runs import RunChoices, run_together
 from qeevents.models.purchase_limits.scenario_files import SCENARIOS
 from qeevents.models.scenarios import ScenarioLike
 
@@ -78,7 +78,7 @@ def simulate_purchases(
     actual
         The ECB's breakdown file or files, to set beside the run as its `record`. Default: none.
     """
-    options = Options(
+    options = RunChoices(
         to,
         buy_until,
         run_off,
@@ -156,7 +156,7 @@ def compare_purchases(
     pace
         Net purchases of the whole programme in every month, in billions. Default: the scenario's.
     """
-    options = Options(
+    options = RunChoices(
         to,
         buy_until,
         run_off,

@@ -19,9 +19,8 @@ from qeevents.base.paths import PathLike, user_path
 from qeevents.models.purchase_limits import notes
 from qeevents.quotes.countries import country_named
 from qeevents.quotes.months import month_number, month_text
-from qeevents.readers.cells.dates import parse_dates
+from qeevents.readers.cells.dates import parse_dates, readings
 from qeevents.readers.cells.numbers import read_numbers
-from qeevents.readers.date_spellings import readings
 from qeevents.readers.formats import limits
 from qeevents.readers.formats.sheets import read_sheets
 from qeevents.readers.grid import Grid, folded

@@ -7,8 +7,9 @@ from typing import Any
 
 import pandas as pd
 
-from qeevents.base.errors import DataError, suggestion
+from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
+from qeevents.base.text import suggestion
 from qeevents.base.validation import validated
 from qeevents.models.purchase_limits import notes
 from qeevents.models.purchase_limits.economics.scenario import Bond, Bucket, Scenario

@@ -7,7 +7,8 @@ from matplotlib import dates as mdates
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.arguments import choose
+from qeevents.base.errors import UsageError
 from qeevents.base.results import Result
 from qeevents.models.purchase_limits.breakdown_files import SUPRANATIONALS
 from qeevents.models.purchase_limits.headroom import first_month_with_room

@@ -17,7 +17,7 @@ from qeevents.models.purchase_limits.economics.income import (
 )
 from qeevents.models.purchase_limits.economics.market import ONE_EURO
 from qeevents.models.purchase_limits.economics.opening import PEPP, PSPP
-from qeevents.models.purchase_limits.economics.simulation import History
+from qeevents.models.purchase_limits.economics.simulation import Simulation
 from qeevents.models.purchase_limits.headroom import headroom_frame
 from qeevents.models.purchase_limits.sheet import Sheet, joined
 
@@ -78,7 +78,7 @@ def side_by_side(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(columns).assign(assumed=marks, **net).rename_axis("issuer").reset_index()
 
 
-def _bought(history: History) -> dict[str, Floats]:
+def _bought(history: Simulation) -> dict[str, Floats]:
     flows = history.flows
     by_ecb = flows.purchases * history.in_force("ecb_share")
     return {
@@ -93,7 +93,7 @@ def _bought(history: History) -> dict[str, Floats]:
     }
 
 
-def _binding_limits(history: History) -> NDArray[np.str_]:
+def _binding_limits(history: Simulation) -> NDArray[np.str_]:
     """Why less was bought than wanted, in each month and of each issuer."""
     flows, offers = history.flows, history.offers
     # An agency is at its limit when it stands in and its country still falls short.
@@ -111,7 +111,7 @@ def _binding_limits(history: History) -> NDArray[np.str_]:
     )
 
 
-def _held(history: History) -> dict[str, Floats]:
+def _held(history: Simulation) -> dict[str, Floats]:
     offers, portfolio = history.offers, history.portfolio
     staying = ratio(history.flows.purchases, offers.price) * offers.staying
     return {
@@ -153,7 +153,7 @@ def _summary(sheet: Sheet, flows: Mapping[str, Floats], limits: NDArray[np.str_]
     return frame.assign(assumed=sheet.marks)
 
 
-def _drift(history: History) -> dict[str, Floats]:
+def _drift(history: Simulation) -> dict[str, Floats]:
     """A country's share of net purchases, its agencies' included, less its capital key."""
     flows, sovereign = history.flows, history.roster.are("sovereign")
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from qeevents.base.caller import either, option
-from qeevents.base.errors import counted, listing
 from qeevents.base.notes import CAUTION, INFO, SERIOUS, kind
+from qeevents.base.text import counted, listing
 
 
 @kind(CAUTION)

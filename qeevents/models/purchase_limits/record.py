@@ -5,13 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from qeevents.base.errors import DataError, listing
+from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
+from qeevents.base.text import listing
 from qeevents.models.purchase_limits import notes
 from qeevents.models.purchase_limits.breakdown_files import SUPRANATIONALS, Breakdown
 from qeevents.models.purchase_limits.debt_files import issuer_named
 from qeevents.models.purchase_limits.economics.opening import PEPP, PSPP
-from qeevents.models.purchase_limits.economics.simulation import History
+from qeevents.models.purchase_limits.economics.simulation import Simulation
 from qeevents.models.purchase_limits.sheet import Sheet, joined
 
 _LEAST_BN = 0.0005
@@ -77,7 +78,7 @@ def with_errors(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.assign(error_bn=error, error_pct=100 * error / actual.where(actual > _LEAST_BN))
 
 
-def _groups(history: History) -> list[str]:
+def _groups(history: Simulation) -> list[str]:
     """The row of the ECB's files in which each issuer is counted."""
     roster = history.roster
     return [

@@ -7,9 +7,10 @@ from typing import Any, ClassVar, Self
 import pandas as pd
 
 from qeevents.base.caller import option
-from qeevents.base.errors import UsageError, listing
+from qeevents.base.errors import UsageError
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
+from qeevents.base.text import listing
 from qeevents.models.purchase_limits.frames import side_by_side
 
 _ANALYSIS = "purchase_limits"

@@ -8,10 +8,10 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from qeevents.base.arguments import checked, choose, given_or
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, UsageError, choose
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.frames import as_pandas
-from qeevents.base.options import checked, given_or
 from qeevents.base.paths import PathLike
 from qeevents.models import deposit_rate
 from qeevents.models.purchase_limits import frames
@@ -42,7 +42,7 @@ _FASTEST_BN = 5000
 
 
 @dataclass(frozen=True)
-class Options:
+class RunChoices:
     """As the caller gave them."""
 
     to: str | date | None
@@ -61,11 +61,11 @@ class Options:
 
 
 def run_together(
-    scenarios: Iterable[ScenarioLike], options: Options, actual: object = None
+    scenarios: Iterable[ScenarioLike], options: RunChoices, actual: object = None
 ) -> list[PurchaseRun]:
     """Apply the same options to each scenario, and run all as far as the longest."""
     run_off, issuers = given_or("run_off", options.run_off, False), _issuers(options.issuer)
-    spelling = ReadOptions.parse(date_order=options.date_order, decimal=options.decimal)
+    spelling = ReadOptions.parse({"date_order": options.date_order, "decimal": options.decimal})
     opening = read_breakdowns(_files("holdings", options.holdings), spelling)
     record = read_breakdowns(_files("actual", actual), spelling)
     drafts = [_with_options(scenario, options, opening, spelling) for scenario in scenarios]
@@ -107,7 +107,7 @@ def _debt_list(keyword: str, given: object) -> TableLike | None:
 
 
 def _with_options(
-    source: ScenarioLike, options: Options, opening: Sequence[Breakdown], spelling: ReadOptions
+    source: ScenarioLike, options: RunChoices, opening: Sequence[Breakdown], spelling: ReadOptions
 ) -> Draft:
     buckets, bonds = _debt_list("buckets", options.buckets), _debt_list("bonds", options.bonds)
     draft = with_lists(read_draft(source, Path(), spelling), buckets, bonds, spelling)
@@ -134,7 +134,7 @@ def _with_options(
     return replace(draft, scenario=scenario.model_copy(update={"title": title}))
 
 
-def _reopened(draft: Draft, options: Options, opening: Sequence[Breakdown]) -> Draft:
+def _reopened(draft: Draft, options: RunChoices, opening: Sequence[Breakdown]) -> Draft:
     """Move the start, and take the holdings on its eve from the ECB's files."""
     if not (options.start or opening):
         return draft

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from qeevents.base.arguments import choose
 from qeevents.base.bundled import bundled
-from qeevents.base.errors import DataError, choose
+from qeevents.base.errors import DataError
 from qeevents.base.files import write_new
 from qeevents.base.notes import Note
 from qeevents.base.paths import user_path

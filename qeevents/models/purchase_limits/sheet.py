@@ -8,7 +8,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from qeevents.models.purchase_limits.economics.scenario import INPUTS
-from qeevents.models.purchase_limits.economics.simulation import History
+from qeevents.models.purchase_limits.economics.simulation import Simulation
 from qeevents.quotes.months import month_ends
 
 INDIRECT = "indirect"
@@ -18,7 +18,7 @@ INDIRECT = "indirect"
 class Sheet:
     """The months, the issuers shown and their marks, which every table needs."""
 
-    def __init__(self, history: History, issuers: Sequence[str]) -> None:
+    def __init__(self, history: Simulation, issuers: Sequence[str]) -> None:
         self.history, self.issuers = history, list(issuers)
         self.shown = [history.roster.names.index(name) for name in issuers]
         months = np.datetime64(history.scenario.start, "M") + np.arange(len(history.terms))

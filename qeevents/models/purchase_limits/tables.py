@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pandas as pd
 
+from qeevents.base.arguments import choose
 from qeevents.base.caller import either
-from qeevents.base.errors import choose
 from qeevents.base.results import Result
 from qeevents.models.purchase_limits.frames import totals
 from qeevents.models.purchase_limits.marks import Columns, key_to_marks, letters, marked

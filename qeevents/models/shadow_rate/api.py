@@ -10,21 +10,21 @@ from datetime import date
 import pandas as pd
 
 from qeevents.api.stores import QuotesLike
+from qeevents.base.arguments import Words, choose
 from qeevents.base.bundled import bundled, file_or_shipped
 from qeevents.base.caller import option
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.errors import ConvergenceWarning, UsageError
 from qeevents.base.frames import FrameLike
 from qeevents.base.host import warn
 from qeevents.base.paths import PathLike
 from qeevents.base.results import Result
-from qeevents.base.text import Words
 from qeevents.models.scenarios import ScenarioLike
 from qeevents.models.shadow_rate import inputs, notes
 from qeevents.models.shadow_rate.arguments import checked
 from qeevents.models.shadow_rate.bound_paths import with_bound_path
 from qeevents.models.shadow_rate.economics.balance_sheet import Paths
 from qeevents.models.shadow_rate.economics.grid_search import Search, best_estimate
-from qeevents.models.shadow_rate.economics.kalman import Settings
+from qeevents.models.shadow_rate.economics.kalman import FilterSettings
 from qeevents.models.shadow_rate.economics.observations import LONGEST_MATURITY
 from qeevents.models.shadow_rate.economics.scenario import EXPECTATIONS, LONG_RUN_GROWTH, Outlook
 from qeevents.models.shadow_rate.economics.scoring import MOST_STEPS
@@ -53,10 +53,6 @@ __all__ = [
 
 PUBLISHED = "published"
 _LARGEST_FIT_BYTES = 32 * limits.MEBIBYTE
-
-
-class ConvergenceWarning(UserWarning):
-    """The search stopped short of a maximum."""
 
 
 @checked
@@ -140,7 +136,7 @@ def fit_shadow_rate(
     steps = MOST_STEPS if max_steps is None else max_steps
     if steps < 1:
         raise UsageError(f"The search needs at least one step, not {steps}.")
-    settings, levels = inputs.parse_settings(given, Settings()), inputs.parse_levels(given)
+    settings, levels = inputs.parse_settings(given, FilterSettings()), inputs.parse_levels(given)
     sample = inputs.open_sample(quotes, given)
     inputs.require_estimable(sample)
     sample, path = with_bound_path(sample, given.get("bound_path"))

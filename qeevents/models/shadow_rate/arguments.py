@@ -11,9 +11,10 @@ from typing import Any, ParamSpec, TypeVar
 import numpy as np
 import pandas as pd
 
-from qeevents.base import options
+from qeevents.base import arguments
+from qeevents.base.arguments import refuse_unknown
 from qeevents.base.caller import option
-from qeevents.base.errors import UsageError, refuse_unknown
+from qeevents.base.errors import UsageError
 from qeevents.base.frames import as_pandas
 
 Arguments = ParamSpec("Arguments")
@@ -53,14 +54,14 @@ def checked(function: Callable[Arguments, Returned]) -> Callable[Arguments, Retu
                 bound.arguments[name] = _accepted(name, given)
         return function(*bound.args, **bound.kwargs)
 
-    return options.reading_iterators_once(call)
+    return arguments.reading_iterators_once(call)
 
 
 def _accepted(name: str, given: Any) -> Any:
     if name in _TABLES and (frame := as_pandas(given)) is not None:
         return frame
     if name in _PLAIN:
-        return options.checked(name, given, _PLAIN[name])
+        return arguments.checked(name, given, _PLAIN[name])
     if isinstance(given, bool | np.bool_):
         raise UsageError(f"{option(name)} is no switch. Give it a value, not {given}.")
     for names, (types, words) in _TAKES.items():

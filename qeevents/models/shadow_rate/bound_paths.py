@@ -8,13 +8,14 @@ import numpy as np
 import pandas as pd
 
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, suggestion
+from qeevents.base.errors import DataError
 from qeevents.base.files import is_file
 from qeevents.base.notes import Note
+from qeevents.base.text import suggestion
 from qeevents.models import deposit_rate
 from qeevents.models.shadow_rate import notes
 from qeevents.models.shadow_rate.economics.observations import LARGEST_BOUND, Bound, Observations
-from qeevents.readers.headings import DATE_HEADINGS
+from qeevents.readers.grid import DATE_HEADINGS
 from qeevents.readers.layouts.records import TableLike, read_records
 
 DEPOSIT_RATE = "deposit-rate"

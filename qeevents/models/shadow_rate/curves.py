@@ -9,8 +9,9 @@ import pandas as pd
 
 from qeevents.base.arrays import Days, Flags, Floats, Integers
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, UsageError, listing
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.notes import Note
+from qeevents.base.text import listing
 from qeevents.channels.risk_free import EONIA, EONIA_OVER_ESTR, ESTR
 from qeevents.models.shadow_rate import notes
 from qeevents.models.shadow_rate.economics.observations import (

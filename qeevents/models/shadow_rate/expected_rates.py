@@ -7,8 +7,9 @@ import numpy as np
 
 from qeevents.base.arrays import Days, Flags
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, listing
+from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
+from qeevents.base.text import listing
 from qeevents.models.shadow_rate.curves import USUAL_MATURITIES, Curve, daily_curve, held_maturities
 from qeevents.models.shadow_rate.economics.daily_states import DailyStates
 from qeevents.models.shadow_rate.economics.estimate import Estimate

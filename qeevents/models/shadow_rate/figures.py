@@ -8,8 +8,10 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from qeevents.base.errors import UsageError, choose, listing
+from qeevents.base.arguments import choose
+from qeevents.base.errors import UsageError
 from qeevents.base.results import Result
+from qeevents.base.text import listing
 from qeevents.models.shadow_rate.arguments import checked
 from qeevents.models.shadow_rate.fit import ShadowFit, result_to_show
 from qeevents.models.shadow_rate.notes.balance_sheet import implausible_effect

@@ -9,13 +9,12 @@ from typing import ClassVar
 import pandas as pd
 
 from qeevents.api.stores import QuotesLike
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.arguments import Words, choose
+from qeevents.base.errors import UsageError
 from qeevents.base.files import write_whole
 from qeevents.base.frames import FrameLike
 from qeevents.base.paths import PathLike, user_path
-from qeevents.base.provenance import traced
 from qeevents.base.results import Result
-from qeevents.base.text import Words
 from qeevents.models.scenarios import ScenarioLike
 from qeevents.models.shadow_rate import inputs, notes
 from qeevents.models.shadow_rate.arguments import checked
@@ -57,7 +56,6 @@ class ShadowFit:
         """Whether the parameters, the quotes or the balance sheet are synthetic."""
         return self._usual_results.synthetic
 
-    @traced
     @checked
     def table(
         self,
@@ -83,7 +81,6 @@ class ShadowFit:
         results = results_of(self, effect_maturity, base)
         return results.result("rate" if name is None else name).to_frame()
 
-    @traced
     @checked
     def filter(
         self,
@@ -183,7 +180,7 @@ class ShadowFit:
     def save(self, path: PathLike) -> None:
         """Write JSON to `path`. It includes the month-end yields, so that it stands alone."""
         estimate = replace(self._estimate, synthetic=self.synthetic)
-        write_whole(user_path(path), fit_text(estimate, self._sample).encode(), made_from=self)
+        write_whole(user_path(path), fit_text(estimate, self._sample).encode(), keep_old=True)
 
     @cached_property
     def _usual_results(self) -> FitResults:

@@ -11,7 +11,7 @@ from qeevents.base.caller import either
 from qeevents.base.errors import DataError
 from qeevents.base.validation import validated
 from qeevents.models.shadow_rate.economics.estimate import Estimate, GridPoint
-from qeevents.models.shadow_rate.economics.kalman import Settings
+from qeevents.models.shadow_rate.economics.kalman import FilterSettings
 from qeevents.models.shadow_rate.economics.observations import (
     Bound,
     Observations,
@@ -75,7 +75,7 @@ def parse_fit(text: str, source: str) -> tuple[Estimate, Observations | None]:
     estimate = Estimate(
         held.parameters.built(),
         Bound(held.bound, np.array(days, "datetime64[D]"), steps),
-        Settings(**held.settings.model_dump()),
+        FilterSettings(**held.settings.model_dump()),
         held.origin,
         held.curve,
         held.last_day,

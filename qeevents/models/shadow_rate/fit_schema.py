@@ -66,7 +66,7 @@ class _Parameters(Schema):
         return Parameters.of([getattr(self, name) for name in NAMES])
 
 
-class _Settings(Schema):
+class _SavedSettings(Schema):
     method: Annotated[str, AfterValidator(_known_method)]
     linearisations: _Passes = 1
     first_linearisations: _Passes = 5
@@ -130,7 +130,7 @@ class SavedFit(Schema):
     curve: str
     last_day: date
     converged: bool
-    settings: _Settings
+    settings: _SavedSettings
     bound: _Rate
     bound_path: dict[date, _Rate] = Field(default_factory=dict)
     parameters: _Parameters

@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 
 from qeevents.api.stores import QuotesLike, named_store, open_quotes
+from qeevents.base.arguments import choose, words
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, UsageError, choose, counted
-from qeevents.base.text import words
+from qeevents.base.errors import DataError, UsageError
+from qeevents.base.text import counted
 from qeevents.models.shadow_rate.curves import (
     AAA,
     FEWEST_MONTHS,
@@ -18,9 +19,8 @@ from qeevents.models.shadow_rate.curves import (
     month_end_sample,
     whole_months,
 )
-from qeevents.models.shadow_rate.economics import synthetic
 from qeevents.models.shadow_rate.economics.balance_sheet import EXTENSIONS
-from qeevents.models.shadow_rate.economics.kalman import MOST_LINEARISATIONS, Settings
+from qeevents.models.shadow_rate.economics.kalman import MOST_LINEARISATIONS, FilterSettings
 from qeevents.models.shadow_rate.economics.observations import (
     LARGEST_BOUND,
     LARGEST_RATE,
@@ -28,6 +28,7 @@ from qeevents.models.shadow_rate.economics.observations import (
 )
 from qeevents.models.shadow_rate.economics.pricing import METHODS
 from qeevents.models.shadow_rate.economics.scenario import Outlook
+from qeevents.models.shadow_rate.economics.simulation import DAYS, MATURITIES, synthetic_sample
 from qeevents.models.shadow_rate.notes.balance_sheet import synthetic_balance_sheet
 from qeevents.models.shadow_rate.path_files import (
     open_scenario,
@@ -65,10 +66,10 @@ def open_sample(
 def synthetic_quotes() -> Quotes:
     """A month-end curve, simulated from the model under the synthetic scenario."""
     paths = open_scenario(synthetic_scenario_file(), Outlook())
-    _, yields = synthetic.synthetic_sample(paths)
+    _, yields = synthetic_sample(paths)
     histories = {
-        SeriesName.parse(f"{AAA}.{months}m"): History(synthetic.DAYS, rates.round(4))
-        for months, rates in zip(synthetic.MATURITIES, yields.T, strict=True)
+        SeriesName.parse(f"{AAA}.{months}m"): History(DAYS, rates.round(4))
+        for months, rates in zip(MATURITIES, yields.T, strict=True)
     }
     return replace(Quotes.holding(histories, Source("simulation")), synthetic=True)
 
@@ -122,7 +123,7 @@ def require_estimable(sample: Observations) -> None:
         )
 
 
-def parse_settings(options: Mapping[str, Any], default: Settings) -> Settings:
+def parse_settings(options: Mapping[str, Any], default: FilterSettings) -> FilterSettings:
     passes = options.get("linearisations", default.linearisations)
     if not 1 <= passes <= MOST_LINEARISATIONS:
         raise UsageError(f"Linearisations must number 1 to {MOST_LINEARISATIONS}, not {passes}.")

@@ -9,8 +9,9 @@ import pandas as pd
 
 from qeevents.base.arrays import Floats, Integers
 from qeevents.base.bundled import bundled
-from qeevents.base.errors import DataError, UsageError, listing
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.paths import user_path
+from qeevents.base.text import listing
 from qeevents.base.validation import validated
 from qeevents.models.scenarios import ScenarioLike, read_scenario
 from qeevents.models.shadow_rate.economics.balance_sheet import (
@@ -30,7 +31,7 @@ from qeevents.models.shadow_rate.economics.scenario import (
 )
 from qeevents.quotes.months import month_number, month_text, months_of
 from qeevents.readers.cells.dates import parse_day
-from qeevents.readers.headings import DATE_HEADINGS
+from qeevents.readers.grid import DATE_HEADINGS
 from qeevents.readers.layouts.records import Records, TableLike, read_records, table_name
 
 SYNTHETIC_SCENARIO = "synthetic"

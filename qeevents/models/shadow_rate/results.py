@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from qeevents.base.arguments import choose
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, UsageError, choose, listing
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
+from qeevents.base.text import listing
 from qeevents.models.shadow_rate import diagnostics
 from qeevents.models.shadow_rate.economics.estimate import Estimate
 from qeevents.models.shadow_rate.economics.filtered_curve import (

@@ -1,25 +1,26 @@
 """An output in each format. Every format keeps users' text as text."""
 
-from importlib import import_module
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import TYPE_CHECKING
 
+from qeevents.base.arguments import choose
 from qeevents.base.caller import either
-from qeevents.base.errors import UsageError, choose
+from qeevents.base.errors import UsageError
 
 if TYPE_CHECKING:
-    from qeevents.output.tables import Tables
+    from qeevents.output.layout import Document
 
-# Each format is the function of that name in a module that is imported only when it is wanted.
-_MODULES = {
-    "table": "terminal",
-    "csv": "machine",
-    "json": "machine",
-    "markdown": "markdown",
-    "latex": "latex",
-    "parquet": "machine",
-    "xlsx": "workbook",
+_WRITERS = {
+    "table": "qeevents.output.formats.terminal:as_table",
+    "csv": "qeevents.output.formats.machine:as_csv",
+    "json": "qeevents.output.formats.machine:as_json",
+    "markdown": "qeevents.output.formats.markdown:as_markdown",
+    "latex": "qeevents.output.formats.latex:as_latex",
+    "parquet": "qeevents.output.formats.machine:as_parquet",
+    "xlsx": "qeevents.output.formats.workbook:as_xlsx",
 }
+"""The function that writes each format. It is imported only when it is needed."""
 _BY_ENDING = {".txt": "table", ".md": "markdown", ".tex": "latex"} | {
     f".{name}": name for name in ("csv", "json", "parquet", "xlsx")
 }
@@ -30,7 +31,7 @@ CAPTIONED = ("table", "markdown", "latex")
 def choose_format(name: str | None, file: Path | None) -> str:
     """Settle the format from its name and the file's ending, which must not contradict it."""
     by_ending = _BY_ENDING.get(file.suffix.lower()) if file else None
-    chosen = choose(name, _MODULES, "format") if name else by_ending
+    chosen = choose(name, _WRITERS, "format") if name else by_ending
     if file and not chosen:
         raise UsageError(
             f"Cannot tell the format of {file}. End it in {', '.join(_BY_ENDING)}"
@@ -43,7 +44,6 @@ def choose_format(name: str | None, file: Path | None) -> str:
     return chosen or "table"
 
 
-def render(output: "Tables", name: str) -> bytes:
-    module = import_module(f"{__name__}.{_MODULES[name]}")
-    content: str | bytes = getattr(module, f"as_{name}")(output)
+def render(output: "Document", name: str) -> bytes:
+    content: str | bytes = resolve_name(_WRITERS[name])(output)
     return content.encode() if isinstance(content, str) else content

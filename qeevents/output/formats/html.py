@@ -4,8 +4,7 @@ from collections.abc import Iterable
 from html import escape
 
 from qeevents.base.text import plain
-from qeevents.output.layout import Cell, Number, Table
-from qeevents.output.tables import Tables
+from qeevents.output.layout import Cell, Document, Number, Table
 
 _NOTEBOOK_STYLE = """<style>
 .qeevents .caption { font-weight: 600; margin: 1em 0 0.3em; }
@@ -18,7 +17,7 @@ _NOTEBOOK_STYLE = """<style>
 </style>"""
 
 
-def for_notebook(output: Tables) -> str:
+def for_notebook(output: Document) -> str:
     parts = [html_table(table, output.caption(table)) for table in output.tables()]
     parts.append(_note_list(output.said))
     # The last two classes keep MathJax from taking a label's dollar signs for a formula.

@@ -6,8 +6,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from qeevents.base.text import plain
-from qeevents.output.layout import Cell, Number, Table
-from qeevents.output.tables import Tables
+from qeevents.output.layout import Cell, Document, Number, Table
 
 _LATEX = {character: rf"\{character}" for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
@@ -35,7 +34,7 @@ _POINTS_A_CHARACTER = {r"\footnotesize": 4.4, r"\scriptsize": 4.1, r"\tiny": 3.5
 _GUTTER_POINTS, _STAR_CHARACTERS = 6, 2.6
 
 
-def as_latex(output: Tables) -> str:
+def as_latex(output: Document) -> str:
     floats = (part for table in output.tables() for part in _floats(table, output.caption(table)))
     return "% Needs \\usepackage{booktabs}.\n" + "\n\n".join(floats) + "\n"
 

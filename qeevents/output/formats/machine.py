@@ -8,7 +8,7 @@ import pandas as pd
 
 from qeevents.base.results import has_note_column, worded
 from qeevents.base.text import plain
-from qeevents.output.tables import Tables
+from qeevents.output.layout import Document
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 
@@ -18,7 +18,7 @@ def with_dates_as_text(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.assign(**{name: frame[name].dt.strftime("%Y-%m-%d") for name in dates})
 
 
-def as_csv(output: Tables) -> str:
+def as_csv(output: Document) -> str:
     frame = with_dates_as_text(worded(output.result.table))
     for name in frame.columns.difference(
         output.result.table.select_dtypes(["number", "bool", "datetime"]).columns
@@ -37,7 +37,7 @@ def _inert(value: object) -> object:
     return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
 
 
-def as_json(output: Tables) -> str:
+def as_json(output: Document) -> str:
     extras = {name: records(frame) for name, frame in {**output.extras, **output.appendix}.items()}
     rows, table = records(output.result.table), output.result.table
     if has_note_column(table):
@@ -67,7 +67,7 @@ def _is_missing(value: object) -> bool:
     )
 
 
-def as_parquet(output: Tables) -> bytes:
+def as_parquet(output: Document) -> bytes:
     content = BytesIO()
     # Every row's notes as data would be metadata of many megabytes, which Arrow copies many times.
     frame = output.result.to_frame(recorded=not has_note_column(output.result.table))

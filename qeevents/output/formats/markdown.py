@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterable
 
 from qeevents.base.text import plain
-from qeevents.output.layout import Cell, Number, Table
-from qeevents.output.tables import Tables
+from qeevents.output.layout import Cell, Document, Number, Table
 
 
-def as_markdown(output: Tables) -> str:
+def as_markdown(output: Document) -> str:
     return "\n".join(_markdown_table(table, output.caption(table)) for table in output.tables())
 
 

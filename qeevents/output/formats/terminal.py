@@ -8,15 +8,14 @@ from itertools import zip_longest
 from rich.cells import cell_len
 
 from qeevents.base.text import plain
-from qeevents.output.layout import Cell, Legend, Number, Table
-from qeevents.output.tables import Tables
+from qeevents.output.layout import Cell, Document, Legend, Number, Table
 
 WIDTH = 80
 _GUTTER = 2
 _LONGEST_WHOLE_WORD = 26
 
 
-def as_table(output: Tables) -> str:
+def as_table(output: Document) -> str:
     tables = list(output.tables())
     shown = map(_without_repeats, tables, _repeated_legends(tables))
     return "\n".join(_text(table, output.caption(table)) for table in shown)

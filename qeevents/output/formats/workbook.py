@@ -12,15 +12,14 @@ from xlsxwriter import Workbook
 from qeevents.base.errors import DataError
 from qeevents.base.text import plain
 from qeevents.output.formats.machine import records
-from qeevents.output.layout import Number, Table
-from qeevents.output.tables import Tables
+from qeevents.output.layout import Document, Number, Table
 
 _MOST_ROWS = 1_048_575
 _LONGEST_NAME = 31
 _FIXED_STAMP = datetime(2000, 1, 1)  # so that the same inputs give the same bytes
 
 
-def as_xlsx(output: Tables) -> bytes:
+def as_xlsx(output: Document) -> bytes:
     content = BytesIO()
     with Workbook(content, {"in_memory": True}) as workbook:
         workbook.set_properties({"created": _FIXED_STAMP})

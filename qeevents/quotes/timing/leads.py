@@ -32,7 +32,7 @@ _COST_OF_A_DAY, _COST_OF_A_SPAN = 0.015, 6.0
 
 
 @dataclass(frozen=True)
-class Span:
+class Pair:
     """Two series on the weekdays from `start` up to `stop`. At a positive lag, `own` trails."""
 
     own: Moves
@@ -41,16 +41,16 @@ class Span:
     stop: int
 
     @classmethod
-    def shared(cls, own: Moves, other: Moves) -> "Span":
+    def shared(cls, own: Moves, other: Moves) -> "Pair":
         start = max(own.start, other.start)
         return cls(own, other, start, max(min(own.stop, other.stop), start))
 
     def __len__(self) -> int:
         return self.stop - self.start
 
-    def within(self, start: int, stop: int) -> "Span":
+    def within(self, start: int, stop: int) -> "Pair":
         start = max(start, self.start)
-        return Span(self.own, self.other, start, max(min(stop, self.stop), start))
+        return Pair(self.own, self.other, start, max(min(stop, self.stop), start))
 
     def products(self, lag: int) -> Floats:
         own = self.own.between(self.start, self.stop)
@@ -97,7 +97,7 @@ class Span:
 
 @dataclass(frozen=True)
 class Lead:
-    span: Span
+    span: Pair
     lag: int
 
     @property
@@ -121,7 +121,7 @@ class Lead:
         return 2 * len(shared) > min(len(self.span), len(other.span))
 
 
-def leads(pair: Span) -> Iterator[Lead]:
+def leads(pair: Pair) -> Iterator[Lead]:
     """Find each span over which the two series are apart."""
     for lag in _worth_searching(pair):
         lagged = pair.products(lag)
@@ -136,7 +136,7 @@ def _z(terms: Floats) -> float:
     return float(terms.sum() / (np.sqrt(terms @ terms) or np.inf))
 
 
-def _worth_searching(pair: Span) -> list[int]:
+def _worth_searching(pair: Pair) -> list[int]:
     """Screen all lags at once on windows of whole blocks, which spares most pairs the search."""
     if not len(pair):
         return []
@@ -179,7 +179,7 @@ def _rich_stretches(evidence: Floats) -> list[tuple[int, int]]:
     return sorted(found)
 
 
-def _trimmed(span: Span, lag: int) -> Span:
+def _trimmed(span: Pair, lag: int) -> Pair:
     """A slip of whole days has sharp ends, which weighing both days equally finds best."""
     if not span.only_at(lag):
         return span

@@ -10,10 +10,9 @@ import pyarrow.compute as pc
 
 from qeevents.base.arrays import Flags, Floats
 from qeevents.base.caller import option
-from qeevents.base.notes import Note
-from qeevents.quotes.errors import TableError
-from qeevents.readers.grid import Cells, trimmed
-from qeevents.readers.notes import formula_error_cells, infinite_cells, unfinished_cells
+from qeevents.base.errors import TableError
+from qeevents.base.notes import CAUTION, SERIOUS, Note, kind
+from qeevents.readers.grid import Cells, folded, trimmed
 
 DECIMAL_MARKS = {"point": ".", "comma": ","}
 
@@ -164,6 +163,7 @@ def _drop_thousands_marks(
             f"{cells.found(int(doubtful.argmax()))} may hold a decimal mark or a thousands mark, "
             "and no other cell settles it.",
             f"Say which with {option('decimal', 'point')} or {option('decimal', 'comma')}.",
+            options=["decimal"],
         )
     return pc.if_else(doubtful, pc.replace_substring(text, ".,".replace(mark, ""), ""), text)
 
@@ -197,3 +197,34 @@ def _warnings(cells: Cells, text: pa.Array, infinite: Flags) -> tuple[Note, ...]
         for fault, flags in faults.items()
         if flags.any()
     )
+
+
+@kind(CAUTION)
+def infinite_cells(cell: str, content: str, count: int) -> str:
+    return _on_cells(cell, content, count, "is infinite, so it was left out")
+
+
+@kind(SERIOUS)
+def unfinished_cells(cell: str, content: str, count: int) -> str:
+    fault = "marks a download that had not finished; refresh the sheet and save it again"
+    return _on_cells(cell, content, count, fault)
+
+
+@kind(CAUTION)
+def formula_error_cells(cell: str, content: str, count: int) -> str:
+    return _on_cells(cell, content, count, "is a formula's error, so it was left out")
+
+
+def _on_cells(cell: str, content: str, count: int, fault: str) -> str:
+    return f"{cell}: {content!r} {fault} (such cells in this column: {count})."
+
+
+def as_maturity(text: str, heading: str) -> str:
+    """Give a number the unit that its heading states: under "years", 0.24999 is "3 months"."""
+    unit = re.search("year|month|week", folded(heading))
+    if not re.fullmatch(r"\d{1,3}(\.\d+)?", text) or not unit:
+        return text.removesuffix(".0")
+    if unit[0] == "week":
+        return f"{text} weeks"
+    months = float(text) * (12 if unit[0] == "year" else 1)
+    return f"{round(months)} months" if abs(months - round(months)) < 0.05 else f"{text} {unit[0]}"

@@ -5,7 +5,7 @@ import zlib
 from io import BytesIO
 from zipfile import BadZipFile, ZipFile
 
-from qeevents.quotes.errors import TableError
+from qeevents.base.errors import TableError
 from qeevents.readers.formats import limits
 
 _ZIP, _GZIP = b"PK\x03\x04", b"\x1f\x8b"

@@ -11,8 +11,8 @@ from itertools import islice
 import pyarrow as pa
 import pyarrow.csv
 
-from qeevents.quotes.errors import TableError
-from qeevents.readers.date_spellings import looks_like_date
+from qeevents.base.errors import TableError
+from qeevents.readers.cells.dates import looks_like_date
 from qeevents.readers.formats import limits
 from qeevents.readers.formats.encoding import decode
 from qeevents.readers.grid import HEAD_ROWS, Grid, text_columns

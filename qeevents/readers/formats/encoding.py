@@ -5,8 +5,8 @@ import os
 import re
 from pathlib import Path
 
+from qeevents.base.errors import TableError
 from qeevents.base.paths import short_path
-from qeevents.quotes.errors import TableError
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = {

@@ -1,13 +1,123 @@
 """The JSON replies of BPstat and DBnomics, fresh or saved from a browser, become long tables."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
-from typing import Literal
+from functools import cached_property
+from math import prod
+from typing import Literal, Self
 
-from qeevents.quotes.errors import TableError
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+
+from qeevents.base.errors import TableError
 from qeevents.readers.grid import Grid, text_columns
-from qeevents.readers.json_documents import Part, parse_json
-from qeevents.readers.jsonstat import Dataset
+
+
+class JsonPart(BaseModel):
+    """Strict, so that `true` is never the number 1. Keys that we do not use are passed over."""
+
+    model_config = ConfigDict(frozen=True, strict=True, allow_inf_nan=False)
+
+    @classmethod
+    def of(cls, document: object) -> Self:
+        try:
+            return cls.model_validate(document)
+        except ValidationError as error:
+            fault = max(error.errors(), key=lambda each: len(each["loc"]))
+            if fault["type"] == "value_error":
+                raise ValueError(str(fault["ctx"]["error"])) from None
+            # Pydantic adds steps such as `list[...]` to tell the members of a union apart.
+            key = ".".join(str(step)[:40] for step in fault["loc"] if "[" not in str(step))
+            state = "is missing" if fault["type"] == "missing" else "holds the wrong kind of value"
+            raise ValueError(f"{key or 'the document'} {state}") from None
+
+
+def parse_json(content: bytes) -> object:
+    try:
+        return json.loads(content, object_pairs_hook=_unique_keys)
+    except (json.JSONDecodeError, UnicodeError, RecursionError):
+        raise ValueError("it is not JSON, or is cut short") from None
+
+
+def _unique_keys(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    unique = dict(pairs)
+    if len(unique) < len(pairs):
+        raise ValueError("an object repeats a key")
+    return unique
+
+
+_FLAT_INDEX = re.compile(r"0|[1-9][0-9]{0,17}")
+
+
+class Category(JsonPart):
+    index: list[str | int] | dict[str, int] | None = None
+    label: dict[str, object] | None = None
+
+    @cached_property
+    def positions(self) -> dict[str, int]:
+        if isinstance(self.index, dict):
+            return self.index
+        # Only a lone category may go without an index, since labels have no order.
+        names = list(self.label or ())[:1] if self.index is None else self.index
+        return {str(name): position for position, name in enumerate(names)}
+
+    def fills(self, size: int) -> bool:
+        """Whether each of `size` positions has exactly one category."""
+        listed = self.label if self.index is None else self.index
+        taken = sorted(self.positions.values())
+        return len(listed or ()) == size and taken == list(range(size))
+
+
+class Dimension(JsonPart):
+    category: Category
+
+
+class Dataset(JsonPart):
+    """`value` lists every cell, or maps the flat indices of some cells in any order."""
+
+    id: list[str | int]
+    size: list[int]
+    dimension: dict[str, Dimension]
+    value: list[float | None] | dict[str, float | None]
+
+    @cached_property
+    def axes(self) -> dict[str, dict[str, int]]:
+        """Each dimension's categories with their positions, slowest dimension first."""
+        return {str(name): self.dimension[str(name)].category.positions for name in self.id}
+
+    @model_validator(mode="after")
+    def _check_shape(self) -> Self:
+        if not self.value:
+            return self  # an empty answer need not describe a cube
+        names = [str(name) for name in self.id]
+        if not len(names) == len(set(names)) == len(self.size):
+            raise ValueError("id and size do not list the same dimensions")
+        for name, size in zip(names, self.size, strict=True):
+            if name not in self.dimension or not self.dimension[name].category.fills(size):
+                raise ValueError(f"dimension {name[:40]!r} does not index {size} categories")
+        cells = prod(self.size)
+        if isinstance(self.value, list):
+            if len(self.value) != cells:
+                raise ValueError("the number of values is not the number of cells")
+        elif not all(_FLAT_INDEX.fullmatch(key) and int(key) < cells for key in self.value):
+            raise ValueError("a value is keyed by something other than the index of a cell")
+        return self
+
+    def along(self, axis: str, positions: Mapping[str, int]) -> dict[str, float]:
+        """Return the values along one axis by category, at `positions` on all the others."""
+        if not self.value:
+            return {}
+        start, step = 0, 0
+        for name, categories in self.axes.items():
+            start = start * len(categories) + (0 if name == axis else positions[name])
+            step = 1 if name == axis else step * len(categories)
+        values = {name: self._cell(start + step * at) for name, at in self.axes[axis].items()}
+        return {name: value for name, value in values.items() if value is not None}
+
+    def _cell(self, index: int) -> float | None:
+        return self.value[index] if isinstance(self.value, list) else self.value.get(str(index))
+
 
 Observation = tuple[str, str, str]
 """A series' code, a date and a value."""
@@ -15,17 +125,17 @@ Observation = tuple[str, str, str]
 _DATES = "reference_date"
 
 
-class _Coordinate(Part):
+class _Coordinate(JsonPart):
     dimension_id: int | str
     category_id: int | str
 
 
-class _PlacedSeries(Part):
+class _PlacedSeries(JsonPart):
     id: int | str
     dimension_category: Sequence[_Coordinate] = ()
 
 
-class _Extension(Part):
+class _Extension(JsonPart):
     series: list[_PlacedSeries]
     next_page: str | None = None
 
@@ -66,20 +176,20 @@ class BpstatReply(Dataset):
         return positions
 
 
-class _ListedSeries(Part):
+class _ListedSeries(JsonPart):
     series_code: str = ""
     period: list[str]
     value: list[float | Literal["NA"] | None]
 
 
-class _Listing(Part):
+class _SeriesList(JsonPart):
     docs: list[_ListedSeries]
 
 
-class DbnomicsReply(Part):
+class DbnomicsReply(JsonPart):
     """Each series has a list of periods, and beside it a list of values."""
 
-    series: _Listing
+    series: _SeriesList
 
     def observations(self, asked: str = "value") -> Iterator[Observation]:
         """A lone series that states no code goes by `asked`."""

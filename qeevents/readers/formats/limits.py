@@ -2,10 +2,9 @@
 
 from pathlib import Path
 
-from qeevents.base.errors import DataError
+from qeevents.base.errors import DataError, TableError
 from qeevents.base.files import is_held, why_not
-from qeevents.base.provenance import note_read
-from qeevents.quotes.errors import TableError
+from qeevents.base.guard import record_read
 
 MEBIBYTE = 2**20
 FILE_BYTES = 1024 * MEBIBYTE
@@ -22,7 +21,7 @@ YAML_VALUES = 200_000
 
 def read_bytes(path: Path, most: int = FILE_BYTES) -> bytes:
     """Read a whole file, unless it is larger than `most`."""
-    note_read(path)
+    record_read(path)
     try:
         with path.open("rb") as stream:
             size = path.stat().st_size

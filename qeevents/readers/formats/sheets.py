@@ -6,14 +6,13 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 
 from qeevents.base.caller import option
-from qeevents.base.errors import listing, suggestion
-from qeevents.quotes.errors import TableError
-from qeevents.readers.assignments import label_key
+from qeevents.base.errors import TableError
+from qeevents.base.text import listing, suggestion
 from qeevents.readers.formats import archives
 from qeevents.readers.formats.delimited import read_delimited
 from qeevents.readers.formats.frames import fits, read_columnar
 from qeevents.readers.formats.workbook import is_workbook, read_workbook
-from qeevents.readers.grid import Grid
+from qeevents.readers.grid import Grid, label_key
 
 PLAIN_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 TABLE_SUFFIXES = (*PLAIN_SUFFIXES, ".parquet", ".feather", ".dta", ".zip", ".gz")
@@ -85,5 +84,6 @@ def _chosen(titles: Sequence[str], wanted: Sequence[str], name: str) -> list[str
             raise TableError(
                 f"{name} has no sheet {each!r}.{suggestion(each, titles)}",
                 f"Give {option('sheet')} one of: {listing(titles, 30)}.",
+                options=["sheet"],
             )
     return list(dict.fromkeys(by_key[label_key(each)] for each in wanted) or titles)

@@ -1,15 +1,58 @@
 """The rows above a table, sorted into titles, spanning headings, descriptions and headings."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
+from qeevents.readers.cells.dates import looks_like_date
+from qeevents.readers.cells.numbers import as_maturity, looks_like_number
 from qeevents.readers.columns import Clue, Place
-from qeevents.readers.date_spellings import looks_like_date
-from qeevents.readers.grid import folded
-from qeevents.readers.headings import QUOTE_DATE_HEADINGS
-from qeevents.readers.layouts.keys import as_maturity, place_under, tells_series_apart
+from qeevents.readers.grid import QUOTE_DATE_HEADINGS, Grid, folded
 
-Row = tuple[str, ...]
+_COUNTRY_HEADING = re.compile(
+    r"(country|ctry|cntry|pais|paese|pays|land|nation|issuer|sovereign|geo|location|entity|iso"
+    r"|ref area|reference area) ?(name|code|id|iso|\(labels\)|\(codes\))? ?[23]?c?:?"
+)
+_MATURITY = re.compile(
+    r"(.* )?(maturity|matur|tenor|term|laufzeit|echeance|scadenza|plazo|prazo|maturidade)"
+    r"( \(?(in )?(years?|months?|label)\)?)?:?|(years|months):?"
+)
+_SERIES = re.compile(r"series( name)?|name|variable|field|type|kind")
+_REMARKS = re.compile(r"status|flag|comment|note|source|conf|update|weekday|event")
+
+
+def tells_series_apart(heading: str) -> bool:
+    return bool(_COUNTRY_HEADING.fullmatch(folded(heading))) or heads_maturities(heading)
+
+
+def heads_maturities(heading: str) -> bool:
+    return bool(_MATURITY.fullmatch(folded(heading)))
+
+
+def heads_remarks(heading: str) -> bool:
+    return bool(_REMARKS.search(folded(heading)))
+
+
+def place_under(heading: str) -> Place:
+    """Say what sort of clue the cells under a heading are."""
+    if _COUNTRY_HEADING.fullmatch(folded(heading)):
+        return Place.COUNTRY_COLUMN
+    own = heads_maturities(heading) or _SERIES.fullmatch(folded(heading))
+    return Place.KEY_COLUMN if own else Place.DESCRIPTION
+
+
+def row_clues(grid: Grid, headings: Mapping[int, str], row: int) -> list[Clue]:
+    """Return what one row says in the columns with these headings, the surest first."""
+    clues = []
+    for column, heading in headings.items():
+        text = grid.cells(column, range(row, row + 1)).text(0)
+        if looks_like_number(text):
+            text = as_maturity(text, heading) if heads_maturities(heading) else ""
+        if text and not heads_remarks(heading):
+            clues.append(Clue(text, place_under(heading)))
+    return sorted(dict.fromkeys(clues), key=lambda clue: not clue.place.is_own)
+
+
+TextRow = tuple[str, ...]
 
 _DESCRIBES = re.compile(
     r"\b(ids?|codes?|codigo|key|mnemonic|ticker|units?|einheit|unidade?s?|source|fuente|fonte|"
@@ -20,12 +63,12 @@ _DESCRIBES = re.compile(
 class Header:
     """What stands over one block of a sheet. A row's *key* is its cell over the dates."""
 
-    def __init__(self, rows: Sequence[Row], date_column: int, columns: Sequence[int]) -> None:
+    def __init__(self, rows: Sequence[TextRow], date_column: int, columns: Sequence[int]) -> None:
         self._date_column, self._columns = date_column, columns
         self._clues: dict[int, list[Clue]] = {at: [] for at in columns}
         self._headed: set[int] = set()
         self.titles: list[Clue] = []
-        below: Row | None = None
+        below: TextRow | None = None
         for row in reversed(rows):
             filled = [at for at in columns if row[at]]
             heads_dates = folded(row[date_column]) in QUOTE_DATE_HEADINGS
@@ -45,7 +88,7 @@ class Header:
             return *(self._clues[column] or [Clue("", Place.HEADING)]), *self.titles
         return ()
 
-    def _titles(self, row: Row, *, heads_dates: bool) -> Iterator[Clue]:
+    def _titles(self, row: TextRow, *, heads_dates: bool) -> Iterator[Clue]:
         inside = {self._date_column, *self._columns}
         alone = sum(map(bool, row)) == 1
         for at, text in enumerate(row):
@@ -53,7 +96,7 @@ class Header:
             if telling and (at in inside or alone) and not looks_like_date(text):
                 yield Clue(text, Place.TITLE, lends=at in inside)
 
-    def _add(self, row: Row, key: str, below: Row | None) -> None:
+    def _add(self, row: TextRow, key: str, below: TextRow | None) -> None:
         describes = _DESCRIBES.search(folded(key)) and not tells_series_apart(key)
         if tells_series_apart(key):
             place = place_under(key)
@@ -76,7 +119,7 @@ class Header:
                     Clue(as_maturity(text, key) if place.is_own else text, place)
                 )
 
-    def _is_centred(self, row: Row, below: Row) -> bool:
+    def _is_centred(self, row: TextRow, below: TextRow) -> bool:
         """Where the headings below start again, a new span must start too."""
         first, *others = self._columns
         return any(below[at] == below[first] and not row[at] for at in others if below[at])

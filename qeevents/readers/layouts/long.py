@@ -2,14 +2,12 @@
 
 import re
 
-from qeevents.quotes.errors import TableError
+from qeevents.base.errors import TableError
+from qeevents.readers.cells.dates import looks_like_date
 from qeevents.readers.cells.numbers import looks_like_number
 from qeevents.readers.columns import Clue, Column, Place, row_groups
-from qeevents.readers.date_spellings import looks_like_date
-from qeevents.readers.grid import Grid, folded
-from qeevents.readers.headings import DATE_HEADINGS
-from qeevents.readers.layouts.header import Header
-from qeevents.readers.layouts.keys import row_clues, tells_series_apart
+from qeevents.readers.grid import DATE_HEADINGS, Grid, folded
+from qeevents.readers.layouts.header import Header, row_clues, tells_series_apart
 from qeevents.readers.layouts.records import find_header, refuse_unheaded
 from qeevents.readers.naming.fields import UNKNOWN, field_role, heading_unit, unit_named
 from qeevents.readers.naming.tickers import is_ticker

@@ -9,7 +9,7 @@ from qeevents.quotes.names import parse_maturity
 from qeevents.readers.columns import Column, row_groups
 from qeevents.readers.grid import Grid, folded
 from qeevents.readers.layouts.records import find_header
-from qeevents.readers.vendor_tickers import CDS_ISSUERS
+from qeevents.readers.naming.vendor_tickers import CDS_ISSUERS
 
 _REQUIRED = {
     "date": (),

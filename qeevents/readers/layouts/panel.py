@@ -7,12 +7,11 @@ import numpy as np
 import pandas as pd
 
 from qeevents.base.arrays import Flags, Integers
-from qeevents.readers.assignments import PATH_MARK
+from qeevents.readers.cells.dates import looks_like_date
 from qeevents.readers.cells.numbers import is_missing, looks_like_number
 from qeevents.readers.columns import Clue, Column, row_groups
-from qeevents.readers.date_spellings import looks_like_date
-from qeevents.readers.grid import folded
-from qeevents.readers.layouts.keys import heads_maturities, heads_remarks, place_under, row_clues
+from qeevents.readers.grid import PATH_MARK, folded
+from qeevents.readers.layouts.header import heads_maturities, heads_remarks, place_under, row_clues
 from qeevents.readers.naming.tickers import is_ticker
 
 _VALUE = ("value", "obs value", "valor", "valore", "valeur", "wert")

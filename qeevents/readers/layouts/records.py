@@ -8,10 +8,10 @@ from difflib import get_close_matches
 import numpy as np
 
 from qeevents.base.arrays import Days, Flags, Floats
-from qeevents.base.errors import DataError, UsageError, listing
+from qeevents.base.errors import DataError, TableError, UsageError
 from qeevents.base.frames import FrameLike, as_pandas
 from qeevents.base.paths import PathLike, short_path, user_path
-from qeevents.quotes.errors import TableError
+from qeevents.base.text import listing
 from qeevents.readers.cells.dates import read_dates
 from qeevents.readers.cells.numbers import read_numbers
 from qeevents.readers.formats import limits

@@ -10,16 +10,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice, pairwise
 
-from qeevents.quotes.errors import TableError
+from qeevents.base.errors import TableError
+from qeevents.readers.cells.dates import is_too_early, looks_like_date, readings
 from qeevents.readers.cells.numbers import looks_like_number
-from qeevents.readers.columns import Column
-from qeevents.readers.date_spellings import is_too_early, looks_like_date, readings
-from qeevents.readers.grid import Grid, column_letters, folded
-from qeevents.readers.headings import QUOTE_DATE_HEADINGS
+from qeevents.readers.columns import Column, is_field
+from qeevents.readers.grid import QUOTE_DATE_HEADINGS, Grid, column_letters, folded
 from qeevents.readers.layouts.header import Header
 from qeevents.readers.layouts.panel import split_panel
 from qeevents.readers.layouts.records import refuse_unheaded
-from qeevents.readers.naming.fields import field_role, heading_unit, is_field
+from qeevents.readers.naming.fields import field_role, heading_unit
 from qeevents.readers.naming.tickers import is_ticker
 
 _ROWS_PROBED = 30

@@ -3,27 +3,10 @@
 import re
 from collections.abc import Collection, Sequence
 
+from qeevents.readers.columns import FIELD_ROLES, is_field
 from qeevents.readers.grid import folded
+from qeevents.readers.naming.ticker_patterns import NotOurs
 from qeevents.readers.naming.tickers import identify
-from qeevents.readers.ticker_families import NotOurs
-
-_FIELDS_BY_ROLE = {
-    "mid yield": "mid yld 1, mid yield, yld ytm mid, yld cnv mid, yld cnv last, yield, yldtomat",
-    "bid yield": "b yld 1, bidyld, bid yield, bid yld, yld ytm bid, yld cnv bid",
-    "ask yield": "a yld 1, askyld, ask yield, ask yld, yld ytm ask, yld cnv ask",
-    "mid spread": "par mid1, mid spread, sm",
-    "mid": "px mid",
-    "mid price": "mid price, mid",
-    "last": "px last, last price, last, close, value, price, rate, ultimo, zuletzt, dernier, "
-    "cierre, chiusura, fechamento, cloture, schluss, schlusskurs, zamkniecie, closing, close price",
-    "bid": "bid, px bid, bid price",
-    "ask": "ask, px ask, ask price",
-    "other": "open, high, low, px open, px high, px low, px volume, volume, change %, chg pct 1d, "
-    "otwarcie, najwyzszy, najnizszy, apertura, abertura, ouverture, eroffnung, hoch, tief, "
-    "ouv., plus haut, plus bas, variation %, var%, var. %, % var., maxima, minima, maximo, minimo, "
-    "massimo, eroffn.",
-}
-_ROLES = {name: role for role, names in _FIELDS_BY_ROLE.items() for name in names.split(", ")}
 
 CHOSEN, UNKNOWN = "chosen", "unknown"
 """A field that the user named in `--as`, and one that looks like a vendor's but is new to us."""
@@ -42,7 +25,7 @@ def field_role(headings: Sequence[str]) -> str:
     halves = [found.groups() for text in headings if (found := _BRACKETED.fullmatch(text))]
     for code, bracketed in halves:  # `RIC (BID)` above `Close` is the close of the bid
         if is_field(bracketed):
-            return _ROLES[folded(bracketed)]
+            return FIELD_ROLES[folded(bracketed)]
         if (
             re.fullmatch(r"[A-Z0-9_]+", bracketed)
             and not unit_named(bracketed)
@@ -51,7 +34,7 @@ def field_role(headings: Sequence[str]) -> str:
         ):
             return UNKNOWN
     if known := next((text for text in reversed(headings) if is_field(text)), None):
-        return _ROLES[folded(known)]
+        return FIELD_ROLES[folded(known)]
     last = "".join(headings[-1:])
     return UNKNOWN if re.fullmatch(r"[A-Z]+(_[A-Z0-9]+)+", last) and not _is_vendors(last) else ""
 
@@ -62,10 +45,6 @@ def _is_vendors(text: str) -> bool:
     except NotOurs:
         return False
     return bool(ticker and ticker.provider)
-
-
-def is_field(heading: str) -> bool:
-    return folded(heading) in _ROLES
 
 
 def unit_named(text: str) -> str | None:

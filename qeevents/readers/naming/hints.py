@@ -1,16 +1,17 @@
 """Telling the user which columns got no name, and what would give them one."""
 
+from collections.abc import Sequence
+
 from qeevents.base.caller import option
-from qeevents.base.notes import Note
-from qeevents.quotes.errors import TableError
-from qeevents.readers.assignments import PATH_MARK
+from qeevents.base.errors import TableError
+from qeevents.base.notes import CAUTION, Note, kind
+from qeevents.base.text import listing
 from qeevents.readers.columns import varying
-from qeevents.readers.inference.objections import DERIVED, NOT_UNDERSTOOD
-from qeevents.readers.name_patterns import family_among
+from qeevents.readers.grid import PATH_MARK
 from qeevents.readers.naming.choice import Naming
 from qeevents.readers.naming.fields import UNKNOWN, quote_roles
-from qeevents.readers.naming.given_names import calls
-from qeevents.readers.notes import columns_and_reason, columns_skipped
+from qeevents.readers.naming.given_names import calls, family_among
+from qeevents.readers.naming.inference.objections import DERIVED, NOT_UNDERSTOOD
 
 _MOST_REASONS = 6
 
@@ -31,7 +32,12 @@ def nothing_known(file: str, naming: Naming) -> TableError:
         )
     reasons = [columns_and_reason(*skipped) for skipped in _by_reason(naming)]
     found = "; ".join(reasons[:_MOST_REASONS] + ["and others"] * (len(reasons) > _MOST_REASONS))
-    return TableError(f"{file}: no column names a known series. Found {found}.", _remedy(naming))
+    offered = naming.remedies.keys() & set(naming.skipped.values())
+    return TableError(
+        f"{file}: no column names a known series. Found {found}.",
+        _remedy(naming),
+        options=["country", "maturity", "kind"] if offered else ["names"],
+    )
 
 
 def _remedy(naming: Naming) -> str:
@@ -77,3 +83,12 @@ def _by_reason(naming: Naming) -> list[tuple[list[str], str]]:
             title = column.labels[-1] if column.role else PATH_MARK.join(column.path[-2:]) or title
         by_reason.setdefault(reason, {})[title] = None
     return [(list(listed), reason) for reason, listed in by_reason.items()]
+
+
+@kind(CAUTION)
+def columns_skipped(file: str, columns: Sequence[str], reason: str) -> str:
+    return f"{file}: skipped {columns_and_reason(columns, reason)}."
+
+
+def columns_and_reason(columns: Sequence[str], reason: str) -> str:
+    return listing(map(repr, columns), 30) + (f": {reason.rstrip('.')}" if reason else "")

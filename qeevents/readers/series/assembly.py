@@ -1,46 +1,39 @@
 """One file's sheets become pieces of series, each on the days that the user means."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from pathlib import PurePath
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
 
 from qeevents.base.arrays import Days
 from qeevents.base.caller import option
+from qeevents.base.errors import TableError
 from qeevents.base.notes import Note
-from qeevents.quotes.errors import TableError
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import History, Source
-from qeevents.readers.assignments import ANY_COLUMN, label_key
-from qeevents.readers.columns import Clue, Column, Place
-from qeevents.readers.grid import Grid
-from qeevents.readers.inference.objections import doubt_about
-from qeevents.readers.layouts import find_columns
+from qeevents.readers.columns import ANY_COLUMN
+from qeevents.readers.grid import label_key
 from qeevents.readers.naming.choice import Named, Naming
-from qeevents.readers.naming.datastream import translated_clues
 from qeevents.readers.naming.given_names import column_keys
-from qeevents.readers.notes import (
+from qeevents.readers.naming.inference.objections import doubt_about
+from qeevents.readers.options import ReadOptions
+from qeevents.readers.series.extraction import Extractor, WrongSize
+from qeevents.readers.series.notes import (
     quotes_moved,
     repeats_settled,
+    roll_column_without_series,
     roll_without_quote,
     ticker_contested,
     yield_presumed,
 )
-from qeevents.readers.options import ReadOptions
-from qeevents.readers.series.extraction import Extractor, WrongSize
 from qeevents.readers.series.pieces import Piece
-from qeevents.readers.series.shifts import moved
-from qeevents.readers.weekdays import refuse_plain_shifts
+from qeevents.readers.series.shifts import moved, refuse_plain_shifts
 
 Value = TypeVar("Value")
 
 _MAIN_KINDS = ("yield", "ois", "cds")
-_RIC = re.compile(
-    r"(?i)\b([A-Z]{2}\d\d?[YM]T)[= ]?(RR)\b|\b([A-Z]{2}GV\d\d?[YM](?:US|EU)A[BC])[= ]?(R)\b"
-)
 
 
 @dataclass(frozen=True)
@@ -54,21 +47,8 @@ class Found:
     """The quotes on the days that the file gives, if they were moved from those."""
     withdrawn: tuple[str, ...] = ()
     notes: Sequence[Note] = ()
-
-
-def file_columns(grids: Sequence[Grid], file: str, folders: Sequence[str] = ()) -> list[Column]:
-    """Find every sheet's columns, and add the names of the sheet and the file to their clues."""
-    columns = []
-    for grid in grids:
-        stem = PurePath(file.removesuffix(".gz")).stem
-        names = [_plain(name) for name in (*reversed(grid.member), stem, *reversed(folders))]
-        around = [Clue(grid.sheet, Place.SHEET)] * bool(grid.sheet)
-        around += [Clue(name, Place.FILE) for name in names]
-        columns += [
-            replace(column, clues=(*translated_clues(column), *around)) if column.clues else column
-            for column in find_columns(grid, _as_ticker(names[0]))
-        ]
-    return columns
+    incidental: bool = False
+    """Whether the series only stands beside those that the file was loaded for."""
 
 
 def _moved_roll(roll: str, old_days: Days, new_days: Days) -> str:
@@ -78,19 +58,8 @@ def _moved_roll(roll: str, old_days: Days, new_days: Days) -> str:
     return str(new_days[later[0]]) if len(later) and old_days[0] <= day else roll
 
 
-def _plain(name: str) -> str:
-    """A file's name, less the count that a browser adds."""
-    return re.sub(r" ?\(\d+\)$", "", name)
-
-
-def _as_ticker(name: str) -> str:
-    name = name.replace("_", " ")
-    ric = _RIC.search(name)
-    return "=".join(filter(None, ric.groups())) if ric else name
-
-
 @dataclass
-class FileReader:
+class SeriesReader:
     """Reads the columns of one file that have a name, and notes which options it has `used`.
 
     If the file is read for the sake of other columns, names that are not firm are `incidental`: a
@@ -101,7 +70,6 @@ class FileReader:
     options: ReadOptions
     source: Source
     downloaded: bool
-    incidental: bool
     rolls_in_columns: Mapping[SeriesName, set[str]]
     used: set[tuple[str, str]] = field(default_factory=set)
 
@@ -114,13 +82,27 @@ class FileReader:
             found = self._on_the_right_days(found, alone=alone)
         return found
 
-    def is_incidental(self, named: Named) -> bool:
-        return self.incidental and not named.ticker.is_firm
+    def unused_rolls(self, file: str) -> list[Note]:
+        return [
+            roll_column_without_series(name, file)
+            for name, days in self.rolls_in_columns.items()
+            if days and ("roll column", str(name)) not in self.used
+        ]
+
+    def _is_incidental(self, named: Named) -> bool:
+        return self._has_firm_names and not named.ticker.is_firm
+
+    @cached_property
+    def _has_firm_names(self) -> bool:
+        """A user who gives a country, a maturity or a kind wants the inferred series too."""
+        if self.downloaded or self.options.parts:
+            return False
+        return any(named.ticker.is_firm for named in self.naming.named)
 
     def _may_be_skipped(self, named: Named) -> bool:
         """A fault in a price or another control must not keep the yields beside it out."""
         name = named.ticker.name
-        if self.is_incidental(named):
+        if self._is_incidental(named):
             return True
         if self.downloaded or name.kind in _MAIN_KINDS or name in self.naming.given:
             return False
@@ -181,7 +163,7 @@ class FileReader:
             shift=", ".join(map(str, shifts)),
             timezone=str(self.options.timezone) if extractor.is_zoned(named) else "",
         )
-        return Found(named, piece, source, as_written, withdrawn, notes)
+        return Found(named, piece, source, as_written, withdrawn, notes, self._is_incidental(named))
 
     def _rolls_in_file(self, named: Named) -> set[str]:
         """Find the rolls that the file marks, also if the user has given the series a new name."""

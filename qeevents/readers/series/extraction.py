@@ -6,29 +6,27 @@ from dataclasses import replace
 import numpy as np
 
 from qeevents.base.arrays import Floats, Integers
+from qeevents.base.errors import TableError
 from qeevents.base.notes import Note
-from qeevents.quotes.errors import TableError
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import History
 from qeevents.quotes.units import convert, doubtful_size, implausible_size
-from qeevents.readers.assignments import ANY_COLUMN, label_key
 from qeevents.readers.cells.date_columns import SheetDates
+from qeevents.readers.cells.dates import FIRST_YEAR, is_too_early
 from qeevents.readers.cells.numbers import looks_like_number, read_numbers
-from qeevents.readers.columns import Column
-from qeevents.readers.date_spellings import FIRST_YEAR, is_too_early
-from qeevents.readers.grid import folded
-from qeevents.readers.headings import QUOTE_DATE_HEADINGS
+from qeevents.readers.columns import ANY_COLUMN, Column
+from qeevents.readers.grid import QUOTE_DATE_HEADINGS, folded, label_key
 from qeevents.readers.naming.choice import Named
 from qeevents.readers.naming.given_names import column_keys
 from qeevents.readers.naming.tickers import Ticker, is_ticker
-from qeevents.readers.notes import (
+from qeevents.readers.options import ReadOptions
+from qeevents.readers.series.notes import (
     early_rows_dropped,
     one_sided_quotes,
     undated_row_dropped,
     unit_choices,
     unit_in_doubt,
 )
-from qeevents.readers.options import ReadOptions
 from qeevents.readers.series.pieces import Piece, mid_quotes
 
 _NOUNS = {"yield": "a yield", "cds": "a CDS"}
@@ -38,7 +36,7 @@ class WrongSize(TableError):
     """Quotes of a size that cannot be believed in the unit in which they were read."""
 
     def __init__(self, finding: str, remedy: str, summary: str) -> None:
-        super().__init__(finding, remedy)
+        super().__init__(finding, remedy, options=["units"])
         self.summary = summary
 
 

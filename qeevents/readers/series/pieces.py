@@ -8,7 +8,7 @@ import pandas as pd
 
 from qeevents.base.arrays import Days, Floats, Integers
 from qeevents.base.caller import option
-from qeevents.quotes.errors import TableError
+from qeevents.base.errors import TableError
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.quality import refuse_mixed_frequency
 from qeevents.quotes.series import History
@@ -52,6 +52,7 @@ class Piece:
                 else "So many dates repeat that these rows may be several series: give the column "
                 "that tells them apart the heading `country`, `maturity` or `series`. If they are "
                 f"one, {option('repeats')} keeps each day's first or last row.",
+                options=["repeats"],
             )
         kept = np.append(~repeated, True) if repeats == "last" else np.append(True, ~repeated)
         return piece.at(kept), len(np.unique(piece.days[1:][clash]))
@@ -97,6 +98,7 @@ def joined(name: SeriesName, pieces: Sequence[Piece]) -> History:
             ),
             f"Delete one, or choose with {option('sheet')}; or load the files one after the other, "
             "and the later one stands.",
+            options=["sheet"],
         )
     kept = np.append(True, ~repeated)
     return History(days[kept], values[kept])

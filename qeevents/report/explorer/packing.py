@@ -20,6 +20,7 @@ from qeevents.analyses.abnormal.variants import (
     WITHOUT_DUMMY,
     without_model,
 )
+from qeevents.analyses.presentation.figures import channel_look
 from qeevents.analyses.presentation.words import channel_title, in_order, method_words, p_words
 from qeevents.analyses.study.notes import sum_incomplete
 from qeevents.base.arrays import Floats
@@ -32,7 +33,6 @@ from qeevents.output.layout import Number, stars
 from qeevents.output.tables import Tables
 from qeevents.quotes.names import years
 from qeevents.report.explorer.subjects import WHOLE, Subject
-from qeevents.report.figures.channel_looks import channel_look
 
 _SHADES = 4
 _ROUND_STEPS = [digit * 10.0**power for power in range(-2, 6) for digit in (1, 2, 5)]

@@ -9,6 +9,7 @@ import pytest
 import qeevents
 from qeevents.analyses.check.tables import pair_tables
 from scripts.timing_rates import independent_series, planted
+from tests.estimation import reference
 from tests.quotes.test_timing import DAYS, DE, FR, OIS, leaping, related
 from tests.tools import noted
 
@@ -127,3 +128,42 @@ def test_a_filtered_result_can_be_shown(late_ois, kept):
     found = qeevents.check(late_ois).query("finding == @kept")
     for full in (False, True):
         assert "5y" in str(qeevents.tabulate(found, full=full))
+
+
+def test_check_finds_planted_faults():
+    quotes = reference.random_walk(names=("yield.US.5y",), start="2020-01-01")
+    quotes.loc["2020-03-02":"2020-03-13"] = quotes.loc["2020-03-02"].item()
+    quotes.loc["2020-06-10"] += 1
+    quotes.loc["2020-10-14":] += 2
+    found = qeevents.check(quotes.drop(quotes["2021-02-01":"2021-02-26"].index))
+    faults = found[~found["finding"].isin(["series", "split"])]
+    assert [(row.finding, f"{row.first:%F}", f"{row.last:%F}") for row in faults.itertuples()] == [
+        ("gap", "2021-01-29", "2021-03-01"),
+        ("stale", "2020-03-02", "2020-03-13"),
+        ("spike", "2020-06-10", "2020-06-10"),
+        ("jump", "2020-10-14", "2020-10-14"),
+    ]
+
+
+def test_check_finds_suspicious_pairs(sample):
+    assert "pair" not in set(qeevents.check(sample)["finding"])
+    old, new = "cds.DE.5y.EUR.2003", "cds.DE.5y.EUR.2014"
+    sample = sample.rename(columns={old: new, new: old})
+    sample["cds.PT.5y.USD.2014"] *= 100
+    sample["yield.ES.5y"] = sample["yield.PT.5y"]
+    doubts = " ".join(qeevents.check(sample).query("finding == 'pair'")["detail"])
+    for words in ("clauses swapped", "another unit", "mislabelled"):
+        assert words in doubts
+
+
+def test_check_says_what_to_export_next(sample):
+    found = qeevents.check(sample.drop(columns=["cds.PT.5y.USD.2014", "yield.ES.5y"]))
+    details = found[found["finding"].isin(["split", "lacks"])].groupby("series")["detail"].agg(list)
+    assert details["yield.PT.5y"] == ["quanto: cds.PT.5y.USD.2014", "credit", "spread", "none"]
+    assert details["yield.ES.5y"][0] == "quanto: yield.ES.5y"
+
+
+def test_check_knows_monthly_data_and_sees_no_gaps_in_it():
+    found = qeevents.check(reference.random_walk().resample("ME").last())
+    assert found["detail"][0] == "monthly"
+    assert set(found["finding"]) == {"series", "lacks"}

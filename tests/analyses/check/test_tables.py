@@ -1,7 +1,7 @@
 import pandas as pd
 
-from qeevents.base.notes.timing import HOURS
-from qeevents.report.tables.check_timing import timing_summary
+from qeevents.analyses.check.tables import timing_summary
+from qeevents.quotes.timing.faults import HOURS
 
 
 def test_a_row_for_several_countries_says_which_they_are():

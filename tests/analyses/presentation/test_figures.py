@@ -8,7 +8,7 @@ from matplotlib.colors import to_hex
 from matplotlib.text import Text
 
 import qeevents
-from qeevents.report.figures.channel_looks import CHANNEL_LOOKS
+from qeevents.analyses.presentation.figures import CHANNEL_LOOKS
 
 SMALL_GRID = {"window": [], "gap": []}
 DATA = {

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import qeevents
 from qeevents import DataError, UsageError, regress
-from qeevents.events.surprises.sample import synthetic_surprises_file
+from qeevents.quotes.sample import synthetic_surprises_file
 from scripts import make_sample
 from tests.tools import kinds, noted
 

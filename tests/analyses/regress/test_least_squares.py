@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from statsmodels.stats.sandwich_covariance import cov_hac
 
-from qeevents.analyses.regress.least_squares import Spans, fit_slopes
+from qeevents.analyses.regress.least_squares import ChangeSpans, fit_slopes
 
 
 def drawn(seed, events=25, regressors=2):
@@ -36,7 +36,7 @@ def test_evenly_spaced_events_get_the_larger_of_newey_west_and_hc1(seed, lags):
     y, x = (values.cumsum(axis=0) for values in drawn(seed))
     plain = sm.OLS(y, sm.add_constant(x)).fit()
     expected = np.maximum(np.diag(cov_hac(plain, lags)), plain.HC1_se**2)[1:]
-    spans = Spans(30 * np.arange(len(y)), 30 * (lags + 1))
+    spans = ChangeSpans(30 * np.arange(len(y)), 30 * (lags + 1))
     np.testing.assert_allclose(fit_slopes(y, x, "hc1", spans).variance, expected)
 
 
@@ -48,7 +48,7 @@ def test_uneven_events_are_weighted_by_the_days_that_they_share():
     shifts = sm.OLS(y, sm.add_constant(x)).fit().get_influence().dfbeta[:, 1:]
     expected = np.diag(shifts.T @ shared @ shifts)
     assert (expected > fit_slopes(y, x, "hc3").variance).all()
-    np.testing.assert_allclose(fit_slopes(y, x, "hc3", Spans(starts, 20)).variance, expected)
+    np.testing.assert_allclose(fit_slopes(y, x, "hc3", ChangeSpans(starts, 20)).variance, expected)
 
 
 def test_a_regressors_unit_changes_no_test():

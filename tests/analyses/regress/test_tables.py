@@ -4,7 +4,7 @@ import pytest
 
 import qeevents
 from qeevents import regress
-from qeevents.events.surprises.sample import synthetic_surprises_file
+from qeevents.quotes.sample import synthetic_surprises_file
 
 
 def lines_of(result):

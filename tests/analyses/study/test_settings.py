@@ -11,7 +11,7 @@ import pyarrow as pa
 import pytest
 
 import qeevents
-from qeevents.analyses.study.settings import Settings
+from qeevents.analyses.study.settings import StudySettings
 from scripts import write_signatures
 
 STUDIES = [qeevents.abnormal, qeevents.persistence, qeevents.pool, qeevents.sensitivity]
@@ -105,7 +105,7 @@ def test_a_frame_takes_names_and_units(sample):
 @pytest.mark.parametrize("function", STUDIES)
 def test_help_gives_every_option_with_its_meaning_and_default(function):
     text = " ".join(pydoc.render_doc(function, renderer=pydoc.plaintext).split())
-    for name, declared in Settings.declared().items():
+    for name, declared in StudySettings.declared().items():
         assert f"{name} {declared.metadata['meaning']}" in text
     assert "before day 0. Default: 5." in text
 

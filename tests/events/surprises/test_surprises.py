@@ -6,8 +6,9 @@ from hypothesis import strategies as st
 
 import qeevents
 from qeevents import DataError, surprises
-from qeevents.events.surprises.factors import policy_shock
+from qeevents.events.surprises.measures import policy_shock
 from tests.events import intraday
+from tests.test_docstrings import run_example
 from tests.tools import kinds, noted
 
 FACTORS, SHOCKS = ["target", "timing", "guidance", "qe"], ["policy", "information"]
@@ -147,3 +148,8 @@ def test_the_figure_draws_every_surprise():
     for panel, name in zip(panels, [*FACTORS, *SHOCKS], strict=True):
         tips = [line[1, 1] for line in panel.collections[0].get_segments()]
         np.testing.assert_allclose(tips, result[name])
+
+
+def test_the_example_in_the_docstring_works():
+    intraday.write_ecb_workbook("Dataset_EA-MPD.xlsx")
+    run_example("surprises")

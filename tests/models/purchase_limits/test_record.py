@@ -48,7 +48,7 @@ def pepp(snapshots):
 
 def test_the_ecbs_own_file_is_read(market, flows):
     path = market / "policy" / "PSPP_breakdown_history_to_2020-07.csv"
-    (file,) = read_breakdowns([path], ReadOptions.parse())
+    (file,) = read_breakdowns([path], ReadOptions())
     assert not file.notes
     assert file.last == "2020-07"
     expected = flows.cumsum().loc[:"2019-12"] / 1000  # the ECB revised 2020 later

@@ -8,7 +8,7 @@ import pytest
 
 from qeevents.base.results import SYNTHETIC_NOTICE
 from qeevents.models.shadow_rate.economics.scenario import Outlook
-from qeevents.models.shadow_rate.economics.synthetic import synthetic_sample
+from qeevents.models.shadow_rate.economics.simulation import synthetic_sample
 from qeevents.models.shadow_rate.notes import fit_not_converged
 from qeevents.models.shadow_rate.path_files import open_scenario
 from qeevents.models.shadow_rate.results import FIGURES, TABLES

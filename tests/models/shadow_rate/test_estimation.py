@@ -13,7 +13,7 @@ from qeevents.models.shadow_rate.economics.grid_search import (
     default_levels,
     newey_west,
 )
-from qeevents.models.shadow_rate.economics.kalman import Settings, run_filter
+from qeevents.models.shadow_rate.economics.kalman import FilterSettings, run_filter
 from qeevents.models.shadow_rate.economics.observations import Bound
 from qeevents.models.shadow_rate.economics.parameters import NAMES, Parameters, spectral_radius
 from qeevents.models.shadow_rate.economics.pricing import Pricer
@@ -30,7 +30,7 @@ from tests.models.shadow_rate.cases import (
 )
 
 TRUTH = parameters(d=D)
-QUICK = Settings("wu-xia")
+QUICK = FilterSettings("wu-xia")
 SHORT = np.array([3, 12, 24, 60])
 
 
@@ -46,7 +46,7 @@ def recovery(request):
     pricer = Pricer(TRUTH, MATURITIES, terms=16)
     rates, yields = simulate(pricer, np.array([4.0, -2.0]), z, B, request.param)
     data = observations(yields, z)
-    return rates, FilteredCurve(best_estimate(data, Settings(), Search((B,))), data)
+    return rates, FilteredCurve(best_estimate(data, FilterSettings(), Search((B,))), data)
 
 
 def test_a_fit_recovers_simulated_parameters(recovery):
@@ -64,7 +64,7 @@ def test_a_fit_recovers_simulated_parameters(recovery):
 
 def test_a_fit_beats_the_true_parameters_and_the_fit_without_d(recovery):
     _, analysis = recovery
-    true = run_filter(TRUTH, Bound(B), analysis.sample, Settings()).log_likelihood
+    true = run_filter(TRUTH, Bound(B), analysis.sample, FilterSettings()).log_likelihood
     assert analysis.filtered.log_likelihood > true > analysis.estimate.log_likelihood_without_d
     assert diagnostics.balance_sheet_p(analysis.estimate) < 1e-6
 

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from qeevents import plot, read_shadow_fit, tabulate
-from qeevents.models.shadow_rate.economics.kalman import Settings
+from qeevents.models.shadow_rate.economics.kalman import FilterSettings
 from tests.models.shadow_rate.cases import FORMAT_1, noted, observations, parameters
 
 MONTHS, TERMS = 6, np.array([3, 12, 24])
@@ -23,7 +23,7 @@ def fit_with(d, balance_sheet=GROWING, se=None):
     estimate = replace(
         fit._estimate,
         parameters=parameters(d=d),
-        settings=Settings("wu-xia"),
+        settings=FilterSettings("wu-xia"),
         covariance=None if se is None else np.diag([0.0] * 10 + [se**2] * 2),
         robust_errors={} if se is None else {"d_size": se, "d_duration": se},
     )

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.optimize import minimize
 
-from qeevents.models.shadow_rate.economics.kalman import Settings, run_filter
+from qeevents.models.shadow_rate.economics.kalman import FilterSettings, run_filter
 from qeevents.models.shadow_rate.economics.observations import Bound
 from qeevents.models.shadow_rate.economics.parameters import Parameters, nudged, slopes
 from qeevents.models.shadow_rate.economics.pricing import Pricer
@@ -29,7 +29,7 @@ YIELDS = np.array(
 Z = np.array([path_z(t) for t in range(4)])
 DATA = observations(YIELDS, Z)
 PARAMETERS = replace(parameters(d=D), cP=np.array([[0.02, -0.03]]))
-PLAIN = Settings(first_linearisations=1, first_state=(3.3, -1.4), first_variance=1)
+PLAIN = FilterSettings(first_linearisations=1, first_state=(3.3, -1.4), first_variance=1)
 
 
 def filtered(data=DATA, bound=None, **settings):

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from qeevents.base.arrays import Flags
-from qeevents.base.errors import listing
 from qeevents.base.notes import Note
+from qeevents.base.text import listing
 from qeevents.models.optimal_exit import notes
 from qeevents.models.optimal_exit.economics.scenario import Case
 

@@ -18,8 +18,11 @@ from qeevents.models.optimal_exit.economics.planner import Mandate, plan
 from qeevents.models.optimal_exit.economics.policy import Episode, Rule
 from qeevents.models.optimal_exit.economics.scenario import NO_QE, OPTIMUM, Case, Scenario
 from qeevents.models.optimal_exit.economics.simulator import simulate
-from qeevents.models.optimal_exit.economics.solution import NoSolution, Solution
-from qeevents.models.optimal_exit.economics.welfare import consumption_equivalent
+from qeevents.models.optimal_exit.economics.solution import (
+    NoSolution,
+    Solution,
+    consumption_equivalent,
+)
 from qeevents.models.optimal_exit.notes import no_solution_without_qe, policy_beats_optimum
 
 _BEATS_OPTIMUM = 1e-3

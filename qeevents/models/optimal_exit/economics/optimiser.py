@@ -15,9 +15,13 @@ from qeevents.models.optimal_exit.economics.equations import (
 )
 from qeevents.models.optimal_exit.economics.interrupts import interruptible
 from qeevents.models.optimal_exit.economics.policy import Episode
-from qeevents.models.optimal_exit.economics.solution import NoSolution, Solution, at_rest
+from qeevents.models.optimal_exit.economics.solution import (
+    NoSolution,
+    Solution,
+    at_rest,
+    discounted_utility,
+)
 from qeevents.models.optimal_exit.economics.symbols import symbolic_quarter
-from qeevents.models.optimal_exit.economics.welfare import discounted_utility
 
 UNKNOWNS = (*VARIABLES, "slack", "gap")
 """With slack and gap = i - Taylor rate as unknowns, a regime is only a choice of bounds."""

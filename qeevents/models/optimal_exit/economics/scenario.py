@@ -10,7 +10,8 @@ import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from qeevents.base.caller import either
-from qeevents.base.errors import DataError, UsageError, listing
+from qeevents.base.errors import DataError, UsageError
+from qeevents.base.text import listing
 from qeevents.base.validation import validated
 from qeevents.models.optimal_exit.economics.calibration import Calibration
 from qeevents.models.optimal_exit.economics.policy import Episode, Rule, costless_holdings, hump

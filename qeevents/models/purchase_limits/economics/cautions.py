@@ -8,7 +8,7 @@ from qeevents.base.arrays import Floats
 from qeevents.base.notes import Note
 from qeevents.models.purchase_limits import notes
 from qeevents.models.purchase_limits.economics.scenario import Scenario
-from qeevents.models.purchase_limits.economics.simulation import History
+from qeevents.models.purchase_limits.economics.simulation import Simulation
 from qeevents.quotes.months import month_number, month_text
 
 _FAR_APART = 10
@@ -40,7 +40,7 @@ def on_holdings(scenario: Scenario) -> Iterator[Note]:
         yield notes.holdings_run_forward(programme.upper(), month, scenario.start)
 
 
-def on_deposit_rate(history: History, actual_pct: Floats, known_until: str) -> Iterator[Note]:
+def on_deposit_rate(history: Simulation, actual_pct: Floats, known_until: str) -> Iterator[Note]:
     """Where the ECB's rate is not known, and where the scenario's is far from it."""
     start = month_number(history.scenario.start)
     known = max(month_number(known_until) - start + 1, 0)

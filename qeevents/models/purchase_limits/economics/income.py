@@ -3,7 +3,7 @@
 import numpy as np
 
 from qeevents.base.arrays import Floats
-from qeevents.models.purchase_limits.economics.simulation import History
+from qeevents.models.purchase_limits.economics.simulation import Simulation
 
 
 def treasury_income(interest: Floats, ecb_interest: Floats, k: Floats) -> Floats:
@@ -13,26 +13,26 @@ def treasury_income(interest: Floats, ecb_interest: Floats, k: Floats) -> Floats
     return savings
 
 
-def income(history: History) -> Floats:
+def income(history: Simulation) -> Floats:
     """Income by issuer. An agency's goes to its country; a supranational's stays in its name."""
     return _shared(history, history.portfolio.interest, history.portfolio.ecb_interest)
 
 
-def funding_cost(history: History) -> Floats:
+def funding_cost(history: Simulation) -> Floats:
     """The deposit rate on the reserves that paid for the holdings, borne as income is shared."""
     monthly = history.in_force("deposit_rate_pct")[:, None] / 1200
     portfolio = history.portfolio
     return _shared(history, portfolio.holdings * monthly, portfolio.ecb_holdings * monthly)
 
 
-def _shared(history: History, whole: Floats, ecb_part: Floats) -> Floats:
+def _shared(history: Simulation, whole: Floats, ecb_part: Floats) -> Floats:
     whole, ecb_part = (
         np.array([history.roster.at_home(month) for month in each]) for each in (whole, ecb_part)
     )
     return treasury_income(whole, ecb_part, history.in_force("key"))
 
 
-def announced_reserves(history: History) -> Floats:
+def announced_reserves(history: Simulation) -> Floats:
     """Reserves for opening holdings and for all purchases announced, less what has run off."""
     announced = np.array([terms.rules.monthly_bn for terms in history.terms], dtype=float)
     announced[history.buying_months :] = 0

@@ -6,7 +6,7 @@ from typing import Literal, Self, get_args
 
 from pydantic import Field, model_validator
 
-from qeevents.base.errors import suggestion
+from qeevents.base.text import suggestion
 from qeevents.base.validation import Schema
 from qeevents.models.purchase_limits.economics.fields import (
     Billions,

@@ -48,7 +48,7 @@ class Flows(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class History:
+class Simulation:
     """All that happened. Arrays have the shape (months, issuers); `terms` has an entry a month."""
 
     scenario: Scenario
@@ -69,7 +69,7 @@ class History:
         return self.opening.left(np.arange(1, len(self.terms) + 1))[:, programme]
 
 
-def simulate(scenario: Scenario, actual_rates_pct: Floats) -> History:
+def simulate(scenario: Scenario, actual_rates_pct: Floats) -> Simulation:
     """Run a scenario for as many months from its start as there are deposit rates of the ECB."""
     start, months = month_number(scenario.start), len(actual_rates_pct)
     buying_months = month_number(scenario.buy_until) - start + 1
@@ -84,7 +84,7 @@ def simulate(scenario: Scenario, actual_rates_pct: Floats) -> History:
         _month(t, markets, earlier, terms[t], roster, t < buying_months) for t in range(months)
     ]
     flows, offers, portfolio = (np.stack(kind, axis=1) for kind in zip(*steps, strict=True))
-    return History(
+    return Simulation(
         scenario,
         roster,
         terms,

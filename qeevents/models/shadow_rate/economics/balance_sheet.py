@@ -8,8 +8,9 @@ import pandas as pd
 
 from qeevents.base.arrays import Floats, Integers
 from qeevents.base.caller import option
-from qeevents.base.errors import DataError, counted
+from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
+from qeevents.base.text import counted
 from qeevents.models.shadow_rate.notes.balance_sheet import assumed_balance_sheet
 from qeevents.quotes.months import month_ends, month_text
 from qeevents.quotes.series import date_index

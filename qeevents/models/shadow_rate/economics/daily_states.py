@@ -19,7 +19,7 @@ import numpy as np
 from scipy.special import log_ndtr, softmax
 
 from qeevents.base.arrays import Flags, Floats, Integers
-from qeevents.models.shadow_rate.economics.kalman import Settings, guessed_state
+from qeevents.models.shadow_rate.economics.kalman import FilterSettings, guessed_state
 from qeevents.models.shadow_rate.economics.pricing import Pricer
 
 _EDGES = (1e3, 0.0, -0.4, -1.0, -2.0, -3.5, -6.0, -1e3)
@@ -127,7 +127,7 @@ class _Slice:
         return guessed_state(self.yields, self.shift)
 
     def _try(self, x: Floats, days: Integers) -> _Trial:
-        noise, prior = self.pricer.parameters.sigma[0] ** 2, Settings.first_variance
+        noise, prior = self.pricer.parameters.sigma[0] ** 2, FilterSettings.first_variance
         shifts = np.full((1, self.pricer.maturities.max()), self.shift)
         y, H = self.pricer.price(x, shifts, self.bounds[days])
         H = H * np.isfinite(self.yields[days, :, None])

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from qeevents.base.arrays import Floats
-from qeevents.models.shadow_rate.economics.kalman import Settings
+from qeevents.models.shadow_rate.economics.kalman import FilterSettings
 from qeevents.models.shadow_rate.economics.observations import Bound
 from qeevents.models.shadow_rate.economics.parameters import Parameters
 
@@ -31,7 +31,7 @@ class Estimate:
 
     parameters: Parameters
     bound: Bound
-    settings: Settings
+    settings: FilterSettings
     origin: str
     """Where the parameters come from, in words that follow "The parameters are"."""
     curve: str

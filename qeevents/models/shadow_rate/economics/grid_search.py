@@ -9,7 +9,7 @@ from qeevents.base.arrays import Floats
 from qeevents.base.caller import either, option, tracked
 from qeevents.base.errors import DataError
 from qeevents.models.shadow_rate.economics.estimate import Estimate, GridPoint
-from qeevents.models.shadow_rate.economics.kalman import Filtered, Settings, run_filter
+from qeevents.models.shadow_rate.economics.kalman import Filtered, FilterSettings, run_filter
 from qeevents.models.shadow_rate.economics.observations import Bound, Observations
 from qeevents.models.shadow_rate.economics.parameters import (
     NAMES,
@@ -52,7 +52,7 @@ class _Candidate:
 @dataclass(frozen=True)
 class _Problem:
     data: Observations
-    settings: Settings
+    settings: FilterSettings
     search: Search
 
     @property
@@ -90,7 +90,7 @@ class _Problem:
         return _Candidate(best.parameters, point)
 
 
-def best_estimate(data: Observations, settings: Settings, search: Search) -> Estimate:
+def best_estimate(data: Observations, settings: FilterSettings, search: Search) -> Estimate:
     """Maximise the likelihood at each bound and keep the best."""
     problem = _Problem(data, settings, search)
     found = _over_grid(problem)

@@ -13,7 +13,7 @@ MOST_LINEARISATIONS = 50
 
 
 @dataclass(frozen=True)
-class Settings:
+class FilterSettings:
     """How yields are priced and filtered.
 
     More than one linearisation a month makes this the iterated filter. The first month gets
@@ -55,7 +55,7 @@ def run_filter(
     parameters: Parameters,
     bound: Bound,
     data: Observations,
-    settings: Settings,
+    settings: FilterSettings,
     *,
     terms: int | None = None,
     same_side: bool = False,
@@ -103,7 +103,7 @@ def run_filter(
 
 
 def _first_prediction(
-    data: Observations, shift: Floats, settings: Settings
+    data: Observations, shift: Floats, settings: FilterSettings
 ) -> tuple[Floats, Floats]:
     x = guessed_state(data.yields[:1], shift[:, 0])
     if settings.first_state:

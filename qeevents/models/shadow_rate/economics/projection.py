@@ -10,7 +10,7 @@ import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from qeevents.base.arrays import Floats, Integers
-from qeevents.base.errors import suggestion
+from qeevents.base.text import suggestion
 from qeevents.base.validation import Schema
 from qeevents.quotes.months import checked_month, month_number, month_text
 

@@ -5,8 +5,8 @@ from datetime import date
 
 from qeevents.base.arrays import Days
 from qeevents.base.caller import either, option
-from qeevents.base.errors import counted, listing
 from qeevents.base.notes import CAUTION, INFO, SERIOUS, kind
+from qeevents.base.text import counted, listing
 from qeevents.quotes.months import month_text, months_of
 
 # The estimate

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from datetime import date
 
 from qeevents.base.caller import either
-from qeevents.base.errors import listing
 from qeevents.base.notes import CAUTION, INFO, SERIOUS, kind
+from qeevents.base.text import listing
 
 
 @kind(CAUTION)

@@ -1,8 +1,8 @@
 """Notes on the division of a risk-free rate into signalling and term premium."""
 
 from qeevents.base.arrays import Days
-from qeevents.base.errors import counted
 from qeevents.base.notes import CAUTION, INFO, SERIOUS, kind
+from qeevents.base.text import counted
 from qeevents.models.shadow_rate.notes import check_words
 from qeevents.models.shadow_rate.notes.balance_sheet import held_at
 

@@ -6,10 +6,9 @@ from dataclasses import dataclass, replace
 
 from qeevents.base.errors import UsageError
 from qeevents.quotes.countries import parse_country
-from qeevents.readers.columns import Clue, Column, Place
-from qeevents.readers.inference.words import Word
-from qeevents.readers.naming.fields import field_role, is_field
-from qeevents.readers.naming.inference.meaning import Meaning, meaning_of
+from qeevents.readers.columns import Clue, Column, Place, is_field
+from qeevents.readers.naming.fields import field_role
+from qeevents.readers.naming.inference.meaning import Meaning, Word, meaning_of
 
 _LONGEST_YEARS = {10, 15, 20, 25, 30, 40, 50}
 _PROSE_WORDS = 15

@@ -1,25 +1,39 @@
 """One column's clues, nearest first, and the user's options make a name, or a reason for none."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 
 from qeevents.quotes.calendar import home
 from qeevents.quotes.countries import AAA, in_euro_area
 from qeevents.quotes.names import OVERNIGHT, SeriesName, years
 from qeevents.readers.columns import Place
-from qeevents.readers.inference.objections import (
+from qeevents.readers.naming.inference import vocabulary as known
+from qeevents.readers.naming.inference.evidence import Evidence
+from qeevents.readers.naming.inference.meaning import Meaning
+from qeevents.readers.naming.inference.objections import (
     Unnamed,
     check_context,
     check_own_words,
     check_titles,
 )
-from qeevents.readers.naming.inference import vocabulary as known
-from qeevents.readers.naming.inference.evidence import Evidence
-from qeevents.readers.naming.inference.meaning import Meaning
-from qeevents.readers.options import Parts
 
 _PLACEHOLDERS = {"country": "COUNTRY", "maturity": "MATURITY"}
 _INDEX_OF = {"GB": "SONIA", "CH": "SARON", "JP": "TONA"}
+
+
+@dataclass(frozen=True)
+class Parts:
+    """The parts of a name that the user supplies; empty where none is."""
+
+    country: str = ""
+    maturity: str = ""
+    kind: str = ""
+    index: str = ""
+    currency: str = ""
+    clause: str = ""
+
+    def __bool__(self) -> bool:
+        return any(astuple(self))
 
 
 @dataclass

@@ -7,13 +7,12 @@ from qeevents.base.caller import option
 from qeevents.quotes.names import OVERNIGHT, SeriesName
 from qeevents.readers.columns import Clue, Column, Place, are_rivals
 from qeevents.readers.grid import folded
-from qeevents.readers.inference.objections import NOT_UNDERSTOOD, Unnamed
 from qeevents.readers.naming.fields import UNKNOWN
 from qeevents.readers.naming.inference.evidence import Evidence, read_clues
 from qeevents.readers.naming.inference.meaning import Meaning
-from qeevents.readers.naming.inference.resolution import Resolution
+from qeevents.readers.naming.inference.objections import NOT_UNDERSTOOD, Unnamed
+from qeevents.readers.naming.inference.resolution import Parts, Resolution
 from qeevents.readers.naming.tickers import Ticker
-from qeevents.readers.options import Parts
 
 
 @dataclass(frozen=True)

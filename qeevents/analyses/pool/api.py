@@ -1,0 +1,56 @@
+"""The public function `qeevents.pool`."""
+
+import pandas as pd
+
+from qeevents.analyses.study.opening import open_study, study_function
+from qeevents.analyses.study.settings import StudySettings
+from qeevents.api.events import EventsLike
+from qeevents.api.stores import QuotesLike
+from qeevents.base.arguments import given_or
+
+
+@study_function
+def pool(
+    quotes: QuotesLike = None,
+    events: EventsLike = None,
+    *,
+    across: str | None = "both",
+    easing: str | None = None,
+    tightening: str | None = None,
+    settings: StudySettings,
+) -> pd.DataFrame:
+    """Test each group's mean effect: a row for each pool, channel and test.
+
+    Parameters
+    ----------
+    {quotes}
+    {events}
+    across
+        Average over "events", "countries" or "both". Default: "both".
+    easing, tightening
+        Two groups to test for equal size. Default: QE or easing, and QT or tightening.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each pool, channel and test.
+
+        - `country`, `maturity`, `group`: what is pooled. Several countries have commas between
+          them.
+        - `date`: the event, if the pool is across countries only.
+        - `channel`: the part of the yield, or "yield" for the whole.
+        - `n`, `mean_bp`: the number of abnormal changes, and their mean.
+        - `test`, `statistic`, `p`: a test that the mean is zero. The test "equal_size" asks instead
+          whether easing and tightening cancel.
+        - `notes`: what to know about this test.
+
+    Examples
+    --------
+    >>> table = qeevents.pool(maturity="5y")
+    >>> table.query("test == 'robust' and channel == 'yield'")["group"].tolist()
+    ['QE', 'QT']
+    """
+    from qeevents.analyses.pool.compute import pool
+
+    study = open_study(quotes, events, settings)
+    return pool(study, given_or("across", across, "both"), easing, tightening).to_frame()

@@ -1,0 +1,3 @@
+"""The version of qeevents. It has its own module so that every layer may import it."""
+
+__version__ = "0.1.0"

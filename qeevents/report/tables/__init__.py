@@ -1,1 +1,0 @@
-"""Results laid out as tables, one module a subject."""

@@ -1,0 +1,1097 @@
+"""For editors and type checkers. Written by scripts/write_signatures.py: do not edit."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date
+from typing import Any
+
+import pandas as pd
+
+from qeevents.analyses.explain.compute import Explanation
+from qeevents.api.downloading import download_file, download_quotes
+from qeevents.api.events import EventsLike, list_events, read_events
+from qeevents.api.loading import load, read_quotes
+from qeevents.api.stores import QuotesLike, list_series, remove_series, stored_quotes, undo
+from qeevents.api.surprises import surprises
+from qeevents.base.arguments import Words
+from qeevents.base.errors import (
+    BackupWarning,
+    ConvergenceWarning,
+    DataError,
+    DataWarning,
+    QeeventsError,
+    QeeventsWarning,
+    UsageError,
+)
+from qeevents.base.paths import PathLike
+from qeevents.batch.running import run_study
+from qeevents.display import list_notes, plot, tabulate
+from qeevents.models.optimal_exit.api import exit_gains, exit_scenarios, solve_exit
+from qeevents.models.purchase_limits.api import compare_purchases, simulate_purchases
+from qeevents.models.shadow_rate.api import (
+    ShadowFit,
+    balance_sheet_paths,
+    fit_shadow_rate,
+    read_shadow_fit,
+)
+
+__all__ = [
+    "BackupWarning",
+    "ConvergenceWarning",
+    "DataError",
+    "DataWarning",
+    "QeeventsError",
+    "QeeventsWarning",
+    "ShadowFit",
+    "UsageError",
+    "abnormal",
+    "balance_sheet_paths",
+    "check",
+    "compare",
+    "compare_purchases",
+    "decompose",
+    "download_file",
+    "download_quotes",
+    "exit_gains",
+    "exit_scenarios",
+    "explain",
+    "fit_shadow_rate",
+    "list_events",
+    "list_notes",
+    "list_series",
+    "load",
+    "persistence",
+    "plot",
+    "pool",
+    "read_events",
+    "read_quotes",
+    "read_shadow_fit",
+    "regress",
+    "remove_series",
+    "run_study",
+    "sensitivity",
+    "simulate_purchases",
+    "solve_exit",
+    "stored_quotes",
+    "surprises",
+    "tabulate",
+    "undo",
+    "write_report",
+]
+
+def abnormal(
+    quotes: QuotesLike = None,
+    events: EventsLike = None,
+    *,
+    adjust: str | None = None,
+    country: Words = None,
+    maturity: Words = None,
+    split: str | None = "auto",
+    benchmark: str | None = "DE",
+    risk_free: str | None = None,
+    delivery_share: float | None = 0.0,
+    shadow_fit: Any = None,
+    term_premium: str | None = None,
+    series: Words = None,
+    names: Any = None,
+    units: Any = None,
+    group: Words = None,
+    by: str | None = "group",
+    date_order: str | None = None,
+    window: str | tuple[int, int] | None = "0:1",
+    estimation_days: int | None = 60,
+    gap: int | None = 5,
+    model: str | None = None,
+    market: str | None = None,
+    constant: bool | None = False,
+    forecast_dummy: bool | None = True,
+    exclude_events: bool | None = False,
+) -> pd.DataFrame:
+    """Estimate abnormal changes: a row for each event or group sum and channel, in basis points.
+
+    With d a channel's daily change and QA a dummy for announcement days, the default model
+    d(t) = alpha d(t-1) + beta QA(t) is fitted before each event, as in Neves (2025). `car_bp` is
+    the change less that forecast, summed over the window. Judge it by `p_robust` and its interval,
+    which hold in turbulent weeks too. An event that cannot be estimated keeps its rows, with no
+    figures and the reason in `notes`.
+
+    Parameters
+    ----------
+    quotes
+        A pandas, polars or Arrow frame, wide or long, or the path of a store. Default: the store
+        ./store, else the synthetic sample.
+    events
+        A frame with a column `date`, dates, a file, or a set such as "smp-omt". Default:
+        ./events.yaml, else the set "qe-qt".
+    adjust
+        "holm" or "bh" adds `p_adjusted`: the robust p, corrected for many tests. Default: none.
+    country
+        A country, several, or all. Default: PT, or the only one stored.
+    maturity
+        Such as 5y, several, or all. Default: all.
+    split
+        Which channels: auto, quanto, isda, relative, credit, spread or none. Default: 'auto'.
+    benchmark
+        The benchmark country of the splits quanto and relative. Default: 'DE'.
+    risk_free
+        The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
+    delivery_share
+        The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    shadow_fit
+        A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
+    term_premium
+        Or divide it by a stored term premium, such as premium.US. Default: none.
+    series
+        Stored series, or patterns, to study alone in place of yields. Default: none.
+    names
+        For a frame: a dict from column to series name. Default: by heading.
+    units
+        For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    group
+        Report only these groups' events. Default: all.
+    by
+        Sum by group, programme or kind. Default: 'group'.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    window
+        The first and last trading day of the event window. Default: '0:1'.
+    estimation_days
+        The number of days to fit the model on. Default: 60.
+    gap
+        Those days end this many days before day 0. Default: 5.
+    model
+        ar1, none, mean or market. Default: ar1, or market if one is named.
+    market
+        The market model's series, or its curve. Default: none.
+    constant
+        Add a constant to the AR(1). Default: False.
+    forecast_dummy
+        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+    exclude_events
+        Fit without other events' windows, and with no dummy. Default: False.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each event or group sum, and each channel. Changes are in basis points.
+
+        - `country`, `maturity`: the yield. `split` and `curve` name its split and its risk-free
+          curve.
+        - `group`, `date`, `label`: the event. The sum of a group has no date.
+        - `day0`: the trading day on which the event counts.
+        - `channel`: the part of the yield, or "yield" for the whole.
+        - `raw_bp`: the change over the window.
+        - `car_bp`: that change minus its forecast, the cumulative abnormal return.
+        - `dummy_bp`: the part of the forecast that comes from the dummy.
+        - `direct_bp`: the whole yield's estimate from its own regression, as a check on the sum of
+          the channels.
+        - `se_bp`, `low_bp`, `high_bp`, `t`, `p`: the standard error, 95% interval, statistic and
+          p-value of the t test.
+        - `p_placebo`: the share of ordinary days nearby whose t is as large.
+        - `n_obs`: the number of estimation days.
+        - `notes`: what to know about this row.
+        - `p_adjusted`: only with `adjust`.
+        - `se_robust_bp`, `low_robust_bp`, `high_robust_bp`, `p_robust`: the standard error, 95%
+          interval and p-value of the robust test. Quote these.
+        - `series`, `unit`: only for a series that is studied alone.
+
+    Examples
+    --------
+    >>> table = qeevents.abnormal(maturity="5y")  # on the synthetic sample
+    >>> table.query("date == '2020-06-04'")["channel"].tolist()
+    ['risk_free', 'default', 'redenomination', 'segmentation', 'yield']
+    """
+
+def check(
+    quotes: QuotesLike = None,
+    series: Iterable[str] | None = (),
+    *,
+    country: Words = None,
+    maturity: Words = None,
+    split: str | None = "auto",
+    benchmark: str | None = "DE",
+    risk_free: str | None = None,
+    delivery_share: float | None = 0.0,
+    shadow_fit: Any = None,
+    term_premium: str | None = None,
+    names: Any = None,
+    units: Any = None,
+) -> pd.DataFrame:
+    """List each series' span and faults, series that are out of time, and the possible splits.
+
+    Parameters
+    ----------
+    quotes
+        A pandas, polars or Arrow frame, wide or long, or the path of a store. Default: the store
+        ./store, else the synthetic sample.
+    series
+        Names, or patterns such as "cds.PT.*". Default: all.
+    country
+        A country, several, or all. Default: PT, or the only one stored.
+    maturity
+        Such as 5y, several, or all. Default: all.
+    split
+        Which channels: auto, quanto, isda, relative, credit, spread or none. Default: 'auto'.
+    benchmark
+        The benchmark country of the splits quanto and relative. Default: 'DE'.
+    risk_free
+        The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
+    delivery_share
+        The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    shadow_fit
+        A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
+    term_premium
+        Or divide it by a stored term premium, such as premium.US. Default: none.
+    names
+        For a frame: a dict from column to series name. Default: by heading.
+    units
+        For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each finding.
+
+        - `finding`: "series" (its coverage), "gap", "stale", "spike", "jump", "pair" (two series
+          that look wrong together), "split" (one that is possible), "lacks" (what a split needs) or
+          "timing" (misaligned dates).
+        - `series`, `source`: the series, and the files that it came from.
+        - `first`, `last`, `count`: the first and last day of the finding, and its length.
+        - `value`: the share of unchanged days for "series", the stale quote, the size of a spike or
+          jump, or the lag in days for "timing".
+        - `detail`: the finding in words.
+        - `other`, `fault`, `shift`: for "timing", the reference series, the kind of fault, and the
+          value of the load option `shift` that corrects it.
+
+    Examples
+    --------
+    >>> table = qeevents.check(series="yield.PT.5y")
+    >>> table.query("finding == 'split'")["detail"].iloc[0]  # the richest split
+    'quanto'
+    """
+
+def compare(
+    quotes: QuotesLike = None,
+    events: EventsLike = None,
+    *,
+    country: Words = None,
+    maturity: Words = None,
+    split: str | None = "auto",
+    benchmark: str | None = "DE",
+    risk_free: str | None = None,
+    delivery_share: float | None = 0.0,
+    shadow_fit: Any = None,
+    term_premium: str | None = None,
+    series: Words = None,
+    names: Any = None,
+    units: Any = None,
+    group: Words = None,
+    by: str | None = "group",
+    date_order: str | None = None,
+    window: str | tuple[int, int] | None = "0:1",
+    estimation_days: int | None = 60,
+    gap: int | None = 5,
+    model: str | None = None,
+    market: str | None = None,
+    constant: bool | None = False,
+    forecast_dummy: bool | None = True,
+    exclude_events: bool | None = False,
+) -> pd.DataFrame:
+    """Set the estimates for Portugal beside those that Neves (2025) publishes.
+
+    Parameters
+    ----------
+    quotes
+        A pandas, polars or Arrow frame, wide or long, or the path of a store. Default: the store
+        ./store, else the synthetic sample.
+    events
+        A frame with a column `date`, dates, a file, or a set such as "smp-omt". Default:
+        ./events.yaml, else the set "qe-qt".
+    country
+        A country, several, or all. Default: PT, or the only one stored.
+    maturity
+        Such as 5y, several, or all. Default: all.
+    split
+        Which channels: auto, quanto, isda, relative, credit, spread or none. Default: 'auto'.
+    benchmark
+        The benchmark country of the splits quanto and relative. Default: 'DE'.
+    risk_free
+        The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
+    delivery_share
+        The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    shadow_fit
+        A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
+    term_premium
+        Or divide it by a stored term premium, such as premium.US. Default: none.
+    series
+        Stored series, or patterns, to study alone in place of yields. Default: none.
+    names
+        For a frame: a dict from column to series name. Default: by heading.
+    units
+        For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    group
+        Report only these groups' events. Default: all.
+    by
+        Sum by group, programme or kind. Default: 'group'.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    window
+        The first and last trading day of the event window. Default: '0:1'.
+    estimation_days
+        The number of days to fit the model on. Default: 60.
+    gap
+        Those days end this many days before day 0. Default: 5.
+    model
+        ar1, none, mean or market. Default: ar1, or market if one is named.
+    market
+        The market model's series, or its curve. Default: none.
+    constant
+        Add a constant to the AR(1). Default: False.
+    forecast_dummy
+        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+    exclude_events
+        Fit without other events' windows, and with no dummy. Default: False.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each estimate that the thesis publishes too.
+
+        - `country`, `maturity`: the yield. `split` and `curve` name its split and its risk-free
+          curve.
+        - `group`, `date`, `label`: the event. The sum of a group has no date.
+        - `channel`: the part of the yield, or "yield" for the whole.
+        - `car_bp`, `se_bp`, `p`: our estimate, with its standard error and p-value by the t test.
+        - `published_bp`, `published_stars`, `table`: the thesis's estimate, its stars, and the
+          table that has it.
+        - `difference_bp`: our estimate minus the thesis's.
+        - `notes`: what to know about this row.
+        - `se_robust_bp`, `low_robust_bp`, `high_robust_bp`, `p_robust`: the standard error, 95%
+          interval and p-value of the robust test. Quote these.
+
+    Examples
+    --------
+    >>> table = qeevents.compare(maturity="5y")
+    >>> table["country"].unique().tolist()
+    ['PT']
+    """
+
+def decompose(
+    quotes: QuotesLike = None,
+    *,
+    start: str | date | None = None,
+    end: str | date | None = None,
+    country: Words = None,
+    maturity: Words = None,
+    split: str | None = "auto",
+    benchmark: str | None = "DE",
+    risk_free: str | None = None,
+    delivery_share: float | None = 0.0,
+    shadow_fit: Any = None,
+    term_premium: str | None = None,
+    series: Words = None,
+    names: Any = None,
+    units: Any = None,
+) -> pd.DataFrame:
+    """Split yields into channels: a row for each day, country and maturity, in basis points.
+
+    Parameters
+    ----------
+    quotes
+        A pandas, polars or Arrow frame, wide or long, or the path of a store. Default: the store
+        ./store, else the synthetic sample.
+    start, end
+        The first and last day, month or year. Default: all days.
+    country
+        A country, several, or all. Default: PT, or the only one stored.
+    maturity
+        Such as 5y, several, or all. Default: all.
+    split
+        Which channels: auto, quanto, isda, relative, credit, spread or none. Default: 'auto'.
+    benchmark
+        The benchmark country of the splits quanto and relative. Default: 'DE'.
+    risk_free
+        The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
+    delivery_share
+        The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    shadow_fit
+        A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
+    term_premium
+        Or divide it by a stored term premium, such as premium.US. Default: none.
+    series
+        Stored series, or patterns, to study alone in place of yields. Default: none.
+    names
+        For a frame: a dict from column to series name. Default: by heading.
+    units
+        For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each trading day, country and maturity. Levels are in basis points.
+
+        - `date`, `country`, `maturity`: the day and the yield.
+        - `split`, `curve`: the split, and its risk-free curve.
+        - `yield`: the whole yield.
+        - `risk_free`, `default`, `redenomination`, `segmentation`: the channels, which add up to
+          the yield. Other splits have `credit` or `spread`, and a divided risk-free rate has
+          `signalling` and `term_premium`.
+        - `quanto`, `benchmark_quanto`, `iearp`, `isda_basis`: the steps from CDS to redenomination,
+          where the split has them.
+
+    Examples
+    --------
+    >>> table = qeevents.decompose(maturity="5y", start="2020-03", end="2020-03")
+    >>> len(table)  # the trading days of that month
+    22
+    """
+
+def explain(
+    day: str | date,
+    quotes: QuotesLike = None,
+    events: EventsLike = None,
+    *,
+    country: Words = None,
+    maturity: Words = None,
+    split: str | None = "auto",
+    benchmark: str | None = "DE",
+    risk_free: str | None = None,
+    delivery_share: float | None = 0.0,
+    shadow_fit: Any = None,
+    term_premium: str | None = None,
+    series: Words = None,
+    names: Any = None,
+    units: Any = None,
+    group: Words = None,
+    by: str | None = "group",
+    date_order: str | None = None,
+    window: str | tuple[int, int] | None = "0:1",
+    estimation_days: int | None = 60,
+    gap: int | None = 5,
+    model: str | None = None,
+    market: str | None = None,
+    constant: bool | None = False,
+    forecast_dummy: bool | None = True,
+    exclude_events: bool | None = False,
+) -> Explanation:
+    """Return the working behind one event's estimates, for one country and maturity.
+
+    Parameters
+    ----------
+    day
+        An event's date. Any other day is added to the events.
+    quotes
+        A pandas, polars or Arrow frame, wide or long, or the path of a store. Default: the store
+        ./store, else the synthetic sample.
+    events
+        A frame with a column `date`, dates, a file, or a set such as "smp-omt". Default:
+        ./events.yaml, else the set "qe-qt".
+    country
+        A country, several, or all. Default: PT, or the only one stored.
+    maturity
+        Such as 5y, several, or all. Default: all.
+    split
+        Which channels: auto, quanto, isda, relative, credit, spread or none. Default: 'auto'.
+    benchmark
+        The benchmark country of the splits quanto and relative. Default: 'DE'.
+    risk_free
+        The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
+    delivery_share
+        The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    shadow_fit
+        A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
+    term_premium
+        Or divide it by a stored term premium, such as premium.US. Default: none.
+    series
+        Stored series, or patterns, to study alone in place of yields. Default: none.
+    names
+        For a frame: a dict from column to series name. Default: by heading.
+    units
+        For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    group
+        Report only these groups' events. Default: all.
+    by
+        Sum by group, programme or kind. Default: 'group'.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    window
+        The first and last trading day of the event window. Default: '0:1'.
+    estimation_days
+        The number of days to fit the model on. Default: 60.
+    gap
+        Those days end this many days before day 0. Default: 5.
+    model
+        ar1, none, mean or market. Default: ar1, or market if one is named.
+    market
+        The market model's series, or its curve. Default: none.
+    constant
+        Add a constant to the AR(1). Default: False.
+    forecast_dummy
+        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+    exclude_events
+        Fit without other events' windows, and with no dummy. Default: False.
+
+    Returns
+    -------
+    Explanation
+        An object that holds six frames, and `notes` and `synthetic`.
+
+        - `estimates`: the event's rows of `abnormal`.
+        - `quotes`: `date`, `day`, and the level of each series and channel around the event.
+        - `days`: for each `channel` and day used, its `role`, `date`, `day`, `level_bp`,
+          `change_bp`, regressors, `expected_bp` and `abnormal_bp`.
+        - `coefficients`: for each `channel` and `regressor`, the `coefficient`, `se`, `t`, `p`,
+          `low`, `high` and `r_squared`.
+        - `diagnostics`: for each `channel`, the parts of its variance and the tests of its
+          residuals.
+        - `placebos`: for each placebo `date`, every channel's t, and its z under the name
+          `z_CHANNEL`.
+
+    Examples
+    --------
+    >>> working = qeevents.explain("2020-06-04")
+    >>> working.days.query("channel == 'default'")["role"].value_counts().to_dict()
+    {'estimation': 60, 'window': 2}
+    """
+
+def persistence(
+    quotes: QuotesLike = None,
+    events: EventsLike = None,
+    *,
+    before: int | None = 5,
+    after: int | None = 20,
+    country: Words = None,
+    maturity: Words = None,
+    split: str | None = "auto",
+    benchmark: str | None = "DE",
+    risk_free: str | None = None,
+    delivery_share: float | None = 0.0,
+    shadow_fit: Any = None,
+    term_premium: str | None = None,
+    series: Words = None,
+    names: Any = None,
+    units: Any = None,
+    group: Words = None,
+    by: str | None = "group",
+    date_order: str | None = None,
+    window: str | tuple[int, int] | None = "0:1",
+    estimation_days: int | None = 60,
+    gap: int | None = 5,
+    model: str | None = None,
+    market: str | None = None,
+    constant: bool | None = False,
+    forecast_dummy: bool | None = True,
+    exclude_events: bool | None = False,
+) -> pd.DataFrame:
+    """Return the cumulative effect on each trading day around each event, with 95% bands.
+
+    Parameters
+    ----------
+    quotes
+        A pandas, polars or Arrow frame, wide or long, or the path of a store. Default: the store
+        ./store, else the synthetic sample.
+    events
+        A frame with a column `date`, dates, a file, or a set such as "smp-omt". Default:
+        ./events.yaml, else the set "qe-qt".
+    before, after
+        The trading days to follow either side of day 0. Default: 5 and 20.
+    country
+        A country, several, or all. Default: PT, or the only one stored.
+    maturity
+        Such as 5y, several, or all. Default: all.
+    split
+        Which channels: auto, quanto, isda, relative, credit, spread or none. Default: 'auto'.
+    benchmark
+        The benchmark country of the splits quanto and relative. Default: 'DE'.
+    risk_free
+        The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
+    delivery_share
+        The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    shadow_fit
+        A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
+    term_premium
+        Or divide it by a stored term premium, such as premium.US. Default: none.
+    series
+        Stored series, or patterns, to study alone in place of yields. Default: none.
+    names
+        For a frame: a dict from column to series name. Default: by heading.
+    units
+        For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    group
+        Report only these groups' events. Default: all.
+    by
+        Sum by group, programme or kind. Default: 'group'.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    window
+        The first and last trading day of the event window. Default: '0:1'.
+    estimation_days
+        The number of days to fit the model on. Default: 60.
+    gap
+        Those days end this many days before day 0. Default: 5.
+    model
+        ar1, none, mean or market. Default: ar1, or market if one is named.
+    market
+        The market model's series, or its curve. Default: none.
+    constant
+        Add a constant to the AR(1). Default: False.
+    forecast_dummy
+        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+    exclude_events
+        Fit without other events' windows, and with no dummy. Default: False.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each event or group sum, trading day and channel.
+
+        - `country`, `maturity`: the yield. `split` and `curve` name its split and its risk-free
+          curve.
+        - `group`, `date`, `label`: the event. The sum of a group has no date.
+        - `day`: the trading day, counted from day 0.
+        - `channel`: the part of the yield, or "yield" for the whole.
+        - `raw_bp`, `car_bp`, `dummy_bp`: as in `abnormal`, summed from the first day to this one.
+        - `se_bp`, `low_bp`, `high_bp`, `t`, `p`: the t test of that sum.
+        - `notes`: what to know about this path.
+        - `se_robust_bp`, `low_robust_bp`, `high_robust_bp`, `p_robust`: the standard error, 95%
+          interval and p-value of the robust test. Quote these.
+
+    Examples
+    --------
+    >>> table = qeevents.persistence(maturity="5y", before=1, after=3)
+    >>> table["day"].unique().tolist()
+    [-1, 0, 1, 2, 3]
+    """
+
+def pool(
+    quotes: QuotesLike = None,
+    events: EventsLike = None,
+    *,
+    across: str | None = "both",
+    easing: str | None = None,
+    tightening: str | None = None,
+    country: Words = None,
+    maturity: Words = None,
+    split: str | None = "auto",
+    benchmark: str | None = "DE",
+    risk_free: str | None = None,
+    delivery_share: float | None = 0.0,
+    shadow_fit: Any = None,
+    term_premium: str | None = None,
+    series: Words = None,
+    names: Any = None,
+    units: Any = None,
+    group: Words = None,
+    by: str | None = "group",
+    date_order: str | None = None,
+    window: str | tuple[int, int] | None = "0:1",
+    estimation_days: int | None = 60,
+    gap: int | None = 5,
+    model: str | None = None,
+    market: str | None = None,
+    constant: bool | None = False,
+    forecast_dummy: bool | None = True,
+    exclude_events: bool | None = False,
+) -> pd.DataFrame:
+    """Test each group's mean effect: a row for each pool, channel and test.
+
+    Parameters
+    ----------
+    quotes
+        A pandas, polars or Arrow frame, wide or long, or the path of a store. Default: the store
+        ./store, else the synthetic sample.
+    events
+        A frame with a column `date`, dates, a file, or a set such as "smp-omt". Default:
+        ./events.yaml, else the set "qe-qt".
+    across
+        Average over "events", "countries" or "both". Default: "both".
+    easing, tightening
+        Two groups to test for equal size. Default: QE or easing, and QT or tightening.
+    country
+        A country, several, or all. Default: PT, or the only one stored.
+    maturity
+        Such as 5y, several, or all. Default: all.
+    split
+        Which channels: auto, quanto, isda, relative, credit, spread or none. Default: 'auto'.
+    benchmark
+        The benchmark country of the splits quanto and relative. Default: 'DE'.
+    risk_free
+        The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
+    delivery_share
+        The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    shadow_fit
+        A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
+    term_premium
+        Or divide it by a stored term premium, such as premium.US. Default: none.
+    series
+        Stored series, or patterns, to study alone in place of yields. Default: none.
+    names
+        For a frame: a dict from column to series name. Default: by heading.
+    units
+        For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    group
+        Report only these groups' events. Default: all.
+    by
+        Sum by group, programme or kind. Default: 'group'.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    window
+        The first and last trading day of the event window. Default: '0:1'.
+    estimation_days
+        The number of days to fit the model on. Default: 60.
+    gap
+        Those days end this many days before day 0. Default: 5.
+    model
+        ar1, none, mean or market. Default: ar1, or market if one is named.
+    market
+        The market model's series, or its curve. Default: none.
+    constant
+        Add a constant to the AR(1). Default: False.
+    forecast_dummy
+        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+    exclude_events
+        Fit without other events' windows, and with no dummy. Default: False.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each pool, channel and test.
+
+        - `country`, `maturity`, `group`: what is pooled. Several countries have commas between
+          them.
+        - `date`: the event, if the pool is across countries only.
+        - `channel`: the part of the yield, or "yield" for the whole.
+        - `n`, `mean_bp`: the number of abnormal changes, and their mean.
+        - `test`, `statistic`, `p`: a test that the mean is zero. The test "equal_size" asks instead
+          whether easing and tightening cancel.
+        - `notes`: what to know about this test.
+
+    Examples
+    --------
+    >>> table = qeevents.pool(maturity="5y")
+    >>> table.query("test == 'robust' and channel == 'yield'")["group"].tolist()
+    ['QE', 'QT']
+    """
+
+def regress(
+    quotes: QuotesLike = None,
+    events: EventsLike = None,
+    *,
+    start: str | date | None = None,
+    end: str | date | None = None,
+    country: Words = None,
+    maturity: Words = None,
+    split: str | None = "auto",
+    benchmark: str | None = "DE",
+    risk_free: str | None = None,
+    delivery_share: float | None = 0.0,
+    shadow_fit: Any = None,
+    term_premium: str | None = None,
+    series: Words = None,
+    names: Any = None,
+    units: Any = None,
+    on: Words = None,
+    outcome: str | None = None,
+    errors: str | None = "hc3",
+    window: str | tuple[int, int] | None = "0:1",
+    horizons: str | tuple[int, int] | None = None,
+    group: Words = None,
+    date_order: str | None = None,
+) -> pd.DataFrame:
+    """Regress each channel's change on surprises: a row a channel, horizon and regressor.
+
+    With y a channel's level and x an event's columns, y(t + h) - y(t - 1) = a + b'x + e is fitted
+    by least squares, a row an event. Changes are raw, so the channels' `coef` add up to the
+    yield's.
+
+    Parameters
+    ----------
+    quotes
+        A pandas, polars or Arrow frame, wide or long, or the path of a store. Default: the store
+        ./store, else the synthetic sample.
+    events
+        A frame or file with a column `date` and columns of numbers, such as `surprises` returns.
+        Default: ./events.yaml; or, if that has no numbers, the sample's synthetic surprises.
+    start, end
+        Use the events from this day, month or year to that. Default: all.
+    country
+        A country, several, or all. Default: PT, or the only one stored.
+    maturity
+        Such as 5y, several, or all. Default: all.
+    split
+        Which channels: auto, quanto, isda, relative, credit, spread or none. Default: 'auto'.
+    benchmark
+        The benchmark country of the splits quanto and relative. Default: 'DE'.
+    risk_free
+        The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
+    delivery_share
+        The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    shadow_fit
+        A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
+    term_premium
+        Or divide it by a stored term premium, such as premium.US. Default: none.
+    series
+        Stored series, or patterns, to study alone in place of yields. Default: none.
+    names
+        For a frame: a dict from column to series name. Default: by heading.
+    units
+        For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    on
+        The events' columns to regress on. Default: target, timing, guidance and qe; else policy
+        and information.
+    outcome
+        Regress this column of the events, with no quotes. Default: each channel.
+    errors
+        Robust errors: hc1 or hc3. Default: 'hc3'.
+    window
+        The first and last trading day of the change. Default: '0:1'.
+    horizons
+        Local projections: the change from day -1 to each of these days. Default: none.
+    group
+        Use only these groups' events. Default: all.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each yield, channel, horizon and regressor.
+
+        - `country`, `maturity`, `channel`: what is regressed. With `outcome`, `channel` holds the
+          name of that column.
+        - `horizon`: the last day of the change.
+        - `regressor`: the column of the events.
+        - `coef`, `se`, `low`, `high`, `p`: its coefficient, robust standard error, 95% interval and
+          p-value.
+        - `n`: the number of events.
+
+    Examples
+    --------
+    >>> table = qeevents.regress(maturity="5y", on="guidance,qe")  # on synthetic surprises
+    >>> table.query("channel == 'yield'")["regressor"].tolist()
+    ['guidance', 'qe']
+    """
+
+def sensitivity(
+    quotes: QuotesLike = None,
+    events: EventsLike = None,
+    *,
+    grid: Mapping[str, Any] | None = None,
+    runs: bool | None = False,
+    country: Words = None,
+    maturity: Words = None,
+    split: str | None = "auto",
+    benchmark: str | None = "DE",
+    risk_free: str | None = None,
+    delivery_share: float | None = 0.0,
+    shadow_fit: Any = None,
+    term_premium: str | None = None,
+    series: Words = None,
+    names: Any = None,
+    units: Any = None,
+    group: Words = None,
+    by: str | None = "group",
+    date_order: str | None = None,
+    window: str | tuple[int, int] | None = "0:1",
+    estimation_days: int | None = 60,
+    gap: int | None = 5,
+    model: str | None = None,
+    market: str | None = None,
+    constant: bool | None = False,
+    forecast_dummy: bool | None = True,
+    exclude_events: bool | None = False,
+) -> pd.DataFrame:
+    """Return each estimate's range over a grid of settings.
+
+    Parameters
+    ----------
+    quotes
+        A pandas, polars or Arrow frame, wide or long, or the path of a store. Default: the store
+        ./store, else the synthetic sample.
+    events
+        A frame with a column `date`, dates, a file, or a set such as "smp-omt". Default:
+        ./events.yaml, else the set "qe-qt".
+    grid
+        Replaces the values of estimation_days, gap, window, model, dummy or delivery_share, as in
+        {"gap": [2, 5, 20], "window": ["0:1"]}. Default: three or four values of each.
+    runs
+        Return a row for every setting, and not their summary. Default: False.
+    country
+        A country, several, or all. Default: PT, or the only one stored.
+    maturity
+        Such as 5y, several, or all. Default: all.
+    split
+        Which channels: auto, quanto, isda, relative, credit, spread or none. Default: 'auto'.
+    benchmark
+        The benchmark country of the splits quanto and relative. Default: 'DE'.
+    risk_free
+        The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
+    delivery_share
+        The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    shadow_fit
+        A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
+    term_premium
+        Or divide it by a stored term premium, such as premium.US. Default: none.
+    series
+        Stored series, or patterns, to study alone in place of yields. Default: none.
+    names
+        For a frame: a dict from column to series name. Default: by heading.
+    units
+        For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    group
+        Report only these groups' events. Default: all.
+    by
+        Sum by group, programme or kind. Default: 'group'.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    window
+        The first and last trading day of the event window. Default: '0:1'.
+    estimation_days
+        The number of days to fit the model on. Default: 60.
+    gap
+        Those days end this many days before day 0. Default: 5.
+    model
+        ar1, none, mean or market. Default: ar1, or market if one is named.
+    market
+        The market model's series, or its curve. Default: none.
+    constant
+        Add a constant to the AR(1). Default: False.
+    forecast_dummy
+        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+    exclude_events
+        Fit without other events' windows, and with no dummy. Default: False.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each event or group sum, and each channel.
+
+        - `country`, `maturity`: the yield. `split` and `curve` name its split and its risk-free
+          curve.
+        - `group`, `date`, `label`: the event. The sum of a group has no date.
+        - `channel`: the part of the yield, or "yield" for the whole.
+        - `car_bp`, `p`, `p_robust`: the estimate and its p-values under your own settings.
+        - `min_bp`, `lower_quartile_bp`, `median_bp`, `upper_quartile_bp`, `max_bp`: its range over
+          the grid.
+        - `same_sign`: the share of settings that give the same sign.
+        - `significant`, `significant_robust`: the share that are significant at 5%, by the t test
+          and by the robust test.
+        - `same_verdict`, `same_verdict_robust`: the share that agree with your own settings on
+          significance and, if significant, on the sign.
+        - `n_settings`, `notes`: how many settings gave an estimate, and what to know about this
+          row.
+        - With `runs`, there is a row for each setting, with `estimation_days`, `gap`, `window`,
+          `model`, `dummy` and `delivery_share`, and then `car_bp`, `se_bp`, `p`, `se_robust_bp` and
+          `p_robust`.
+
+    Examples
+    --------
+    >>> table = qeevents.sensitivity(maturity="5y", group="QT", grid={"gap": [5], "window": "0:1"})
+    >>> bool((table["min_bp"] <= table["car_bp"]).all())
+    True
+    """
+
+def write_report(
+    path: PathLike,
+    quotes: QuotesLike = None,
+    events: EventsLike = None,
+    *,
+    adjust: str | None = None,
+    stars: str | None = "robust",
+    notes: str | None = "brief",
+    country: Words = None,
+    maturity: Words = None,
+    split: str | None = "auto",
+    benchmark: str | None = "DE",
+    risk_free: str | None = None,
+    delivery_share: float | None = 0.0,
+    shadow_fit: Any = None,
+    term_premium: str | None = None,
+    series: Words = None,
+    names: Any = None,
+    units: Any = None,
+    group: Words = None,
+    by: str | None = "group",
+    date_order: str | None = None,
+    window: str | tuple[int, int] | None = "0:1",
+    estimation_days: int | None = 60,
+    gap: int | None = 5,
+    model: str | None = None,
+    market: str | None = None,
+    constant: bool | None = False,
+    forecast_dummy: bool | None = True,
+    exclude_events: bool | None = False,
+) -> None:
+    """Run a study and write it as one self-contained HTML page.
+
+    It opens on an overview in which any estimate can be looked into, and prints as a plain report.
+
+    Parameters
+    ----------
+    path
+        The file to write.
+    quotes
+        A pandas, polars or Arrow frame, wide or long, or the path of a store. Default: the store
+        ./store, else the synthetic sample.
+    events
+        A frame with a column `date`, dates, a file, or a set such as "smp-omt". Default:
+        ./events.yaml, else the set "qe-qt".
+    adjust
+        "holm" or "bh" corrects p-values for testing many events. Default: none.
+    stars
+        The test that stars follow: "robust", "t", "placebo" or "adjusted". Default: "robust".
+    notes
+        "brief" or "all". Default: "brief".
+    country
+        A country, several, or all. Default: PT, or the only one stored.
+    maturity
+        Such as 5y, several, or all. Default: all.
+    split
+        Which channels: auto, quanto, isda, relative, credit, spread or none. Default: 'auto'.
+    benchmark
+        The benchmark country of the splits quanto and relative. Default: 'DE'.
+    risk_free
+        The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
+    delivery_share
+        The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    shadow_fit
+        A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
+    term_premium
+        Or divide it by a stored term premium, such as premium.US. Default: none.
+    series
+        Stored series, or patterns, to study alone in place of yields. Default: none.
+    names
+        For a frame: a dict from column to series name. Default: by heading.
+    units
+        For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    group
+        Report only these groups' events. Default: all.
+    by
+        Sum by group, programme or kind. Default: 'group'.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    window
+        The first and last trading day of the event window. Default: '0:1'.
+    estimation_days
+        The number of days to fit the model on. Default: 60.
+    gap
+        Those days end this many days before day 0. Default: 5.
+    model
+        ar1, none, mean or market. Default: ar1, or market if one is named.
+    market
+        The market model's series, or its curve. Default: none.
+    constant
+        Add a constant to the AR(1). Default: False.
+    forecast_dummy
+        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+    exclude_events
+        Fit without other events' windows, and with no dummy. Default: False.
+
+    Returns
+    -------
+    None
+        The page is written to `path`.
+
+    Examples
+    --------
+    >>> qeevents.write_report("report.html", maturity="5y", group="QT", split="none")
+    """
