@@ -203,7 +203,7 @@ def list_events(
     every = every.sort_values("date", kind="stable")
     kept = every["date"].dt.date.between(*parse_span(start, end))
     wanted = {"programme": programme, "group": direction, "kind": kind}
-    wanted["core"] = ["yes"] * given_or("core", core, False)
+    wanted["core"] = ["yes"] if given_or("core", core, False) else []
     for column, values in wanted.items():
         if words(values) and column not in every:
             raise UsageError(f"Only the ECB catalogue can be filtered by {column}.")

@@ -50,7 +50,8 @@ def update(old: Quotes, reading: Reading, *, dry_run: bool) -> Update:
     kept = without(kept, [name for name, history in pruned.items() if not len(history)])
     table, changes = _differences(old, new, dry_run=dry_run)
     notes += changes
-    notes += [stale_quotes_dropped(list(stale), sum(stale.values()), dry_run)] * bool(stale)
+    if stale:
+        notes.append(stale_quotes_dropped(list(stale), sum(stale.values()), dry_run))
     rolls = {name: _rolls(old, reading, name) for name in new.sources}
     return Update(merged(kept, new).with_rolls(rolls), table, tuple(notes))
 

@@ -42,7 +42,7 @@ class Result:
     @property
     def all_notes(self) -> list[Note]:
         """The notes, led by the notice on synthetic data where that applies."""
-        return [synthetic()] * self.synthetic + list(self.notes)
+        return [synthetic(), *self.notes] if self.synthetic else list(self.notes)
 
     @property
     def remarks(self) -> list[str]:
@@ -150,4 +150,4 @@ def _row_notes(table: pd.DataFrame, record: Mapping[str, Any]) -> Iterator[tuple
     for key, cell in zip(_row_keys(table), table["notes"].fillna("").tolist(), strict=True):
         notes = tuple(known[at] for at in record["rows"].get(key, ()))
         # Where the caller has changed a row, what its cell now says is what must be shown.
-        yield notes if _joined(notes) == cell else (remark(str(cell)),) * bool(cell)
+        yield notes if _joined(notes) == cell else ((remark(str(cell)),) if cell else ())

@@ -148,7 +148,8 @@ class Maker:
     def _plain(self, analysis: str) -> Iterator[Job]:
         whole = self._for_all_yields(analysis)
         yield partial(self._tables, analysis, whole, analysis)
-        self.shown += [f"tables/{analysis}.txt"] * ("abnormal" not in self.study.make)
+        if "abnormal" not in self.study.make:
+            self.shown.append(f"tables/{analysis}.txt")
         if analysis == "check" or "outcome" in self._options(analysis):
             yield from self._figures(analysis, whole, analysis)
         elif ANALYSES[analysis].has_figures and not self._options(analysis).get("runs"):

@@ -21,7 +21,7 @@ def basis_in_dollars(country: str) -> str:
 @kind(INFO)
 def split_not_taken(splits: Sequence[str], reason: Note) -> str:
     *others, last = (f"`{split}`" for split in splits)
-    return f"Not {', '.join(others)}{' or ' * bool(others)}{last}: {reason}."
+    return f"Not {', '.join(others)}{' or ' if others else ''}{last}: {reason}."
 
 
 @kind(INFO)

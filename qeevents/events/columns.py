@@ -258,7 +258,8 @@ def further_columns(
         name = unescaped(heading)
         filled = any(cells.texts())
         if not name:
-            unused += [f"column {column_letters(cells.column)}"] * filled
+            if filled:
+                unused.append(f"column {column_letters(cells.column)}")
             continue
         while name in taken or name in kept:
             name += "_"
@@ -277,9 +278,12 @@ def further_columns(
             near[name] = meant
         else:
             (unused if is_text else numeric).append(name)
-    notes += [noted.near_miss_headings(file, near)] * bool(near)
-    notes += [noted.columns_not_used(file, unused)] * bool(unused)
-    notes += [noted.columns_of_numbers(file, numeric)] * bool(numeric)
+    if near:
+        notes.append(noted.near_miss_headings(file, near))
+    if unused:
+        notes.append(noted.columns_not_used(file, unused))
+    if numeric:
+        notes.append(noted.columns_of_numbers(file, numeric))
     return kept, notes
 
 
@@ -294,7 +298,9 @@ def _values(name: str, cells: Cells) -> tuple[Any, Sequence[Note]]:
     try:
         read = read_numbers(cells, thousands=True)
     except TableError as error:
-        return texts, [noted.not_all_numbers(name, error.finding)] * (2 * numbers >= filled)
+        return texts, (
+            [noted.not_all_numbers(name, error.finding)] if 2 * numbers >= filled else []
+        )
     if len(read.units) > 1:
         fault = f"{cells.found(int(read.units['bp'].argmax()))} is in bp, and others in percent."
         return texts, [noted.not_all_numbers(name, fault)]

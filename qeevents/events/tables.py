@@ -42,7 +42,7 @@ def tabulate(result: Result) -> Tables:
 def _time(day: pd.Timestamp, stamp: str) -> str:
     """Show the hour on the announcer's own clock, and mark one that is of an earlier day."""
     if parts := re.fullmatch(r"(\S+) (\d\d:\d\d)\S*", stamp):
-        return parts[2] + "*" * (parts[1] != f"{day:%Y-%m-%d}")
+        return parts[2] + ("*" if parts[1] != f"{day:%Y-%m-%d}" else "")
     return stamp
 
 

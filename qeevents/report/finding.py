@@ -80,5 +80,6 @@ def _change(row: Any, unit: str, test: Test, beyond: str = "") -> str:
     low, high = (getattr(row, test.column(end)) for end in ("low", "high"))
     if pd.notna(low):
         text += f" ({test.intervals} interval {low:+.1f} to {high:+.1f})"
-        text += ", which cannot be told from zero" * bool(low <= 0 <= high)
+        if low <= 0 <= high:
+            text += ", which cannot be told from zero"
     return text

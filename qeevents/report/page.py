@@ -86,7 +86,7 @@ def _environment(synthetic: bool) -> Environment:
         lstrip_blocks=True,
         finalize=lambda value: plain(value) if type(value) is str else value,
     )
-    mark = " (synthetic)" * synthetic
+    mark = " (synthetic)" if synthetic else ""
     environment.filters.update(as_html=lambda table: Markup(html_table(table, table.title + mark)))
     environment.tests.update(
         table=lambda part: isinstance(part, Table), picture=lambda part: isinstance(part, Picture)

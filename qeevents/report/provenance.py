@@ -49,7 +49,10 @@ def _subjects(study: Study, table: pd.DataFrame, call: Call) -> Iterator[tuple[s
     splits = set(table["split"])
     yield "countries", listed("country")
     yield "maturities", listed("maturity")
-    yield "split", listed("split") + " (chosen by auto)" * (study.selection.split == "auto")
+    yield (
+        "split",
+        listed("split") + (" (chosen by auto)" if study.selection.split == "auto" else ""),
+    )
     yield "risk-free curve", listed("curve")
     if splits & {"quanto", "relative"}:
         yield "benchmark", study.selection.benchmark

@@ -42,7 +42,7 @@ class Layout:
     def legend(self, rows: pd.DataFrame, brackets: str = "") -> str:
         return Legend(
             split_words(rows)
-            + DIVISION_WORDS * bool(rows["channel"].eq("signalling").any())
+            + (DIVISION_WORDS if rows["channel"].eq("signalling").any() else "")
             + f"{method_words(self.method)} {brackets or self.test.brackets} {self.test.legend}."
         )
 

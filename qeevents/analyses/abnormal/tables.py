@@ -45,8 +45,9 @@ def tabulate(
 ) -> Tables:
     """With no table named, many countries' own tables are followed by one that compares them."""
     layout = parse_layout(result, "channels" if name is None else name, stars, notes)
-    many = name is None and _needs_overview(result.table)
-    shapes, without = [layout.shape, *["countries"] * many], sums_without_dummy(result)
+    shapes, without = [layout.shape], sums_without_dummy(result)
+    if name is None and _needs_overview(result.table):
+        shapes.append("countries")
     return Tables(
         result,
         lambda: [table for shape in shapes for table in SHAPES[shape](result.table, layout)],
@@ -70,7 +71,7 @@ def _by_channel(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
         raw = next(iter(whole), "")
         header = [
             "Event",
-            *["Raw yield" if "yield" in channels else "Raw"] * bool(raw),
+            *(["Raw yield" if "yield" in channels else "Raw"] if raw else []),
             *(channel_title(c, short=True) for c in channels),
         ]
         body = _event_rows(rows, "channel", channels, layout, raw=raw)
@@ -125,7 +126,7 @@ def _sums(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
         faults = events["notes"].map(lambda notes: tuple(n for n in notes if quotes_in_doubt([n])))
         legend, *others = layout.notes(pd.concat([events.assign(notes=faults), rows]))
         part = {row.maturity for row in rows_of(rows) if sum_incomplete.among(row.notes)}
-        header = ["Channel", *(each + PART * (each in part) for each in maturities)]
+        header = ["Channel", *(each + (PART if each in part else "") for each in maturities)]
         if long:
             header.append("Mean")
             others.insert(0, Legend(f"The mean is over {', '.join(long)}, if their events agree."))
@@ -222,9 +223,13 @@ def by_country(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
         yield Table(
             f"countries {maturity}".strip(),
             layout.title(f"By {header[0].lower()}{f' at {maturity}' if maturity else ''}", rows),
-            [*header, *["Without dummy"] * twinned],
+            [*header, *(["Without dummy"] if twinned else [])],
             body,
-            [layout.legend(rows), *_country_notes(rows, held), *[_dummy_note(twinned)] * moved],
+            [
+                layout.legend(rows),
+                *_country_notes(rows, held),
+                *([_dummy_note(twinned)] if moved else []),
+            ],
         )
 
 
@@ -235,7 +240,10 @@ def _country_rows(
     whole = next((r for r in found.values() if r.channel == "yield" or r.split == "none"), None)
     notes = [note for row in found.values() for note in row.notes]
     name = getattr(first, "series", "") or country_name(first.country)
-    name += PART * sum_incomplete.among(notes) + _DOUBT * quote_faults.quotes_in_doubt(notes)
+    if sum_incomplete.among(notes):
+        name += PART
+    if quote_faults.quotes_in_doubt(notes):
+        name += _DOUBT
     estimates, errors = cells(found, channels, layout.test)
     raw: Cell = Number(whole.raw_bp if whole else np.nan)
     if twinned:

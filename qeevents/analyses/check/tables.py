@@ -110,7 +110,7 @@ def timing_summary(timing: pd.DataFrame) -> Table:
     )
     merged = f"A row may stand for several series; {option('full', True)} has each one's days."
     notes = [
-        *[merged] * (len(rows) < len(shown)),
+        *([merged] if len(rows) < len(shown) else []),
         *(said for group in groups[:_MOST_TIMING_ROWS] for said in _countries_behind(group)),
         *more(len(timing) - len(shown), "fault"),
         *_timing_notes(shown, _MOST_SHIFTS),
@@ -239,7 +239,11 @@ def fault_list(faults: pd.DataFrame, worst_only: bool) -> Table:
         for row in listed.to_dict("records")
     ]
     kinds = set(faults["finding"])
-    notes = [" ".join(_FAULT_MEANINGS[kind] for kind in _FAULT_ORDER if kind in kinds)] * worst_only
+    notes = (
+        [" ".join(_FAULT_MEANINGS[kind] for kind in _FAULT_ORDER if kind in kinds)]
+        if worst_only
+        else []
+    )
     if "jump" in kinds:
         notes.append(
             f"If the benchmark bond changed, declare that day with {option('rolls')} when loading."
@@ -335,7 +339,11 @@ def _prospects(findings: pd.DataFrame) -> Iterator[_Prospect]:
 
 def more(left_out: int, noun: str) -> list[str]:
     """Return the note on what a table leaves out, if it leaves out anything."""
-    return [f"{option('full', True)} adds {counted(left_out, f'other {noun}')}."] * (left_out > 0)
+    return (
+        [f"{option('full', True)} adds {counted(left_out, f'other {noun}')}."]
+        if left_out > 0
+        else []
+    )
 
 
 def counted_pattern(names: Iterable[str]) -> str:
@@ -344,4 +352,4 @@ def counted_pattern(names: Iterable[str]) -> str:
     parts = [same[0] if len(set(same)) == 1 else "*" for same in zip(*split, strict=False)]
     while parts[-2:] == ["*", "*"]:
         parts.pop()
-    return ".".join(parts) + f" ({len(split)})" * (len(split) > 1)
+    return ".".join(parts) + (f" ({len(split)})" if len(split) > 1 else "")

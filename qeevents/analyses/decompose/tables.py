@@ -38,7 +38,7 @@ def _summaries(table: pd.DataFrame) -> Iterator[Table]:
         first, last = day(rows["date"].min()), day(rows["date"].max())
         note = (
             split_words(rows.head(1))
-            + DIVISION_WORDS * ("signalling" in levels)
+            + (DIVISION_WORDS if "signalling" in levels else "")
             + f"{len(rows):,} days with quotes from {first} to {last}."
         )
         yield Table(

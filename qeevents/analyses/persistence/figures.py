@@ -49,14 +49,17 @@ def plot(result: Result, stars: str = DEFAULT_TEST) -> Figure:
         subject = str(name) if lead else f"{country} {maturity} {name}"
         flawed = _is_flawed(path)
         panel.set_title(
-            f"{wrapped(subject, 16, 2)}{'*' * int(flawed)}\n{channel_title(channel)}", fontsize=8.5
+            f"{wrapped(subject, 16, 2)}{'*' if flawed else ''}\n{channel_title(channel)}",
+            fontsize=8.5,
         )
         panel.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10], integer=True))
         panel.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
         zero_line(panel)
         zero_line(panel, upright=True)
-    flaws = "\n* Lacks an event, or counts days twice where events are close" * bool(
-        _is_flawed(rows)
+    flaws = (
+        "\n* Lacks an event, or counts days twice where events are close"
+        if _is_flawed(rows)
+        else ""
     )
     figure.supxlabel(f"Trading days from day 0{flaws}", fontsize=9)
     figure.supylabel(unit_words(rows).capitalize(), fontsize=9)

@@ -34,9 +34,7 @@ def persistence_tables(result: Result, test: Test, every: bool) -> Iterator[Tabl
     held = table["day"].dropna()
     days = sorted({*(d for d in _USUAL_DAYS if d in set(held)), *held.nlargest(1)})[-6:]
     lags = f" After {window_words(method)}, forecasts use the model's own lags."
-    legend = (
-        f"{method_words(method)}{lags * (method.model == 'ar1')} {test.brackets} {test.legend}."
-    )
+    legend = f"{method_words(method)}{lags if method.model == 'ar1' else ''} {test.brackets} {test.legend}."
     for name, title, rows, leading in by_yield_and_channel(table):
         body = []
         for found in by_event(rows.fillna({"day": 0}), "day"):

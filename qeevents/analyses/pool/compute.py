@@ -226,7 +226,7 @@ def _robust_row(members: Sequence[_Member], robust: PooledRobust, notes: list[No
         outcome, too_few = robust.test([by_event[event] for event in sorted(by_event)])
     except Untestable as reason:
         return _untested(ROBUST, reason, notes)
-    fallback = [few_placebos(FEWEST_PLACEBO_DAYS)] * too_few
+    fallback = [few_placebos(FEWEST_PLACEBO_DAYS)] if too_few else []
     return _tested(ROBUST, lambda: outcome, [*notes, *fallback])
 
 
@@ -234,7 +234,7 @@ def _test_rows(key: PoolKey, members: Sequence[_Member], robust: PooledRobust) -
     sample = [member.observation for member in members]
     row = _keys(key, members) | {"mean_bp": np.mean([each.car for each in sample])}
     splits = list(dict.fromkeys(member.split for member in members))
-    notes = [splits_differ(splits)] * (len(splits) > 1)
+    notes = [splits_differ(splits)] if len(splits) > 1 else []
     clustered = len({each.event for each in sample}) < len(sample)
     yield row | _robust_row(members, robust, notes)
     for name, test in TESTS.items():
@@ -242,7 +242,7 @@ def _test_rows(key: PoolKey, members: Sequence[_Member], robust: PooledRobust) -
             yield row | {"test": name, "notes": (no_test("alone"),)}
             continue
         ignores = clustered and name not in ("kolari_pynnonen", "rank")
-        warning = [dates_shared_by_countries()] * ignores
+        warning = [dates_shared_by_countries()] if ignores else []
         yield row | _tested(name, partial(test, sample), [*notes, *warning])
 
 

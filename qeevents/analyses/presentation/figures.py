@@ -63,7 +63,7 @@ def headline_rows(table: pd.DataFrame) -> pd.DataFrame:
 
 def marked(rows: pd.DataFrame, names: Iterable[str]) -> list[str]:
     flags = map(sum_incomplete.among, rows["notes"])
-    return [name + PART * flag for name, flag in zip(names, flags, strict=True)]
+    return [name + (PART if flag else "") for name, flag in zip(names, flags, strict=True)]
 
 
 def bond_blocks(table: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:

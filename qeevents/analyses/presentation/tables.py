@@ -27,7 +27,7 @@ def event_name(row: Any) -> str:
 
 
 def event_row(row: Any, cells: Sequence[Cell]) -> Row:
-    name = event_name(row) + PART * sum_incomplete.among(row.notes)
+    name = event_name(row) + (PART if sum_incomplete.among(row.notes) else "")
     return Row([name, *cells], "sum" if pd.isna(row.date) else "plain")
 
 

@@ -67,7 +67,7 @@ def subject_title(rows: pd.DataFrame) -> str:
 def subject_words(rows: pd.DataFrame) -> str:
     """The same, for the middle of a sentence."""
     first = rows.iloc[0]
-    article = "the " * (first["country"] in _WITH_ARTICLE)
+    article = "the " if first["country"] in _WITH_ARTICLE else ""
     words = f"the {first['maturity']} yield of {article}{country_name(first['country'])}"
     return str(first.get("series") or words)
 
@@ -102,7 +102,7 @@ def split_words(rows: pd.DataFrame) -> str:
         return ""
     curves = " and ".join(dict.fromkeys(curve for curve in rows["curve"] if curve))
     text = f"Split: {' and '.join(rows['split'].unique())}. "
-    return text + f"Risk-free curve: {curves}. " * bool(curves)
+    return text + (f"Risk-free curve: {curves}. " if curves else "")
 
 
 def p_words(p: float) -> str:

@@ -63,7 +63,8 @@ def _coefficients(result: Result) -> Figure:
     table, held = result.table, list(subjects(result))
     lines: list[tuple[str, pd.DataFrame | None]] = []
     for subject, rows in held:
-        lines += [(subject, None)] * (len(held) > 1)
+        if len(held) > 1:
+            lines.append((subject, None))
         titles = outcomes(result, rows, short=is_narrow())
         lines += [(title, rows[rows["channel"] == channel]) for channel, title in titles.items()]
     names = list(table["regressor"].unique())
@@ -97,7 +98,7 @@ def _coefficients(result: Result) -> Figure:
 def _change(result: Result) -> str:
     if "outcome" in result.context:
         return "response"
-    until = f" to day {result.table['horizon'].iloc[0]}" * bool(result.context["projected"])
+    until = f" to day {result.table['horizon'].iloc[0]}" if result.context["projected"] else ""
     return change_words(result) + until
 
 
@@ -131,7 +132,11 @@ def _responses(result: Result) -> Figure:
         row = axes[at * len(channels) :][: len(channels)]
         for panel, (channel, heading) in zip(row, channels.items(), strict=True):
             _band(panel, rows[rows["channel"] == channel], channel_look(channel))
-            words = [subject] * (len(held) > 1) + [heading] * (len(channels) > 1) + [f"on {name}"]
+            words = (
+                ([subject] if len(held) > 1 else [])
+                + ([heading] if len(channels) > 1 else [])
+                + [f"on {name}"]
+            )
             panel.set_title("\n".join(wrapped(each, 22, 1) for each in words), fontsize=8.5)
         for panel in row[1:]:
             panel.sharey(row[0])

@@ -57,7 +57,7 @@ def _response_tables(result: Result, subject: str, rows: pd.DataFrame) -> Iterat
     chosen = every
     if len(every) > _HORIZONS_IN_FULL:
         chosen = [day for day in every if day in (*_USUAL_HORIZONS, every[0], every[-1])]
-    legend = [_legend(result, rows) + " A CSV has every horizon." * (chosen != every)]
+    legend = [_legend(result, rows) + (" A CSV has every horizon." if chosen != every else "")]
     for name, held in rows[rows["horizon"].isin(chosen)].groupby("regressor", sort=False):
         body = [
             line

@@ -160,7 +160,7 @@ def _summary(figures: Figures, remarks: Sequence[Sequence[Note]]) -> dict[str, A
         return {f"significant{ending}": share(significant), f"same_verdict{ending}": share(same)}
 
     notes = [
-        (*own, *[settings_without_estimate(len(car) - count)] * (0 < count < len(car)))
+        (*own, *([settings_without_estimate(len(car) - count)] if 0 < count < len(car) else []))
         for own, count in zip(remarks, run, strict=True)
     ]
     return {

@@ -77,7 +77,7 @@ def _dummy_setting(method: Method) -> str:
 def grid_methods(own: Method, grid: SettingsGrid) -> list[Method]:
     """List the distinct methods on the grid, the study's own first."""
     dummies = [*grid.dummy, *DUMMY_SETTINGS.keys() & {_dummy_setting(own)}] or ["forecast"]
-    models = [own.model, *grid.model, *["market"] * bool(own.market)]
+    models = [own.model, *grid.model, *(["market"] if own.market else [])]
     methods = {describe(own): own}
     lengths = [own.estimation_days, *grid.estimation_days]
     choices: list[Sequence[Any]] = [

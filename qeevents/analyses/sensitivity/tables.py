@@ -46,7 +46,7 @@ def sensitivity_tables(summary: pd.DataFrame, test: Test, every: bool) -> Iterat
         "Signif., %",
         "Same verdict, %",
     ]
-    ending = "_robust" * test.robust
+    ending = "_robust" if test.robust else ""
     shares = ("same_sign", f"significant{ending}", f"same_verdict{ending}")
     legend = (
         f"{test.legend}, under your own settings. The shares are of the settings that "

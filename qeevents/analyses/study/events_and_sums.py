@@ -75,7 +75,7 @@ def _event(event: Event, fitted: FittedYield) -> EventOrSum:
         reason = dict.fromkeys(panel.shown, (not_estimated(obstacle),))
         return EventOrSum({**panel.keys(day_0), **own}, (), reason, event)
     day = timeline.days[day_0].item()
-    late = [day_0_is_later(event.date, day)] * (day != event.date)
+    late = [day_0_is_later(event.date, day)] if day != event.date else []
     notes = {channel: late + faults for channel, faults in fitted.quote_faults.notes(day_0).items()}
     return EventOrSum({**fitted.keys(day_0), **own}, (day_0,), notes, event)
 

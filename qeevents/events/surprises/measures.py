@@ -76,9 +76,10 @@ def measure_surprises(intraday: Intraday, end: date = date.max, keep: Sequence[s
             parts.append(part)
             said += remarks
     if not parts:
-        later = f" Give a later {option('end')}." * (end != date.max)
+        later = f" Give a later {option('end')}." if end != date.max else ""
         raise DataError(" ".join(map(str, reasons)) + (later or " Give the file as published."))
-    said += [notes.dated_in_new_york()] * (intraday.bank == FED)
+    if intraday.bank == FED:
+        said.append(notes.dated_in_new_york())
     table = pd.concat(map(_numbered, parts), axis="columns").sort_index()
     for heading in keep:
         table = table.join(_kept(intraday, heading))

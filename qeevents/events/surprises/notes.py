@@ -21,7 +21,7 @@ def factors_measured(releases: int, conferences: int, first: date, last: date) -
 def shocks_measured(announcements: int, first: date, last: date, sheet: str) -> str:
     return (
         f"policy and information follow Jarociński and Karadi (2020), on {announcements} "
-        f"announcements from {first} to {last}{f' in the sheet {sheet}' * bool(sheet)}."
+        f"announcements from {first} to {last}{f' in the sheet {sheet}' if sheet else ''}."
     )
 
 

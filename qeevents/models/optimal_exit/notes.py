@@ -1,12 +1,13 @@
 """The wording of every note on the optimal exit. Holdings are in percent of the bonds."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 import numpy as np
 
+from qeevents.base.arrays import Flags
 from qeevents.base.caller import option
 from qeevents.base.notes import CAUTION, INFO, SERIOUS, kind
-from qeevents.models.optimal_exit.economics.measures import spells
 
 
 @kind(CAUTION)
@@ -27,7 +28,7 @@ def central_bank_sells_short(quarters: Sequence[int], lowest: float) -> str:
 
 @kind(CAUTION)
 def limit_never_binds(but_for_a_trace: bool) -> str:
-    trace = " (but for a trace, from the cost of QE)" * but_for_a_trace
+    trace = " (but for a trace, from the cost of QE)" if but_for_a_trace else ""
     return (
         f"Banks' leverage limit never binds here{trace}, with QE or without. The model has no "
         "other channel, so buying or selling bonds does nothing, however fast; only the cost "
@@ -109,4 +110,14 @@ def planner_stopped_early(rounds: int) -> str:
 
 def _spelt(quarters: Sequence[int]) -> str:
     flags = np.isin(np.arange(1, max(quarters) + 1), quarters)
-    return f"quarter{'s' * (len(quarters) > 1)} {spells(flags)}"
+    return f"quarter{'s' if len(quarters) > 1 else ''} {spells(flags)}"
+
+
+def spells(flags: Flags) -> str:
+    """Spell the quarters that are flagged, as in "1-6, 9"."""
+    runs = [
+        [quarter for quarter, _ in run]
+        for flagged, run in groupby(enumerate(flags, start=1), key=lambda pair: pair[1])
+        if flagged
+    ]
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else f"{run[0]}" for run in runs)

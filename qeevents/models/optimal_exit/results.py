@@ -68,7 +68,7 @@ def early_paths(result: Result, quarters: object) -> pd.DataFrame:
 def _setting_words(scenario: Scenario) -> str:
     """Say what all cases share: the shock, and each setting that was not left at its default."""
     words = [
-        f"{name}={value:.10g}{'%' * (name in _IN_PERCENT)}"
+        f"{name}={value:.10g}{'%' if name in _IN_PERCENT else ''}"
         if isinstance(value, float)
         else f"{name}={str(value).lower()}"
         for name, value in scenario.common.items()

@@ -105,7 +105,7 @@ def _panel_an_issuer(
         sharex=True,
     )
     for axes, (issuer, rows) in zip(panes, issuers, strict=True):
-        axes.set_title(_name(issuer) + "*" * bool(rows["assumed"].iloc[0]))
+        axes.set_title(_name(issuer) + ("*" if rows["assumed"].iloc[0] else ""))
     return figure, [(axes, *issuer) for axes, issuer in zip(panes, issuers, strict=True)]
 
 
@@ -210,7 +210,7 @@ def _layers(result: Result) -> dict[str, list[str]]:
     countries = summary[(summary["kind"] == "sovereign") & (summary["purchases_bn"] > 0)]
     largest = list(countries.nlargest(_COUNTRIES_APART, "purchases_bn")["issuer"])
     rest = summary[~supranational & ~summary["issuer"].isin(largest)]
-    others = "Other countries" + ", agencies" * bool((rest["kind"] == "agency").any())
+    others = "Other countries" + (", agencies" if (rest["kind"] == "agency").any() else "")
     layers = {_name(issuer): [issuer] for issuer in largest}
     layers |= {
         others: list(rest["issuer"]),

@@ -37,7 +37,7 @@ def key_to_marks(marks: pd.Series) -> list[str]:
         if word in used
     ]
     where = option("table", "assumptions")
-    return [f"Assumed, not published: {', '.join(meanings)}. See {where}."] * bool(used)
+    return [f"Assumed, not published: {', '.join(meanings)}. See {where}."] if used else []
 
 
 def marked(

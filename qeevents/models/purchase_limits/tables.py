@@ -54,7 +54,7 @@ def _comparison(result: Result) -> Iterator[Table]:
         for name, shown in columns.items()
         if isinstance(shown, tuple)
     ]
-    marks = [letters(" ".join(frame["assumed"]))] * ("Assumed" in table.header)
+    marks = [letters(" ".join(frame["assumed"]))] if "Assumed" in table.header else []
     yield replace(table, rows=[*table.rows, Row([_SUMS["all"], *sums, "", "", *marks], "sum")])
 
 
@@ -141,7 +141,8 @@ def _purchases(result: Result) -> Iterator[Table]:
             for month, *amounts in bought[block.index].itertuples()
         ]
         key = key_to_marks(block)
-        rows += [Row(["Assumed", *map(letters, block)], "sum")] * bool(key)
+        if key:
+            rows.append(Row(["Assumed", *map(letters, block)], "sum"))
         title = f"{heading(result)}: monthly purchases, billion euros at market value"
         name = f"purchases {first // _ISSUERS_ACROSS + 1}"
         yield Table(name, title, ["Month", *block.index], rows, ["Reinvestment is included.", *key])

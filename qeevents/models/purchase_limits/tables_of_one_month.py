@@ -34,7 +34,7 @@ def headroom(result: Result) -> Iterator[Table]:
     summed["held_pct"] = 100 * summed["held_face_bn"] / summed["eligible_face_bn"]
     notes = [
         "Room: the limit times eligible debt, less what is held of it"
-        + ", with the PEPP counted and without" * with_pepp
+        + (", with the PEPP counted and without" if with_pepp else "")
         + ". Pace: the country's part, by capital key, of public-sector purchases of "
         f"{rows['programme_pace_bn'].iloc[0]:g} bn a month; see {option('pace')}. Months: room "
         "over pace, as if no debt were added and no holding ran off.",
@@ -73,4 +73,4 @@ def record(result: Result) -> Iterator[Table]:
 def _other_months(result: Result, which: str) -> list[str]:
     whole = either("--format csv", "the frame")
     several = result.table["month"].nunique() > 1
-    return [f"The {which} month is shown; {whole} has all months."] * several
+    return [f"The {which} month is shown; {whole} has all months."] if several else []

@@ -43,7 +43,9 @@ class ShadowFit:
     _sample: Observations | None
 
     def __repr__(self) -> str:
-        flags = ", synthetic" * self.synthetic + ", NOT converged" * (not self.converged)
+        flags = (", synthetic" if self.synthetic else "") + (
+            ", NOT converged" if not self.converged else ""
+        )
         return f"<ShadowFit: parameters {self._estimate.origin}{flags}>"
 
     @property

@@ -125,7 +125,7 @@ def _rate(about: About, table: pd.DataFrame) -> Iterator[Table]:
     shown, notes = _yearly(table)
     known = about.has_covariance
     band = (
-        f"The 95% band covers doubt about the factors{' and the parameters' * known}, but takes "
+        f"The 95% band covers doubt about the factors{' and the parameters' if known else ''}, but takes "
         f"the {'' if known else 'parameters, the '}bound and the model as given."
     )
     columns: dict[str, str | tuple[str, int]] = {
@@ -158,7 +158,7 @@ def _parameters(about: About, table: pd.DataFrame) -> Iterator[Table]:
 
 def _bounds(about: About, table: pd.DataFrame) -> Iterator[Table]:
     remarks = [
-        ", ".join(["chosen"] * chosen + ["did not converge"] * (not converged))
+        ", ".join((["chosen"] if chosen else []) + (["did not converge"] if not converged else []))
         for chosen, converged in zip(table["chosen"], table["converged"], strict=True)
     ]
     columns: dict[str, str | tuple[str, int]] = {

@@ -27,7 +27,7 @@ def for_notebook(output: Document) -> str:
 
 def html_table(table: Table, caption: str) -> str:
     header = "".join(
-        f'<th scope="col"{_NUMERIC * numeric}>{_text(heading)}</th>'
+        f'<th scope="col"{_NUMERIC if numeric else ""}>{_text(heading)}</th>'
         for heading, numeric in zip(table.header, table.numeric, strict=True)
     )
     rows = "".join(

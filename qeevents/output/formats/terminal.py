@@ -43,7 +43,8 @@ def _text(table: Table, caption: str) -> str:
     header = list(_lines(list(map(plain, table.header)), widths, table.numeric))
     lines = [*_wrapped(caption), "", *header, rule]
     for at, (row, texts) in enumerate(zip(table.rows, cells, strict=True)):
-        lines += [rule] * bool(at and row.kind == "heading")
+        if at and row.kind == "heading":
+            lines.append(rule)
         lines += _lines(texts, widths, table.numeric)
     if table.notes:
         lines += ["", *(line for note in table.notes for line in _wrapped(note, indent="  "))]

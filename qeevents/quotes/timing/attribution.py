@@ -48,9 +48,8 @@ class FaultAttribution:
             for lead in leads(pair):
                 if lead.span.only_at(lead.lag) or _share_a_close(name, other):
                     culprit = self._faulty_series(name, other, lead)
-                    misalignments += [Misalignment(other, lead, culprit == name)] * (
-                        culprit != other
-                    )
+                    if culprit != other:
+                        misalignments.append(Misalignment(other, lead, culprit == name))
         return misalignments
 
     def _faulty_series(self, name: SeriesName, other: SeriesName, lead: Lead) -> SeriesName | None:

@@ -89,8 +89,8 @@ class Timing:
             moved = any(source.shift for source in self._quotes.sources[name])
             if lead.whole_days and lead.correlation >= _LEAST_CORRELATION_TO_SHIFT and not moved:
                 begin, end = lead.span.own.quoted
-                since = f" from {weekday(first)}" * (first > begin)
-                shift = f"{-lead.lag}{since}" + f" to {weekday(last)}" * (last < end)
+                since = f" from {weekday(first)}" if first > begin else ""
+                shift = f"{-lead.lag}{since}" + (f" to {weekday(last)}" if last < end else "")
         return TimingFault(name, found.other, weekday(first), weekday(last), fault, lead.lag, shift)
 
 

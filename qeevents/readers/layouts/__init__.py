@@ -35,7 +35,7 @@ def file_columns(grids: Sequence[Grid], file: str, folders: Sequence[str] = ()) 
     for grid in grids:
         stem = PurePath(file.removesuffix(".gz")).stem
         names = [_plain(name) for name in (*reversed(grid.member), stem, *reversed(folders))]
-        around = [Clue(grid.sheet, Place.SHEET)] * bool(grid.sheet)
+        around = [Clue(grid.sheet, Place.SHEET)] if grid.sheet else []
         around += [Clue(name, Place.FILE) for name in names]
         columns += [
             replace(column, clues=(*translated_clues(column), *around)) if column.clues else column

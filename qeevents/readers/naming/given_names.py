@@ -116,7 +116,7 @@ def _families(heading: str) -> Iterator[tuple[str, str]]:
             if _NUMBER.fullmatch(text):
                 yield pattern, _placeholders(kinds, "", "*UNIT")
             elif found := _parts_in(text):
-                stars = (STAR * (part in found) for part in ("country", "maturity"))
+                stars = ((STAR if part in found else "") for part in ("country", "maturity"))
                 yield pattern, _placeholders(kinds, *stars)
 
 

@@ -31,7 +31,9 @@ def nothing_known(file: str, naming: Naming) -> TableError:
             "A plain file has a header such as date,yield.PT.5y and a row a day.",
         )
     reasons = [columns_and_reason(*skipped) for skipped in _by_reason(naming)]
-    found = "; ".join(reasons[:_MOST_REASONS] + ["and others"] * (len(reasons) > _MOST_REASONS))
+    found = "; ".join(
+        reasons[:_MOST_REASONS] + (["and others"] if len(reasons) > _MOST_REASONS else [])
+    )
     offered = naming.remedies.keys() & set(naming.skipped.values())
     return TableError(
         f"{file}: no column names a known series. Found {found}.",
@@ -56,7 +58,7 @@ def _remedy(naming: Naming) -> str:
     reasons = list(naming.skipped.values())
     if offered := [reason for reason in naming.remedies if reason in reasons]:
         how = naming.remedies[max(offered, key=reasons.count)]
-        otherwise = f" Or name {naming_it}" * (len(quotes) == 1)
+        otherwise = f" Or name {naming_it}" if len(quotes) == 1 else ""
         return f"{how[0].upper()}{how[1:]}, filling in what stands in capitals.{otherwise}"
     strange = [c for c in likely if c.labels and naming.skipped[c] in ("", NOT_UNDERSTOOD)]
     family = family_among([c.title if c.role else c.labels[-1] for c in strange])
@@ -64,11 +66,11 @@ def _remedy(naming: Naming) -> str:
 
 
 def _for_a_family(heading: str, series: str) -> str:
-    unit = ", where UNIT is y for years or m for months" * ("UNIT" in series)
+    unit = ", where UNIT is y for years or m for months" if "UNIT" in series else ""
     return (
         f"If those like {heading!r} are plain quotes, name them all with "
         f"{option('names', {heading: series})}{unit}, filling in what stands in capitals."
-    ) + " Swaps are ois.INDEX.MATURITY." * series.startswith("yield.COUNTRY")
+    ) + (" Swaps are ois.INDEX.MATURITY." if series.startswith("yield.COUNTRY") else "")
 
 
 def _by_reason(naming: Naming) -> list[tuple[list[str], str]]:

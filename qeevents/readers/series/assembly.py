@@ -133,7 +133,8 @@ class SeriesReader:
         name, column = named.ticker.name, named.columns[0]
         piece, notes = extractor.piece(named)
         piece, repeated = piece.in_order(name, self.options.repeats)
-        notes += [repeats_settled(name, repeated, str(self.options.repeats))] * bool(repeated)
+        if repeated:
+            notes.append(repeats_settled(name, repeated, str(self.options.repeats)))
         if name in self.naming.presumed:
             notes.append(yield_presumed(name, self.source.file))
         as_written = extractor.as_written(named, piece)
@@ -231,7 +232,9 @@ class SeriesReader:
         zeros = {table(f) for f in inferred if len(f.piece) >= 3 and not f.piece.values.any()}
         kept = []
         for found in inferred:
-            beside_zeros = "a column of zeros beside it suggests spreads" * (table(found) in zeros)
+            beside_zeros = (
+                "a column of zeros beside it suggests spreads" if table(found) in zeros else ""
+            )
             if doubt := doubt_about(found.piece.values) or beside_zeros:
                 self._skip(found.named, doubt)
             else:

@@ -60,7 +60,7 @@ def repeats_settled(series: object, days: int, kept: str) -> str:
 
 @kind(INFO)
 def quotes_moved(series: object, shift: str, lost: int) -> str:
-    displaced = f"; {counted(lost, 'quote')} gave way to another on the same day" * bool(lost)
+    displaced = f"; {counted(lost, 'quote')} gave way to another on the same day" if lost else ""
     return f"{series}: moved by business days ({shift}){displaced}."
 
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from qeevents import DataError, UsageError, list_notes
 from qeevents.models.optimal_exit.api import exit_gains, exit_scenarios, solve_exit
-from qeevents.models.optimal_exit.economics.measures import spells
+from qeevents.models.optimal_exit.notes import spells
 from qeevents.models.optimal_exit.scenario_files import open_scenario, read_holdings, write_scenario
 from tests.models.optimal_exit.noted import kinds
 

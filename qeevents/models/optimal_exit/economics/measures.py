@@ -1,13 +1,12 @@
 """A solution in the units that are reported."""
 
-from itertools import groupby
-
 import numpy as np
 import pandas as pd
 
-from qeevents.base.arrays import Flags, Floats
+from qeevents.base.arrays import Floats
 from qeevents.models.optimal_exit.economics.equations import Bb, phi, spread
 from qeevents.models.optimal_exit.economics.solution import Solution
+from qeevents.models.optimal_exit.notes import spells
 
 _BINDS = 1e-7
 """The steady state is on the kink, so a smaller multiplier is rounding."""
@@ -70,13 +69,3 @@ def _dated(name: str, path: pd.Series, within: float = 0) -> dict[str, object]:
     value = peak(path)
     reached = np.abs(path.to_numpy() - value) <= within
     return {name: value, f"{name}_quarter": reached.argmax() + 1 if abs(value) > _FLAT else None}
-
-
-def spells(flags: Flags) -> str:
-    """Spell the quarters that are flagged, as in "1-6, 9"."""
-    runs = [
-        [quarter for quarter, _ in run]
-        for flagged, run in groupby(enumerate(flags, start=1), key=lambda pair: pair[1])
-        if flagged
-    ]
-    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else f"{run[0]}" for run in runs)

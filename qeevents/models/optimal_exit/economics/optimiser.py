@@ -70,7 +70,9 @@ class Optimiser:
         answer = self._solver(x0=guess.ravel(), lbx=lower.ravel(), ubx=upper.ravel(), lbg=0, ubg=0)
         if not (stats := self._solver.stats())["success"]:
             status = stats["return_status"].replace("_", " ").lower()
-            limit = f" (the limit is {_IPOPT['max_iter']})" * ("maximum iterations" in status)
+            limit = (
+                f" (the limit is {_IPOPT['max_iter']})" if "maximum iterations" in status else ""
+            )
             raise NoSolution(f"the optimiser ended with '{status}'{limit}")
         levels, prices = (answer[name].full().reshape(guess.shape) for name in ("x", "lam_x"))
         solution = Solution(episode, levels[:, : len(VARIABLES)])

@@ -204,7 +204,7 @@ class Scenario(Case):
                 case.require_consistency()
             except ValueError as fault:
                 raise ValueError(
-                    f"in case {case.name!r}, " * bool(self.cases) + str(fault)
+                    (f"in case {case.name!r}, " if self.cases else "") + str(fault)
                 ) from None
         if len({case.name for case in cases}) < len(cases):
             raise ValueError("two cases have the same name; give each its own label")

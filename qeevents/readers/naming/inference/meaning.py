@@ -152,7 +152,7 @@ class Meaning:
 
     @property
     def maturities(self) -> list[str]:
-        return self.all("maturity") or ["10y"] * bool(self.all("ten years"))
+        return self.all("maturity") or (["10y"] if self.all("ten years") else [])
 
     @property
     def kinds(self) -> set[str]:

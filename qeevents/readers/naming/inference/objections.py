@@ -35,8 +35,9 @@ class Unnamed(Exception):
         if len(wanted) > 2:  # only a CDS can lack so much, and one option says it all
             return f"give {option('names', {'COLUMN': 'cds.COUNTRY.MATURITY.CURRENCY.CLAUSE'})}"
         options = " and ".join(option(keyword, value) for keyword, value in wanted.items())
-        vouching = wanted == {"kind": "KIND"}
-        return options and f"{'if these are plain quotes all the same, ' * vouching}give {options}"
+        if wanted == {"kind": "KIND"}:
+            return f"if these are plain quotes all the same, give {options}"
+        return f"give {options}" if options else ""
 
 
 def check_own_words(evidence: Sequence[Evidence], kind: str) -> None:
