@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from functools import cache
 from importlib.resources import files
+from unicodedata import normalize
 from zoneinfo import ZoneInfo
 
 from qeevents.base.text import plain
@@ -98,7 +99,11 @@ KNOWN_BANKS = tuple(_BANKS)
 def bank_named(text: str) -> str:
     """Return our spelling of a bank that we know, and any other name as it is."""
     name = plain(text.strip())
-    spelt = " ".join(name.casefold().replace("_", " ").split()).removeprefix("the ").rstrip(".")
+    spelt = (
+        " ".join(normalize("NFKC", name).casefold().replace("_", " ").split())
+        .removeprefix("the ")
+        .rstrip(".")
+    )
     return next((known for known, bank in _BANKS.items() if spelt in bank.spellings), name)
 
 

@@ -85,3 +85,9 @@ def test_a_roll_survives_single_precision_a_new_name_and_a_shift(at):
     assert rolls(frame, shift=1) == {IT: [after]}
     renamed = qeevents.read_quotes(frame.rename(columns={IT: "yield.IT.4y"}))
     assert "roll_column_without_series" in set(qeevents.list_notes(renamed)["kind"])
+
+
+def test_a_roll_column_is_known_in_capitals_too():
+    frame = qeevents.read_quotes(WALK[[IT]], rolls=WALK.index[200]).rename(columns=str.upper)
+    frame.attrs = {}
+    assert qeevents.read_quotes(frame).attrs["rolls"] == {IT: [f"{WALK.index[200]:%F}"]}

@@ -35,9 +35,9 @@ def take_roll_columns(
 
 def _series_marked(labels: Sequence[str]) -> SeriesName | None:
     for label in labels:
-        if label.startswith(ROLL_PREFIX):
+        if label.lower().startswith(ROLL_PREFIX):
             with suppress(UsageError):
-                return SeriesName.parse(label.removeprefix(ROLL_PREFIX))
+                return SeriesName.parse(label[len(ROLL_PREFIX) :])
     return None
 
 

@@ -178,3 +178,10 @@ def test_spaces_around_a_field_do_not_make_it_another_field():
     text = (FAULTS / "bid_ask_gaps.csv").read_text()
     padded = qeevents.read_quotes(write(text.replace("BID_YIELD", " BID_YIELD ", 2)))
     assert padded[PT].tolist() == [1.3, 1.5, 0.8]
+
+
+@pytest.mark.parametrize("zone", ["CET", "CEST"])
+def test_a_zones_name_stands_for_its_local_clock_as_it_does_for_events(zone):
+    file = write(f"date,{IT}\n2021-06-09 23:30 {zone},1.0\n2021-06-10 23:30 {zone},1.1\n")
+    quotes = qeevents.read_quotes(file, timezone="Europe/Rome")
+    assert quotes.index.astype(str).tolist() == ["2021-06-09", "2021-06-10"]
