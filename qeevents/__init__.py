@@ -42,9 +42,9 @@ if not TYPE_CHECKING:
         found = resolve_name(f"{_MODULE_OF[name]}:{name}")
         if not isinstance(found, type):
             from qeevents.base.arguments import reading_iterators_once
-            from qeevents.base.guard import tracking_files
+            from qeevents.base.guard import logging_files
 
-            found = tracking_files()(reading_iterators_once(found))
+            found = logging_files(reading_iterators_once(found))
             found.__module__ = __name__  # pickle looks for the function here
         globals()[name] = found
         return found

@@ -197,7 +197,7 @@ def abnormal(
     Examples
     --------
     >>> table = qeevents.abnormal(maturity="5y")  # on the synthetic sample
-    >>> table.query("date == '2020-06-04'")["channel"].tolist()
+    >>> table[table["date"] == "2020-06-04"]["channel"].tolist()
     ['risk_free', 'default', 'redenomination', 'segmentation', 'yield']
     """
 

@@ -17,7 +17,11 @@ import qeevents
 from qeevents.cli.app import build_app
 from tests.tools import CHECKOUT, program
 
-PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
+PAGES = [
+    CHECKOUT / "README.md",
+    CHECKOUT / "CONTRIBUTING.md",
+    *sorted((CHECKOUT / "docs").glob("*.md")),
+]
 RUN_BY_CI = ("make study", "make test")  # in a checkout, where they build an environment
 
 
@@ -91,3 +95,14 @@ def test_the_docs_cover_every_command_option_and_public_name():
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", text_of(page))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_files_that_the_guide_for_contributors_names_exist():
+    files = [
+        path.as_posix()
+        for top in ("qeevents", "scripts")
+        for path in (CHECKOUT / top).rglob("*.py")
+    ]
+    named = re.findall(r"`([a-z_/]+\.py)`", text_of(CHECKOUT / "CONTRIBUTING.md"))
+    assert len(named) > 15
+    assert [name for name in named if not any(file.endswith(f"/{name}") for file in files)] == []

@@ -5,15 +5,20 @@ readers record each file in the current `FileLog`.
 """
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
+from functools import wraps
 from hashlib import file_digest
 from pathlib import Path
+from typing import ParamSpec, TypeVar
 
 from qeevents.base.errors import UsageError
 from qeevents.base.paths import real_path, same_file
+
+Arguments = ParamSpec("Arguments")
+Returned = TypeVar("Returned")
 
 STORE_FILE, STORE_LOCK, STORE_HISTORY = "quotes.parquet", ".lock", ".history"
 STORE_MARK = b"qeevents.crc32"
@@ -61,6 +66,17 @@ def tracking_files(*, apart: bool = False) -> Iterator[FileLog]:
         yield log
     finally:
         _CURRENT_LOG.reset(token)
+
+
+def logging_files(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
+    """Give each call of a public function a log of its files."""
+
+    @wraps(function)
+    def call(*args: Arguments.args, **keywords: Arguments.kwargs) -> Returned:
+        with tracking_files():
+            return function(*args, **keywords)
+
+    return call
 
 
 def current_log() -> FileLog:

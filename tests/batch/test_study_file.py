@@ -33,7 +33,7 @@ SMALL_GRID = "{gap: [5, 20], window: [], estimation_days: [], delivery_share: []
 
 
 def test_every_command_that_analyses_quotes_can_be_made():
-    others = "init run load download series remove undo events surprises limits shadow exit"
+    others = "init run load download series remove undo events surprises report limits shadow exit"
     assert set(command_names()) - set(others.split()) == set(ANALYSES)
 
 

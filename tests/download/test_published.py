@@ -9,6 +9,7 @@ from qeevents.api.downloading import download_file
 from tests.download.files import EA_MPD, PEPP, PSPP, look_alikes
 from tests.download.server import as_usual, reply
 from tests.download.services import zipped
+from tests.test_docstrings import run_example
 
 SERVED = look_alikes()
 PURCHASES = Path("PSPP_breakdown_history.csv")
@@ -127,3 +128,7 @@ def test_errors_speak_of_keywords(server):
     server.otherwise = reply(status=302, Location="x:y")
     with pytest.raises(DataError, match="`base_url`"):
         download_file("pspp")
+
+
+def test_the_example_in_the_docstring_works():
+    run_example("download_file")

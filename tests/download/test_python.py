@@ -46,6 +46,5 @@ def test_errors_speak_of_keywords():
         qeevents.download_quotes("yield.US.5y", end="1901")
 
 
-@pytest.mark.parametrize("name", ["download_quotes", "download_file"])
-def test_the_example_in_the_docstring_works(name):
-    run_example(name)
+def test_the_example_in_the_docstring_works():
+    run_example("download_quotes")

@@ -33,8 +33,10 @@ def persistence_tables(result: Result, test: Test, every: bool) -> Iterator[Tabl
     table, method = result.table, method_of(result)
     held = table["day"].dropna()
     days = sorted({*(d for d in _USUAL_DAYS if d in set(held)), *held.nlargest(1)})[-6:]
-    lags = f" After {window_words(method)}, forecasts use the model's own lags."
-    legend = f"{method_words(method)}{lags if method.model == 'ar1' else ''} {test.brackets} {test.legend}."
+    legend = method_words(method)
+    if method.model == "ar1":
+        legend += f" After {window_words(method)}, forecasts use the model's own lags."
+    legend += f" {test.brackets} {test.legend}."
     for name, title, rows, leading in by_yield_and_channel(table):
         body = []
         for found in by_event(rows.fillna({"day": 0}), "day"):

@@ -52,7 +52,8 @@ def plot(
         return _gains(shown)
     if part != "paths" and (part != "benchmarks" or effects):
         raise UsageError(
-            f"There is no {'such ' if name else ''}figure of the {part}. Pass a solution or its paths."
+            f"There is no {'such ' if name else ''}figure of the {part}. "
+            "Pass a solution or its paths."
         )
     paths = early_paths(shown, quarters)
     cases = paths.groupby("case", sort=False)

@@ -125,7 +125,8 @@ def _rate(about: About, table: pd.DataFrame) -> Iterator[Table]:
     shown, notes = _yearly(table)
     known = about.has_covariance
     band = (
-        f"The 95% band covers doubt about the factors{' and the parameters' if known else ''}, but takes "
+        f"The 95% band covers doubt about the factors{' and the parameters' if known else ''}, "
+        "but takes "
         f"the {'' if known else 'parameters, the '}bound and the model as given."
     )
     columns: dict[str, str | tuple[str, int]] = {

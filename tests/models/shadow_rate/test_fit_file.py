@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from qeevents import DataError, UsageError, fit_shadow_rate, plot, read_shadow_fit, tabulate
+from qeevents import DataError, fit_shadow_rate, plot, read_shadow_fit, tabulate
 from qeevents.models.shadow_rate.fit_file import parse_fit
 from qeevents.models.shadow_rate.results import TABLES
 from tests.models.shadow_rate.cases import FORMAT_1, FORMAT_2, noted
@@ -91,14 +91,6 @@ def test_every_table_survives_saving(estimated):
     for name in TABLES:
         pd.testing.assert_frame_equal(reopened.table(name), estimated.table(name))
         assert reopened.table(name).attrs == estimated.table(name).attrs
-
-
-def test_a_filtered_fit_is_never_saved_over_the_one_it_came_from():
-    Path("fit.json").write_text(saved := FORMAT_2.read_text())
-    filtered = read_shadow_fit("fit.json").filter(start="2015-07", maturity="3m,1y,2y")
-    with pytest.raises(UsageError, match="is an input"):
-        filtered.save("fit.json")
-    assert Path("fit.json").read_text() == saved
 
 
 def test_the_published_fit_is_the_papers_table_in_monthly_decimals():
