@@ -100,7 +100,7 @@ def test_links_lead_somewhere(page):
 def test_the_files_that_the_guide_for_contributors_names_exist():
     files = [
         path.as_posix()
-        for top in ("qeevents", "scripts")
+        for top in ("qeevents", "scripts", "tests")
         for path in (CHECKOUT / top).rglob("*.py")
     ]
     named = re.findall(r"`([a-z_/]+\.py)`", text_of(CHECKOUT / "CONTRIBUTING.md"))
