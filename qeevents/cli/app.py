@@ -20,8 +20,8 @@ from qeevents.base.caller import Caller, called_by
 from qeevents.base.errors import QeeventsError, UsageError
 from qeevents.base.guard import tracking_files
 from qeevents.cli import commands
-from qeevents.cli.console import progress_bar, say
 from qeevents.cli.declare import SETTINGS, with_option_groups
+from qeevents.cli.output import progress_bar, say
 
 _OTHER_COMMANDS = {
     GET_DATA: "download load series remove undo",

@@ -1,16 +1,18 @@
 """The options that say where results go, and the code that sends them there."""
 
-from collections.abc import Sequence
+import sys
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, TextIO
 
 from typer import Option
 
 from qeevents.base.arguments import choose
-from qeevents.base.errors import UsageError
+from qeevents.base.caller import Item
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.files import announce, write_whole
-from qeevents.cli.console import say, show
+from qeevents.base.text import plain
 
 _PICTURES = (".png", ".svg", ".pdf")
 
@@ -88,3 +90,40 @@ def refuse_outputs(output: TableOutput, picture: FigureOutput) -> None:
 def save(path: Path, content: bytes, *, keep_old: bool = False) -> None:
     write_whole(path, content, keep_old=keep_old)
     announce(path)
+
+
+def say(message: str) -> None:
+    _write(sys.stderr, plain(message) + "\n")
+
+
+def show(text: str) -> None:
+    """Print a result: to a terminal as it can show it, and to a file or a pipe as UTF-8."""
+    try:
+        if sys.stdout.isatty() or not hasattr(sys.stdout, "buffer"):
+            _write(sys.stdout, text)
+        else:
+            # Windows would write its local code page, and --out would give other bytes.
+            sys.stdout.flush()
+            sys.stdout.buffer.write(text.encode("utf-8", "backslashreplace"))
+            sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        raise  # Typer ends quietly, as a reader such as `head` expects
+    except OSError as error:
+        raise DataError(f"Cannot write the output: {error.strerror}.") from error
+
+
+def _write(stream: TextIO, text: str) -> None:
+    encoding = stream.encoding or "utf-8"
+    stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
+    stream.flush()
+
+
+def progress_bar(items: Sequence[Item], label: str, /) -> Iterable[Item]:
+    """Draw a bar that vanishes when done; on a terminal only, so that logs stay clean."""
+    if len(items) < 2 or not sys.stderr.isatty():
+        return items
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import track
+
+    return track(items, escape(plain(label)), console=Console(stderr=True), transient=True)

@@ -10,11 +10,11 @@ import numpy as np
 
 from qeevents.base.caller import tracked
 from qeevents.base.errors import DataError
-from qeevents.base.notes import Note
+from qeevents.base.notes import SERIOUS, Note, kind
+from qeevents.base.text import listing
 from qeevents.download import limits
 from qeevents.download.client import Client
 from qeevents.download.connection import Connection
-from qeevents.download.notes import no_quotes_sent, nothing_sent
 from qeevents.download.provider import DateRange, Provider, Query, by_series
 from qeevents.download.remedies import Advice, by_hand, reading_a_reply, span_options
 from qeevents.download.selection import Wanted
@@ -120,3 +120,18 @@ def _within(span: DateRange, quotes: Quotes, name: SeriesName) -> History | None
     history = quotes[name]
     kept = (history.days >= np.datetime64(span.first)) & (history.days <= np.datetime64(span.last))
     return History(history.days[kept], history.values[kept])
+
+
+@kind(SERIOUS)
+def no_quotes_sent(
+    provider: str, series: Sequence[object], first: date | None, last: date | None
+) -> str:
+    return f"Warning: {nothing_sent(provider, series, first, last)}"
+
+
+def nothing_sent(
+    provider: str, series: Sequence[object], first: date | None, last: date | None
+) -> str:
+    """The words alone, since an error says the same. An open end of the span is None."""
+    span = "".join(f" {word} {day}" for word, day in (("from", first), ("to", last)) if day)
+    return f"{provider} sent no quotes of {listing(series)}{span}."

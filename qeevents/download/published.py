@@ -11,11 +11,11 @@ from qeevents.base.caller import option, tracked
 from qeevents.base.errors import DataError, UsageError
 from qeevents.base.files import check_output, replacing, writing
 from qeevents.base.guard import sha256_of
-from qeevents.base.notes import Note
+from qeevents.base.notes import INFO, Note, kind
 from qeevents.base.paths import PathLike, user_path
+from qeevents.base.text import counted
 from qeevents.download.client import Client
 from qeevents.download.connection import Connection
-from qeevents.download.notes import file_unchanged, file_written
 from qeevents.download.remedies import Advice
 from qeevents.download.transfer import Reply, Site
 from qeevents.quotes.countries import country_named
@@ -116,3 +116,13 @@ def _destination(file: PublishedFile, out: PathLike | None) -> Path:
         )
     check_output(path)
     return path
+
+
+@kind(INFO)
+def file_written(path: str, size: int, dry_run: bool) -> str:
+    return f"{'Dry run: would write' if dry_run else 'Wrote'} {path} ({counted(size, 'byte')})"
+
+
+@kind(INFO)
+def file_unchanged(path: str) -> str:
+    return f"{path} is up to date."

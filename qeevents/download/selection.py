@@ -4,11 +4,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from qeevents.base.arguments import texts
-from qeevents.base.caller import either
+from qeevents.base.caller import either, option
 from qeevents.base.errors import DataError, UsageError
-from qeevents.base.notes import Note
+from qeevents.base.notes import CAUTION, INFO, Note, kind
 from qeevents.base.text import listing, suggestion
-from qeevents.download.notes import national_source_preferred, series_left_alone
 from qeevents.download.provider import Provider, by_series
 from qeevents.download.providers import bde, bdi, boe, bpstat, bundesbank, ecb, eurostat, fred
 from qeevents.download.published import FILES
@@ -144,3 +143,18 @@ def spare_other_sources(
     if not free:
         raise DataError(" ".join([*map(str, notes), "Nothing was stored."]))
     return free, notes
+
+
+@kind(INFO)
+def national_source_preferred(series: object, provider: str, other: str) -> str:
+    return f"{series} is taken from {provider} alone, and not from {other}."
+
+
+@kind(CAUTION)
+def series_left_alone(series: Sequence[object], held: Sequence[str], provider: str) -> str:
+    remove = either("`qeevents remove`", "`qeevents.remove_series`")
+    return (
+        f"Not fetched from {provider}: {listing(series, 25)}, already stored from "
+        f"{listing(held)}. Two sources in one series would show false moves. To change source, "
+        f"use {remove} first, or name another {option('store')}."
+    )

@@ -11,7 +11,7 @@ from qeevents.analyses.study import quote_faults
 from qeevents.analyses.study.notes import not_estimated, own_regression_differs
 from qeevents.base.caller import Caller, called_by, option
 from qeevents.base.notes import Note
-from qeevents.estimation.notes import data_end
+from qeevents.estimation.timeline import data_end
 
 
 def test_a_note_holds_its_facts():

@@ -11,8 +11,8 @@ from scipy.signal import lfilter
 import qeevents
 from qeevents.estimation.design import Design
 from qeevents.estimation.estimator import fit_every_day
-from qeevents.estimation.exposures import window_exposures
 from qeevents.estimation.method import Method
+from qeevents.estimation.significance import window_exposures
 from qeevents.estimation.timeline import Timeline
 from tests.estimation import reference
 

@@ -13,10 +13,9 @@ import numpy as np
 
 from qeevents.base.arrays import Floats, Integers
 from qeevents.estimation.estimator import Regressions, with_mean, with_sum
-from qeevents.estimation.exposures import exposures
 from qeevents.estimation.placebo import ordinary_days, placebo_table
 from qeevents.estimation.robust import placebo_null
-from qeevents.estimation.significance import EventTests
+from qeevents.estimation.significance import EventTests, exposures
 from qeevents.estimation.timeline import shifted
 
 

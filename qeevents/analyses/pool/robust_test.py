@@ -16,9 +16,9 @@ from qeevents.analyses.pool.classical_tests import Outcome, Untestable
 from qeevents.base.arrays import Days, Floats, Integers
 from qeevents.estimation.design import Design
 from qeevents.estimation.estimator import Regressions, with_sum
-from qeevents.estimation.exposures import Exposures, window_exposures
 from qeevents.estimation.placebo import ordinary_days, placebo_table
 from qeevents.estimation.robust import null_of_sum, placebo_null, robust_test
+from qeevents.estimation.significance import Exposures, window_exposures
 from qeevents.estimation.timeline import Timeline
 from qeevents.estimation.volatility import LocalMoments
 

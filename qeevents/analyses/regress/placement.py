@@ -14,8 +14,13 @@ from qeevents.base.arrays import Days, Flags, Integers
 from qeevents.base.notes import Note
 from qeevents.channels.panel import Panel
 from qeevents.estimation.method import Method, Window
-from qeevents.estimation.notes import data_begin, data_end, no_common_days, no_data_between
-from qeevents.estimation.timeline import Timeline
+from qeevents.estimation.timeline import (
+    Timeline,
+    data_begin,
+    data_end,
+    no_common_days,
+    no_data_between,
+)
 
 
 @dataclass(frozen=True)

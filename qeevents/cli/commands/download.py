@@ -4,9 +4,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 from qeevents.base.errors import UsageError
-from qeevents.cli.console import say
 from qeevents.cli.options import End, Start, Store
-from qeevents.cli.output import Format, TableOutput
+from qeevents.cli.output import Format, TableOutput, say
 
 
 def command(

@@ -7,9 +7,8 @@ from typer import Argument, Option
 
 from qeevents.base.arguments import choose
 from qeevents.base.errors import UsageError
-from qeevents.cli.console import say
 from qeevents.cli.declare import SETTINGS, with_option_groups
-from qeevents.cli.output import FigureOutput, TableOutput, refuse_outputs
+from qeevents.cli.output import FigureOutput, TableOutput, refuse_outputs, say
 
 app = typer.Typer(no_args_is_help=True, **SETTINGS)
 

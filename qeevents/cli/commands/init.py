@@ -3,7 +3,7 @@ from typing import Annotated
 
 from typer import Argument
 
-from qeevents.cli.console import say
+from qeevents.cli.output import say
 
 
 def command(folder: Annotated[Path, Argument(metavar="DIR", help="The folder to make.")]) -> None:

@@ -6,9 +6,8 @@ from typer import Argument, Option
 
 from qeevents.base.arguments import choose
 from qeevents.base.errors import UsageError
-from qeevents.cli.console import say
 from qeevents.cli.options import DateOrder, DecimalMark
-from qeevents.cli.output import FigureOutput, TableOutput, refuse_outputs
+from qeevents.cli.output import FigureOutput, TableOutput, refuse_outputs, say
 
 _TABLES = (
     "summary",

@@ -6,8 +6,8 @@ from typer import Option
 import qeevents
 from qeevents.base.errors import UsageError
 from qeevents.base.files import announce
-from qeevents.cli.console import say
 from qeevents.cli.options import Adjust, EventsFile, Notes, Stars, Store, StudyFlags
+from qeevents.cli.output import say
 
 
 def command(

@@ -5,8 +5,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 from qeevents.base.text import counted
-from qeevents.cli.console import say, show
 from qeevents.cli.options import Adjust, EventsFile, Notes, Stars, StudyFlags
+from qeevents.cli.output import say, show
 
 
 def command(

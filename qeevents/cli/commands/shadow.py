@@ -9,10 +9,9 @@ from typer import Argument, Option
 from qeevents.base.arguments import choose
 from qeevents.base.errors import ConvergenceWarning, DataError, UsageError
 from qeevents.base.files import announce, write_new
-from qeevents.cli.console import say
 from qeevents.cli.declare import SETTINGS, with_option_groups
 from qeevents.cli.options import End, Start, Store
-from qeevents.cli.output import FigureOutput, TableOutput, refuse_outputs
+from qeevents.cli.output import FigureOutput, TableOutput, refuse_outputs, say
 
 if TYPE_CHECKING:
     from qeevents.models.shadow_rate.api import ShadowFit

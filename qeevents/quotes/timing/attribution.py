@@ -12,8 +12,7 @@ from qeevents.quotes.calendar import calendar_for
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import History, Quotes
 from qeevents.quotes.timing.comparisons import Comparisons, currency_area
-from qeevents.quotes.timing.leads import Lead, Pair, leads
-from qeevents.quotes.timing.moves import LARGE, weekday
+from qeevents.quotes.timing.leads import LARGE, Lead, Pair, leads, weekday
 
 
 @dataclass(frozen=True)

@@ -13,8 +13,7 @@ from qeevents.quotes.countries import AAA, in_euro_area
 from qeevents.quotes.names import SeriesName, years
 from qeevents.quotes.quality import frequency
 from qeevents.quotes.series import Quotes, shared_days
-from qeevents.quotes.timing.leads import Pair, leads
-from qeevents.quotes.timing.moves import Moves
+from qeevents.quotes.timing.leads import Moves, Pair, leads
 from qeevents.quotes.units import BASIS_POINTS_IN
 
 _MOST = 8

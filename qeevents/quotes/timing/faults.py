@@ -10,8 +10,7 @@ from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import Quotes
 from qeevents.quotes.timing.attribution import FaultAttribution, Misalignment, missed_moves
 from qeevents.quotes.timing.comparisons import Comparisons
-from qeevents.quotes.timing.leads import Lead, Pair
-from qeevents.quotes.timing.moves import weekday
+from qeevents.quotes.timing.leads import Lead, Pair, weekday
 
 _LEAST_CORRELATION_TO_SHIFT = 0.3
 _ALL_DAYS = (-(10**9), 10**9)

@@ -14,7 +14,7 @@ from qeevents.readers.layouts.long import long_columns
 from qeevents.readers.layouts.markit import markit_columns
 from qeevents.readers.layouts.rearranged import across_columns, date_part_columns
 from qeevents.readers.layouts.wide import wide_columns
-from qeevents.readers.naming.datastream import translated_clues
+from qeevents.readers.naming.vendor_tickers import translated_clues
 
 _LAYOUTS = (markit_columns, long_columns, wide_columns, across_columns, date_part_columns)
 

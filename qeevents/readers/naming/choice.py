@@ -9,7 +9,7 @@ from qeevents.readers.columns import ANY_COLUMN, Column, Place
 from qeevents.readers.naming.fields import UNKNOWN, quote_roles
 from qeevents.readers.naming.given_names import NameOptions, given_names, takers_of_bare_name
 from qeevents.readers.naming.inference.meaning import meaning_of
-from qeevents.readers.naming.inference.objections import DERIVED
+from qeevents.readers.naming.inference.resolution import DERIVED
 from qeevents.readers.naming.inference.selection import infer
 from qeevents.readers.naming.ticker_patterns import NotOurs
 from qeevents.readers.naming.tickers import Ticker, identify, is_ticker

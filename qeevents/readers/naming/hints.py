@@ -11,7 +11,7 @@ from qeevents.readers.grid import PATH_MARK
 from qeevents.readers.naming.choice import Naming
 from qeevents.readers.naming.fields import UNKNOWN, quote_roles
 from qeevents.readers.naming.given_names import calls, family_among
-from qeevents.readers.naming.inference.objections import DERIVED, NOT_UNDERSTOOD
+from qeevents.readers.naming.inference.resolution import DERIVED, NOT_UNDERSTOOD
 
 _MOST_REASONS = 6
 

@@ -17,7 +17,7 @@ from qeevents.readers.columns import ANY_COLUMN
 from qeevents.readers.grid import label_key
 from qeevents.readers.naming.choice import Named, Naming
 from qeevents.readers.naming.given_names import column_keys
-from qeevents.readers.naming.inference.objections import doubt_about
+from qeevents.readers.naming.inference.resolution import doubt_about
 from qeevents.readers.options import ReadOptions
 from qeevents.readers.series.extraction import Extractor, WrongSize
 from qeevents.readers.series.notes import (

@@ -10,8 +10,7 @@ from qeevents.readers.grid import folded
 from qeevents.readers.naming.fields import UNKNOWN
 from qeevents.readers.naming.inference.evidence import Evidence, read_clues
 from qeevents.readers.naming.inference.meaning import Meaning
-from qeevents.readers.naming.inference.objections import NOT_UNDERSTOOD, Unnamed
-from qeevents.readers.naming.inference.resolution import Parts, Resolution
+from qeevents.readers.naming.inference.resolution import NOT_UNDERSTOOD, Parts, Resolution, Unnamed
 from qeevents.readers.naming.tickers import Ticker
 
 
