@@ -216,7 +216,7 @@ def check(
     names: Any = None,
     units: Any = None,
 ) -> pd.DataFrame:
-    """List each series' span and faults, series that are out of time, and the possible splits.
+    """List each series' span and faults, series with misaligned dates, and the possible splits.
 
     Parameters
     ----------

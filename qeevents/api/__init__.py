@@ -1,1 +1,1 @@
-"""The public functions: they read what the caller names and hand it to the layers below."""
+"""The public functions for quotes, stores and events. Each analysis has its own in its folder."""

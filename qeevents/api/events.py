@@ -1,4 +1,4 @@
-"""Finding and reading events."""
+"""Find and read lists of events, with the bank and the study options that a list may bring."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -123,7 +123,7 @@ def _read(listing: Listing, date_order: str | None) -> pd.DataFrame:
 
 
 def events_frame(result: Result) -> pd.DataFrame:
-    """Return events for a caller, who may also look for two of the columns in `attrs`."""
+    """Return events as a caller's frame. Its `attrs` repeat the bank and the settings."""
     banks = set(banks_in(result.table))
     settings, faults = settings_in(result.table)
     about = {"bank": banks.pop() if len(banks) == 1 else "", "settings": settings}
@@ -226,7 +226,7 @@ _SWITCHES = {"true": True, "yes": True, "on": True, "false": False, "no": False,
 def bank_and_settings(
     about: Mapping[str, object], source: str
 ) -> tuple[str, dict[str, Any], list[Note]]:
-    """Check what a source says of all its events. A value that we cannot use may be a remark."""
+    """Check the keys that apply to a whole list. A value that is not valid gives only a note."""
     checked, notes = {}, []
     for key, value in about.items():
         try:

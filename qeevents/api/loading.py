@@ -180,7 +180,7 @@ def load(
 
 
 def _stored_with_rolls(folder: Path, options: ReadOptions) -> Reading:
-    """A series that was downloaded has no file to load again."""
+    """Change only the rolls of stored series. A downloaded series has no file to load again."""
     keys = [*options.rolls, *options.unroll]
     if not keys or ANY_COLUMN in keys or replace(options, rolls={}, unroll={}) != ReadOptions():
         raise UsageError(

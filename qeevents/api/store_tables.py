@@ -1,4 +1,4 @@
-"""What a load or a download put in a store."""
+"""The tables that show a store: its series, and what a load or an undo changed."""
 
 from dataclasses import replace
 
@@ -44,6 +44,7 @@ def _load_tables(result: Result) -> list[Table]:
 
 
 def tabulate_quotes(result: Result) -> Tables:
+    """Summarise a wide frame of quotes as the list of its series."""
     frame, files = result.table, result.context["files"]
     frame = frame[[name for name in frame if not str(name).startswith(ROLL_PREFIX)]]
     if "date" not in frame or not pd.api.types.is_datetime64_any_dtype(frame["date"]):

@@ -1,4 +1,4 @@
-"""Getting quotes into and out of a store."""
+"""Open, list and change a store, and take a change back."""
 
 import os
 from collections.abc import Iterable
@@ -187,7 +187,7 @@ def remove_series(series: Iterable[str], store: PathLike | None = None) -> pd.Da
 def wide_frame(
     quotes: Quotes, names: Iterable[SeriesName], state: str, notes: tuple[Note, ...] = ()
 ) -> pd.DataFrame:
-    """Return quotes for a caller, who may drop any column and still tabulate the rest."""
+    """Return quotes as a caller's frame. It can still be tabulated after any column is dropped."""
     # Every series is listed, so that two selections have equal `attrs` and a join keeps them.
     context = {"state": state, "files": {str(name): quotes.files(name) for name in quotes.names}}
     names = list(names)

@@ -1,4 +1,4 @@
-"""What a load makes of the quotes that a store already holds."""
+"""How a load changes the quotes that a store already holds."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -57,7 +57,10 @@ def update(old: Quotes, reading: Reading, *, dry_run: bool) -> Update:
 
 
 def _displaces(old: Quotes, reading: Reading, name: SeriesName) -> bool:
-    """A series that only came along may add to its like, but not to what a ticker or user named."""
+    """Say whether an inferred series would overwrite one that was named explicitly.
+
+    An inferred series may extend other inferred data of the same frequency, and nothing else.
+    """
     files = {source.file for source in reading.quotes.sources[name]}
     alike = all(source.inferred_from or source.file in files for source in old.sources[name])
     return not alike or frequency(old[name].days) != frequency(reading.quotes[name].days)
@@ -71,13 +74,13 @@ def _rolls(old: Quotes, reading: Reading, name: SeriesName) -> set[str]:
 
 
 def _drop_misdated(old: Quotes, reading: Reading, name: SeriesName) -> History:
-    """Return the stored quotes, less those that an earlier load of these put on other days."""
+    """Return the stored quotes, without those that an earlier load put on the wrong days."""
     stored, new, arriving = old[name], reading.quotes[name], reading.quotes.sources[name]
     for source in old.sources[name]:
         if _dating(source) in map(_dating, arriving):
             continue
         same_file = bool(source.sha256) and source.sha256 in (each.sha256 for each in arriving)
-        # In any other file, a few equal quotes are chance.
+        # Between two different files, a few quotes may be equal by chance.
         fewest = 1 if same_file else max(_equal_quotes(stored, new).sum(), 1) + 1
         for earlier in _as_dated_by(source, reading, name):
             equal = _equal_quotes(stored, earlier)
@@ -100,7 +103,7 @@ def _equal_quotes(stored: History, other: History) -> Flags:
 
 
 def _as_dated_by(source: Source, reading: Reading, name: SeriesName) -> Iterator[History]:
-    """Yield the new quotes on the days that an earlier load's shift and zone may have given."""
+    """Yield the new quotes on the days that an earlier load's shift and time zone would give."""
     written = list(reading.as_written.get(name) or [reading.quotes[name]])
     zones = {each.timezone for each in reading.quotes.sources[name]}
     if source.timezone and source.timezone not in zones:

@@ -1,1 +1,1 @@
-"""What every layer needs: errors, notes, results, safe writing and progress."""
+"""What every layer needs: errors, notes, results, checks of arguments, and safe writing."""

@@ -1,4 +1,4 @@
-"""Arguments that name series, columns or providers."""
+"""Checks of the arguments of public functions. Each error names the argument and the remedy."""
 
 import os
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
@@ -70,7 +70,10 @@ _KINDS: dict[object, tuple[type, str]] = {
 
 
 def checked(name: str, value: Any, wanted: Any) -> Any:
-    """Refuse a switch, a number or a text that is something else. Other types pass."""
+    """Check that a switch, a number or a text has its declared type.
+
+    Other types are not checked.
+    """
     if wanted is bool:
         if isinstance(value, str) or not (_is_scalar(value) and value in (0, 1)):
             raise UsageError(f"{option(name)} is {value!r}. Give True or False, with no quotes.")
@@ -95,7 +98,7 @@ def require_path(keyword: str, given: object, what: str) -> None:
 
 
 def given_or(name: str, value: Value | None, default: Value) -> Value:
-    """Check an option of one function against the type of its default, which None stands for."""
+    """Return the default for None. Otherwise, check that the value has the default's type."""
     return default if value is None else checked(name, value, type(default))
 
 

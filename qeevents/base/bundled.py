@@ -28,7 +28,7 @@ def bundled(name: str) -> Path:
 def file_or_shipped(
     source: PathLike, shipped: Mapping[str, Path], noun: str, folder: Path = Path()
 ) -> Path:
-    """Resolve a `FILE|NAME` argument. A user's file beats a shipped one of the same name."""
+    """Resolve a `FILE|NAME` argument. A user's file comes before a shipped one of that name."""
     if is_file(path := user_path(source, folder)):
         return path
     name = str(source).lower()

@@ -1,6 +1,7 @@
-"""Who is calling: messages name an option as that caller writes it, and loops report to it.
+"""Who is calling: the command line, Python, or a study file.
 
-The library speaks of keywords and shows no progress, unless the command line says otherwise.
+Messages name an option in the way that the caller writes it, and long loops report their progress
+to the caller. By default the caller is Python, which uses keywords and shows no progress.
 """
 
 import re
@@ -31,7 +32,7 @@ def silent(items: Sequence[Item], label: str, /) -> Iterable[Item]:
 FLAG_NAMES = {"start": "from", "end": "to", "names": "as", "units": "unit", "rolls": "roll"}
 """The keywords whose flags have other names."""
 KEY_NAMES = {"country": "countries", "maturity": "maturities"}
-"""Those whose keys in a study file have."""
+"""The keywords whose keys in a study file have other names."""
 
 
 @dataclass(frozen=True)

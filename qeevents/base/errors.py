@@ -1,4 +1,4 @@
-"""The errors that qeevents raises. Each message names the place, the fault and the remedy."""
+"""The errors and warnings of qeevents. Each message names the place, the fault and the remedy."""
 
 from collections.abc import Iterable
 from typing import Any

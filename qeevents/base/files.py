@@ -90,7 +90,7 @@ def replacing(path: Path, *, keep_old: bool = False) -> Iterator[BinaryIO]:
 
 @contextmanager
 def replacing_store(path: Path) -> Iterator[BinaryIO]:
-    """As `replacing`, for the one module that may change a store."""
+    """Like `replacing`, but it may write a store. Only `quotes/store.py` uses it."""
     with writing(path), _through_draft(real_path(path)) as (stream, _):
         yield stream
     current_log().written.append(path)
@@ -119,14 +119,14 @@ def locked(lock: Path, keyword: str) -> Iterator[None]:
 
 
 def write_new(path: Path, content: bytes) -> None:
-    """Write a file for the user to edit, and therefore never over one."""
+    """Write a file for the user to edit. It never replaces an existing file."""
     if is_file(path):
         raise UsageError(f"{path} exists and may hold your edits. Remove it, or name another file.")
     write_whole(path, content)
 
 
 def plan_output(path: Path) -> None:
-    """Say, before the work, that `path` will be written; and stop now if it cannot be."""
+    """Record that `path` will be written, and stop now, before the work, if it cannot be."""
     log = current_log()
     with writing(path):
         if not _is_device(path):
@@ -142,7 +142,7 @@ def check_output(path: Path) -> None:
 
 
 def check_writable(path: Path) -> None:
-    """Try the nearest folder that exists, for only trying tells on every file system."""
+    """Create a trial file in the nearest existing folder. No other test works on every system."""
     target = real_path(path)
     with writing(path):
         if target.is_dir():
@@ -174,24 +174,27 @@ def writing(path: Path) -> Iterator[None]:
     except OSError as error:
         done = current_log().written
         raise DataError(
-            f"Cannot write {path}: {why_not(path, error)}. What was there is unchanged"
+            f"Cannot write {path}: {failure_reason(path, error)}. What was there is unchanged"
             f"{f', but {listing(done)} had already been written' if done else ''}. "
             + (
                 "Close it and try again."
-                if is_held(path, error)
+                if is_open_elsewhere(path, error)
                 else "Check the path, its permissions and the free space on the disk."
             )
         ) from error
 
 
-def why_not(path: Path, error: OSError) -> str:
-    if is_held(path, error):
+def failure_reason(path: Path, error: OSError) -> str:
+    if is_open_elsewhere(path, error):
         return "it is open in Excel or another program"
     return str(error.strerror or error)
 
 
-def is_held(path: Path, error: OSError) -> bool:
-    """Windows lets no one else at a file that Excel has open, and calls that a lack of rights."""
+def is_open_elsewhere(path: Path, error: OSError) -> bool:
+    """Say whether another program has the file open.
+
+    Windows reports that as a lack of permission.
+    """
     if not isinstance(error, PermissionError):
         return False
     return (
@@ -202,7 +205,7 @@ def is_held(path: Path, error: OSError) -> bool:
 
 
 def is_file(path: PathLike) -> bool:
-    """Unlike `Path.is_file`, take a pipe for a file, and a name too long to be one for none."""
+    """Like `Path.is_file`, but a pipe counts as a file, and an overlong name raises no error."""
     path = user_path(path)
     return os.path.exists(path) and not os.path.isdir(path)  # noqa: PTH110, PTH112
 
@@ -231,7 +234,7 @@ def leftover_drafts(path: Path) -> list[Path]:
 
 
 def _is_device(path: Path) -> bool:
-    """A device or a pipe, such as /dev/stdout, must be written to and not replaced."""
+    """Say whether this is a device or a pipe, such as /dev/stdout, which cannot be replaced."""
     return is_file(path) and not path.is_file()
 
 

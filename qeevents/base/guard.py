@@ -27,7 +27,7 @@ STORE_MARK = b"qeevents.crc32"
 
 @dataclass(frozen=True)
 class Inputs:
-    """Files that were read; and the SHA-256 of each export behind a store that was."""
+    """The files that were read, and the SHA-256 of each export behind a store that was read."""
 
     files: frozenset[Path] = frozenset()
     exports: frozenset[str] = frozenset()
@@ -84,7 +84,7 @@ def current_log() -> FileLog:
 
 
 def record_read(path: Path, exports: Iterable[str] = ()) -> None:
-    """Enter a file that is about to be read; stop if an output is aimed at it."""
+    """Record a file that is about to be read. Stop if an output is going to replace it."""
     if not os.path.isfile(path):  # noqa: PTH113
         return
     for output in current_log().planned:
@@ -101,7 +101,7 @@ def over_an_input(output: Path, read: Path) -> UsageError:
 
 
 def refuse_harm(path: Path, also_read: Inputs | None = None) -> None:
-    """Refuse an output that would replace a store, or a file that it was made from."""
+    """Refuse an output that would replace a store, or a file that was read as an input."""
     if belongs_to_store(real_path(path)):
         raise UsageError(
             f"{path} is part of a store of quotes, and an output never replaces that. "
@@ -126,7 +126,7 @@ def refuse_input(path: Path, also_read: Inputs | None = None) -> None:
 
 
 def refuse_clash(path: Path, others: list[Path]) -> None:
-    """Refuse two outputs at one file, or one at the other's folder."""
+    """Refuse two outputs with the same path, or one whose path is the other's folder."""
     target = real_path(path)
     for other in others:
         if same_file(path, other) or target in real_path(other).parents:
@@ -136,7 +136,7 @@ def refuse_clash(path: Path, others: list[Path]) -> None:
 
 
 def belongs_to_store(path: Path) -> bool:
-    """Know a store's file by its content, under any name; and a damaged one by its place."""
+    """Recognise a store's file by its content under any name, or by its place if it is damaged."""
     beside = (path.parent / name for name in (STORE_LOCK, STORE_HISTORY))
     if path.name.lower() == STORE_FILE and any(map(Path.exists, beside)):
         return True

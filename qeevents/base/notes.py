@@ -1,8 +1,8 @@
 """Notes: what a reader should know about a result, held as data.
 
-The modules here word every note of the event study; each model words its own. A function marked
-`@kind` gives the words, and calling it gives a `Note`. Code asks for a note's kind, never for its
-text.
+A function marked `@kind` gives the words of one kind of note, and calling it gives a `Note`. Each
+such function lives beside the code that raises it. Its name is public. Code asks for a note's kind,
+and never for its text.
 """
 
 import math
@@ -18,7 +18,7 @@ Facts = ParamSpec("Facts")
 
 
 class Severity(StrEnum):
-    """In the order in which a reader should meet them."""
+    """How much a note matters. The most important comes first."""
 
     SERIOUS = "serious"
     """A figure may be wrong, or is missing."""
@@ -37,7 +37,7 @@ SERIOUS, CAUTION, INFO = Severity
 
 @dataclass(frozen=True)
 class Note:
-    """`figures` holds, by name, the facts that are neither series nor dates."""
+    """One note. `figures` holds, by name, the facts that are neither series nor dates."""
 
     kind: str
     severity: Severity
@@ -61,7 +61,7 @@ class Note:
         return Note.from_data, (self.as_data(),)
 
     def placed(self, place: str, series: Iterable[object] = ()) -> "Note":
-        """Say where this note holds, such as in a file or for some series."""
+        """Return a copy that says where it applies, such as in one file or to some series."""
         return replace(
             self,
             series=tuple(dict.fromkeys([*map(str, series), *self.series])),
@@ -136,7 +136,7 @@ def kind(severity: Severity) -> Callable[[Callable[Facts, str]], Kind[Facts]]:
 
 @kind(CAUTION)
 def remark(text: str) -> str:
-    """Words that are not ours, such as those that a user put in a table's notes."""
+    """A note in someone else's words, such as one that a user wrote into a table."""
     return text
 
 

@@ -1,4 +1,4 @@
-"""Options declared once, and from there offered as keywords, flags and keys of a file."""
+"""Options that are declared once, and then offered as keywords, flags and keys of a file."""
 
 import inspect
 import textwrap
@@ -13,7 +13,10 @@ Value = TypeVar("Value")
 
 
 def setting(default: Value, meaning: str, metavar: str = "", *, flag: bool = True) -> Value:
-    """Declare a field of `Options`. Where the default is None, `meaning` says what that does."""
+    """Declare a field of `Options`.
+
+    If the default is None, `meaning` must say what happens then.
+    """
     return field(default=default, metadata={"meaning": meaning, "metavar": metavar, "flag": flag})
 
 
@@ -30,7 +33,7 @@ class Options:
 
     @classmethod
     def of(cls, options: Mapping[str, Any]) -> Self:
-        """Check loose options. None stands for the default."""
+        """Check a dict of options. None means the default."""
         declared = cls.declared()
         refuse_unknown(options, declared)
         given = {
@@ -51,9 +54,9 @@ def described(declared: Field[Any], spell: Callable[[Any], str] = repr) -> str:
 
 
 def with_settings(function: Callable[..., Value]) -> Callable[..., Value]:
-    """Put a keyword for each option in the place of a function's parameter `settings`.
+    """Replace a function's parameter `settings` with one keyword for each option.
 
-    The function's signature and docstring list them, so that `help` teaches them all.
+    The signature and the docstring then list every option, so that `help` shows them.
     """
     signature = inspect.signature(function)
     kind: type[Options] = signature.parameters["settings"].annotation

@@ -1,4 +1,4 @@
-"""The one way in which a path that a user wrote becomes a path that we open."""
+"""Every path that a user wrote becomes a path to open through `user_path`."""
 
 import os
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ def user_path(given: PathLike, folder: Path = Path()) -> Path:
 
 
 def short_path(path: Path) -> Path:
-    """Spell a path from the running study's folder, so that results are the same on any machine."""
+    """Give a path relative to the running study's folder, so results match on any machine."""
     start = _START.get()
     return path.relative_to(start) if start != Path() and path.is_relative_to(start) else path
 
@@ -42,7 +42,7 @@ def real_path(path: Path) -> Path:
 
 
 def same_file(one: Path, other: Path) -> bool:
-    """See through links of both kinds and `..`, whether or not the file exists yet."""
+    """Say whether two paths name one file, through any links. The file need not exist yet."""
     one, other = real_path(one), real_path(other)
     if one == other:
         return True

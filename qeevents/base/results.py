@@ -1,4 +1,4 @@
-"""What a computation hands to those who show it, and how that travels in a caller's frame."""
+"""The result of a computation, and its conversion to and from the frame that a caller gets."""
 
 import json
 from collections.abc import Iterator, Mapping
@@ -26,11 +26,11 @@ def synthetic() -> str:
 
 @dataclass(frozen=True)
 class Result:
-    """A tidy table, with the notes that hold for all of it.
+    """A tidy table, with the notes that apply to all of it.
 
-    The table's column `notes`, if it has one, holds a tuple of notes for each row. `analysis`
-    names the modules that lay it out and draw it, and `context` holds what else they need to
-    know, in a form that JSON can hold.
+    The table's column `notes`, if it has one, holds a tuple of notes for each row. `analysis` says
+    which tables and figures show it. `context` holds what else those need, in a form that JSON can
+    hold.
     """
 
     table: pd.DataFrame
@@ -80,7 +80,7 @@ class Result:
 
     @classmethod
     def of(cls, frame: pd.DataFrame) -> Self:
-        """Undo `to_frame`, for whichever rows are left."""
+        """Rebuild a result from the frame that `to_frame` made. Rows may have been filtered out."""
         if _RECORD not in frame.attrs:
             raise UsageError(
                 "This frame does not say which function and settings made it. Filtering keeps "
@@ -106,7 +106,7 @@ def context_of(frame: pd.DataFrame) -> Mapping[str, Any]:
 
 
 def refuse_rounded(frame: pd.DataFrame) -> None:
-    """Stars follow the p-values, so `round(1)` would give three to a p of 0.04."""
+    """Refuse rounded p-values: after `round(1)`, a p of 0.04 would get three stars."""
     known = json.loads(frame.attrs[_RECORD]).get("round_p", [])
     for column, kept in zip(_p_columns(frame), _round_p(frame), strict=True):
         if len(kept) == len(column) and not kept.isin(known).all():
@@ -130,7 +130,7 @@ def has_note_column(table: pd.DataFrame) -> bool:
 
 
 def worded(table: pd.DataFrame) -> pd.DataFrame:
-    """Put each row's notes in words."""
+    """Replace each row's tuple of notes with their text."""
     if not has_note_column(table):
         return table
     return table.assign(notes=pd.Series(map(_joined, table["notes"]), table.index, dtype=str))

@@ -1,4 +1,4 @@
-"""Words that a user can paste into a shell."""
+"""Quoting a word so that a user can paste it into a shell."""
 
 import re
 import shlex

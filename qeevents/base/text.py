@@ -1,4 +1,4 @@
-"""Users' text: lists of words read from it, and made safe to show."""
+"""Text for messages, and users' text made safe to show."""
 
 import unicodedata
 from collections.abc import Iterable
@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 
 def plain(text: str) -> str:
-    """Put text on one line, and disarm control characters such as a terminal's escape codes."""
+    """Put text on one line, and replace control characters such as a terminal's escape codes."""
     if text.isprintable():
         return text
     unsafe = ("Cc", "Cf", "Cs", "Cn")

@@ -12,7 +12,7 @@ PRODUCTS = (*ANALYSES, "report")
 """What a study file can make, in the order in which it is made."""
 
 SHARED_OPTIONS = ("adjust", "stars", "notes")
-"""Settings of a whole study that are not among `Settings`, as only some analyses take them."""
+"""Settings of a whole study that only some analyses take, so `StudySettings` lacks them."""
 NO_FIGURE = "none"
 
 _STARS_OF_EVERY_ANALYSIS = ("robust", "t")
@@ -27,7 +27,7 @@ def function_of(analysis: str) -> Callable[..., Any]:
 
 
 def parameters_of(analysis: str) -> dict[str, Parameter]:
-    """Return all that may be said of an analysis: to its function, its tables and its figure."""
+    """Return every option of an analysis: of its function, its tables and its figure."""
     own = dict(signature(function_of(analysis)).parameters)
     if analysis == "report":
         return own
@@ -46,7 +46,7 @@ def view_parameters(analysis: str, part: str) -> dict[str, Parameter]:
 
 
 def options_for(analysis: str, shared: Mapping[str, Any], own: Mapping[str, Any]) -> Keywords:
-    """Lay an analysis's own options over those settings of the study that suit it."""
+    """Combine the study's settings that suit an analysis with its own options, which come first."""
     unsuited = set()
     stars = str(shared.get("stars")).lower()
     if analysis not in ("abnormal", "report") and stars not in _STARS_OF_EVERY_ANALYSIS:

@@ -17,7 +17,7 @@ import qeevents
 from qeevents.analyses.study.settings import StudySettings
 from qeevents.api.events import DEFAULT_FILE
 from qeevents.base.errors import DataError
-from qeevents.base.files import why_not
+from qeevents.base.files import failure_reason
 from qeevents.base.guard import sha256_of
 from qeevents.base.paths import real_path, short_path, user_path
 from qeevents.base.validation import Schema
@@ -36,7 +36,10 @@ Hashes = dict[str, str | None]
 
 
 def _within_the_results(name: str) -> str:
-    """A manifest may come from a stranger, and says which files a run may remove."""
+    """Refuse a path outside the results.
+
+    A run removes listed files, and anyone can edit the list.
+    """
     path = PureWindowsPath(name)  # which splits at both kinds of slash
     if path.anchor or ".." in path.parts or not path.parts:
         raise ValueError("leads out of the results")
@@ -75,7 +78,10 @@ class Manifest(Schema):
 
 
 def read_manifest(results: Path) -> Manifest | None:
-    """Return the last run's manifest. Without one, no file in the folder counts as ours."""
+    """Return the last run's manifest.
+
+    Without one, no file in the folder counts as made by a run.
+    """
     try:
         content = json.loads((results / MANIFEST).read_bytes())
         return Manifest.model_validate(content) if "kind" in content else None
@@ -109,7 +115,10 @@ def named_files(study: StudyFile, data: list[Path], file: Path | None) -> list[P
 
 
 def with_files_read(named: Hashes, read: Iterable[Path]) -> Hashes:
-    """Add the files that were reached through others. Those we ship count as the program."""
+    """Add the files that other files pointed to.
+
+    Those that we ship count as part of the program.
+    """
     known = {real_path(user_path(name)) for name in named}
     others = [path for path in read if path not in known and _PACKAGE not in path.parents]
     here = real_path(user_path(""))
@@ -126,7 +135,7 @@ def hash_of(file: Path) -> str | None:
         return sha256_of(file) if file.is_file() else None
     except OSError as error:
         raise DataError(
-            f"Cannot read {file}: {why_not(file, error)}. Nothing was changed."
+            f"Cannot read {file}: {failure_reason(file, error)}. Nothing was changed."
         ) from None
 
 
@@ -143,7 +152,7 @@ def _texts(value: object) -> Iterator[str]:
 
 
 def _program_hash() -> str:
-    """A checkout changes without its version changing. Data files are read anew at each call."""
+    """Hash the program, since a checkout can change while its version stays the same."""
     data = (_PACKAGE / "data").rglob("*.*")
     return sha256((_code_hash() + _hash_of_all(data)).encode()).hexdigest()
 

@@ -33,7 +33,7 @@ from qeevents.quotes.countries import parse_country
 from qeevents.quotes.names import parse_maturity
 
 Job = Callable[[], None]
-"""Writes a few files. Estimating comes first and these later, so that a fault is met early."""
+"""Writes a few files. All estimates are made before any job runs, so that faults show early."""
 Yield = tuple[str, str]
 
 _KEYS = ["country", "maturity"]
@@ -58,7 +58,7 @@ def study_for(goal: str, study: StudyFile) -> StudyFile:
     return replace(study, settings=settings | named)
 
 
-def is_beside_the_study(goal: str, study: StudyFile) -> bool:
+def is_outside_the_study(goal: str, study: StudyFile) -> bool:
     """Say whether a file is about a yield that the study surely does not cover."""
     for key, wanted in _yield_in(goal).items():
         listed = [word.lower() for word in words(study.settings.get(key))]
@@ -171,7 +171,9 @@ class Maker:
         return self._whole[analysis]
 
     def _named(self) -> dict[Yield, str]:
-        """Return the yields that the study names outright, each with its name as written."""
+        """Return the yields that the study names explicitly, each with its name as the user wrote
+        it.
+        """
         countries, maturities = (words(self.study.settings.get(key)) for key in _KEYS)
         if ALL in map(str.lower, countries + maturities) or self.study.settings.get("series"):
             return {}

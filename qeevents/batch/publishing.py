@@ -1,4 +1,4 @@
-"""Moving a run's files into the results: all of them or none, and over nobody's work."""
+"""Move a run's files into the results folder. All are moved or none, and no edit is lost."""
 
 import os
 import shutil
@@ -53,7 +53,7 @@ class Results:
         return (self.folder / _JOURNAL).exists()
 
     def check(self, name: str, inputs: Inputs) -> None:
-        """Stop if a new file would replace an input, or a store that is not just as we made it."""
+        """Stop if a new file would replace an input, or a store that someone else changed."""
         path = self.folder / name
         with writing(path):
             (refuse_input if name == STORE else refuse_harm)(path, inputs)
@@ -77,7 +77,7 @@ class Results:
         stale = [
             name for name in self._made if name not in names and self._may_remove(name, inputs)
         ]
-        for name in filter(self._is_foreign, changed):
+        for name in filter(self._is_users_own, changed):
             with writing(self.folder / name):
                 keep_beside(self.folder / name)
         moves = {self.folder / name: self.staging / name for name in changed}
@@ -99,7 +99,7 @@ class Results:
 
     @contextmanager
     def _journal(self, arriving: Iterable[str]) -> Iterator[None]:
-        """Leave word of the files that are ours, in case this process is killed."""
+        """Record which files this run is moving in, in case the process is killed."""
         journal, after_a_kill = self.folder / _JOURNAL, self.were_interrupted
         entries = dict(self._made)
         for name in arriving:
@@ -122,16 +122,16 @@ class Results:
     def _differs(self, name: str) -> bool:
         return hash_of(self.folder / name) != hash_of(self.staging / name)
 
-    def _is_foreign(self, name: str) -> bool:
-        """Say whether a file is there that no run made, or that was edited since."""
+    def _is_users_own(self, name: str) -> bool:
+        """Say whether a file exists that no run made, or that someone has edited since."""
         found = hash_of(self.folder / name)
         if name == MANIFEST and self.last:
             return bool(self.last.checksum) and not self.last.is_intact
         return found not in (None, *self._made.get(name, ()))
 
     def _may_replace_store(self) -> bool:
-        """With no manifest to say whether a store was changed, it may go if no quote is lost."""
-        if not self._is_foreign(STORE):
+        """Say whether the store may go. With no manifest, it may only if no quote would be lost."""
+        if not self._is_users_own(STORE):
             return True
         if self.last or not (self.folder / _STAMPS_OF_MAKE).is_dir():
             return False
@@ -156,7 +156,10 @@ class Results:
 
 
 def _swap(moves: Mapping[Path, Path | None]) -> None:
-    """Give each path its new file, or none. Only renames touch the results, which can be undone."""
+    """Give each path its new file, or remove it.
+
+    Only renames are used, so a failure can be undone.
+    """
     with ExitStack() as tidying, ExitStack() as undoing:
         drafts = {}
         for path, new in moves.items():

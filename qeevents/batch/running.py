@@ -24,7 +24,7 @@ from qeevents.base.text import listing
 from qeevents.batch import manifest as manifests
 from qeevents.batch.analyses import SHARED_OPTIONS
 from qeevents.batch.manifest import MANIFEST, Hashes, Manifest
-from qeevents.batch.products import Maker, is_beside_the_study, study_for
+from qeevents.batch.products import Maker, is_outside_the_study, study_for
 from qeevents.batch.publishing import STORE, Results
 from qeevents.batch.study_file import STUDY_FILE, StudyFile, plain_data, read_study
 from qeevents.output.layout import frame_table
@@ -85,20 +85,22 @@ def run_study(
     forced, file = given_or("force", force, False), _study_file(path, data)
     folder = file.parent if file else Path()
     places = {"data": data, "events": events, "results": results}
-    over = {key: _seen_from(folder, key, each) for key, each in places.items() if each is not None}
-    settings = {key: _seen_from(folder, key, v) for key, v in settings.items() if v is not None}
+    over = {
+        key: _as_absolute(folder, key, each) for key, each in places.items() if each is not None
+    }
+    settings = {key: _as_absolute(folder, key, v) for key, v in settings.items() if v is not None}
     caller = replace(current_caller(), writes="keys") if file else current_caller()
     as_given = {key: option(key) for key in over}
     with called_by(caller), tracking_files(apart=True):
         study = read_study(file, over, settings)
         with paths_starting_in(folder):
-            data_files, out = _places(study, {key: option(key) for key in places} | as_given)
+            data_files, out = _checked_paths(study, {key: option(key) for key in places} | as_given)
             made, states = Manifest(), dict[str, str]()
-            if goal is None or not is_beside_the_study(goal, study):
+            if goal is None or not is_outside_the_study(goal, study):
                 study_file = user_path(file.name) if file else None
                 made, states = _run(study, data_files, out, study_file, forced, goal)
             if goal is not None and goal not in states:
-                made, states[goal] = _reach(goal, study, data_files, out, made)
+                made, states[goal] = _make_goal(goal, study, data_files, out, made)
     home = user_path(study.results, folder)
     rows = [(str(home / name), state) for name, state in states.items()]
     context = {"results": str(home), "shown": made.shown, "notes": study.settings.get("notes")}
@@ -121,11 +123,11 @@ def _study_file(path: PathLike | None, data: object) -> Path | None:
     return None
 
 
-def _seen_from(folder: Path, key: str, given: object) -> Any:
-    """The caller's paths start where the caller is, and a study file's where that file is."""
+def _as_absolute(folder: Path, key: str, given: object) -> Any:
+    """Make the caller's paths absolute, since relative paths in a study start at its file."""
     value = plain_data(key, given)
     if isinstance(value, list):
-        return [_seen_from(folder, key, each) for each in value]
+        return [_as_absolute(folder, key, each) for each in value]
     declared = StudySettings.declared().get(key)
     may_be_file = key == "events" or (declared and "FILE" in declared.metadata["metavar"])
     if folder == Path() or not (value and isinstance(value, str)):
@@ -171,10 +173,10 @@ def _run(
             return made, results.publish([*made.outputs, MANIFEST], inputs)
 
 
-def _reach(
+def _make_goal(
     goal: str, study: StudyFile, data: list[Path], folder: Path, made: Manifest
 ) -> tuple[Manifest, str]:
-    """Make one more file. The manifest does not list it, so no later run removes it."""
+    """Make a file that the study does not list. No manifest has it, so no later run removes it."""
     narrowed, staging = study_for(goal, study), folder / STAGING
     with locked(folder / _LOCK, "results"), _scratch(staging), tracking_files(apart=True):
         loaded = _load(study, data, (staging / STORE).parent)
@@ -188,21 +190,23 @@ def _reach(
     return made.model_copy(update={"synthetic": loaded.synthetic, "notes": notes}), state
 
 
-def _places(study: StudyFile, spelt: dict[str, str]) -> tuple[list[Path], Path]:
-    """`spelt` names each place as it was given: by the caller, or in the study file."""
+def _checked_paths(study: StudyFile, option_names: dict[str, str]) -> tuple[list[Path], Path]:
+    """Check and return the paths of the data and results. `option_names` is for messages."""
     for key, names in (("data", study.data), ("results", [study.results])):
         if wrong := [name for name in names if not name or name != name.strip() or "\0" in name]:
-            raise UsageError(f"{spelt[key]} is {wrong[0]!r}. Give a path, with no space around it.")
+            raise UsageError(
+                f"{option_names[key]} is {wrong[0]!r}. Give a path, with no space around it."
+            )
     if {"*", "?"} & set(study.results):
-        raise UsageError(f"{spelt['results']} is {study.results!r}. Name one folder.")
+        raise UsageError(f"{option_names['results']} is {study.results!r}. Name one folder.")
     data, folder = expanded(study.data), user_path(study.results)
     for path in data:
         if not (os.path.isfile(path) or os.path.isdir(path)):  # noqa: PTH112, PTH113
-            raise DataError(f"{path} is no file or folder. Correct {spelt['data']}.")
+            raise DataError(f"{path} is no file or folder. Correct {option_names['data']}.")
         if real_path(folder).is_relative_to(real_path(path)):
             raise UsageError(
                 f"The results, {folder}, would lie among the data, {path}, and be read as such. "
-                f"Name a folder outside with {spelt['results']}."
+                f"Name a folder outside with {option_names['results']}."
             )
     return data, folder
 
@@ -219,7 +223,7 @@ def _is_current(last: Manifest, recipe: dict[str, Any], named: Hashes, folder: P
 
 @contextmanager
 def _scratch(folder: Path) -> Iterator[None]:
-    """Yield with `folder` empty, even of what a killed run left."""
+    """Provide an empty folder for the block, and remove it afterwards."""
     shutil.rmtree(folder, ignore_errors=True)
     with writing(folder):
         folder.mkdir()
@@ -251,7 +255,7 @@ def _make(
 
 
 def _load(study: StudyFile, data: list[Path], store: Path) -> Result:
-    """Start afresh, so that a file taken out of the data leaves no quotes behind."""
+    """Load the data into a new store, so that a file that was removed leaves no quotes behind."""
     stores = list(filter(holds_store, data))
     exports = [path for path in data if path not in stores]
     if len(stores) > 1:

@@ -1,6 +1,6 @@
-"""`study.yaml`, checked once.
+"""Read and check `study.yaml`.
 
-Its options are not listed here. They are those of the functions that will be given them.
+Its options are not listed here. They are read from the signatures of the functions that take them.
 """
 
 import os
@@ -85,7 +85,7 @@ class StudyFile:
 
 
 def read_study(file: Path | None, over: Mapping[str, Any], settings_over: Keywords) -> StudyFile:
-    """Read a study file, if there is one, and lay the caller's own choices over it."""
+    """Read a study file, if there is one. The caller's own options override it."""
     place = str(file or "The study")
     written = (read_yaml(file) if file else None) or {}
     if isinstance(written, dict):
@@ -171,7 +171,7 @@ def _types(parameters: Mapping[str, Parameter]) -> Keywords:
 
 
 def _typed(given: Keywords, known: Mapping[str, Any], place: str, section: str) -> Keywords:
-    """YAML is read as text, so a switch or a number is known by the type of its option."""
+    """Convert each option to its declared type. YAML is read as text, so this finds the numbers."""
     options = {}
     for spelt, value in given.items():
         name = spelt.replace("-", "_")

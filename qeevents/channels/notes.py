@@ -1,4 +1,4 @@
-"""Notes on which split was taken for a yield, and on what it rests."""
+"""Notes on why a split was taken or not, and on days whose change cannot be used."""
 
 from collections.abc import Sequence
 from datetime import date

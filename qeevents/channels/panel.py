@@ -35,12 +35,12 @@ class Signalling(Protocol):
         """Caveats that hold for any curve."""
 
     def remarks(self, quotes: Quotes, curve: str) -> tuple[Note, ...]:
-        """Return the caveats about one curve."""
+        """Return the caveats that apply to one curve."""
 
 
 @dataclass(frozen=True)
 class Plan:
-    """The series that a panel is made from. A series studied alone stands as its `bond`."""
+    """The series that a panel is made from. For a series that is studied alone, that is `bond`."""
 
     bond: SeriesName
     recipe: Recipe
@@ -61,7 +61,7 @@ class Plan:
 
     @property
     def start(self) -> tuple[date, Note] | None:
-        """The first day on which this split means anything, and why."""
+        """The first day on which this split is valid, with the reason. None if it always is."""
         starts = []
         if self.recipe.needs_basis:
             starts.append((NEW_DEFINITIONS, notes.no_basis_before(NEW_DEFINITIONS)))
@@ -73,7 +73,7 @@ class Plan:
         return max(starts, key=lambda start: start[0], default=None)
 
     def cut_short(self, histories: Mapping[SeriesName, History]) -> Note | None:
-        """Say why days are left out that all the series have, if any are."""
+        """Say why early days are left out although every series has them, if any are."""
         start = self.start
         if start and all(held.days[0] < np.datetime64(start[0]) for held in histories.values()):
             return start[1]
@@ -217,7 +217,7 @@ def is_spliced(name: SeriesName) -> bool:
 
 
 def discontinuities(rolls: Mapping[SeriesName, Days], days: Days) -> dict[int, Note]:
-    """Return the position of each of `days` whose change spans such a day, with the reason."""
+    """Find the days on which a series passes to another bond or contract, with the reason."""
     found = {}
     for name, rolled in rolls.items():
         reasons = {day: benchmark_rolls(name, day) for day in rolled.tolist()}

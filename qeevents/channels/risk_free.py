@@ -1,4 +1,4 @@
-"""The risk-free rate for a country and maturity."""
+"""The risk-free rate of a country and maturity, and its division by a published term premium."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -21,7 +21,10 @@ _EURO = "euro"
 
 @dataclass(frozen=True)
 class RiskFree:
-    """A rate, perhaps carried back before its first quote by an `earlier` one's daily changes."""
+    """A rate.
+
+    Before its first quote, it may be extended back by the changes of an `earlier` one.
+    """
 
     name: SeriesName
     earlier: SeriesName | None = None
@@ -84,7 +87,7 @@ def currency_of(rate: SeriesName, day: date) -> str | None:
 
 @dataclass(frozen=True)
 class PublishedPremium:
-    """A `Signalling` whose expected short rates are what the stored premium leaves of the rate."""
+    """A `Signalling` that takes expected short rates to be the rate minus a stored term premium."""
 
     curve: str
 

@@ -10,7 +10,7 @@ from qeevents.quotes.names import SeriesName, parse_curve, parse_maturity
 
 ALL = "all"
 SPLITS = ("quanto", "isda", "credit", "spread", "none")
-"""Richest first, as `auto` tries them."""
+"""In the order in which `auto` tries them: the one with most channels first."""
 NAMED_SPLITS = ("relative",)
 """Taken only when asked for."""
 
@@ -47,7 +47,7 @@ class Selection:
 
     @property
     def names_each(self) -> bool:
-        """Whether the caller named every yield outright, so that none may be passed over."""
+        """Whether the caller named every yield explicitly, so that none may be skipped."""
         if self.series:
             return len(self.series) == 1
         return ALL not in self.countries and bool(self.maturities)

@@ -1,4 +1,4 @@
-"""Which countries and maturities to study, and the richest split that their data can carry."""
+"""Which yields to study, and the split with the most channels that their data allow."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ DEFAULT_COUNTRY = "PT"
 
 
 def selected_bonds(quotes: Quotes, selection: Selection) -> list[SeriesName]:
-    """List the yields asked for. One that was named outright may not be stored."""
+    """List the yields that were asked for. One that was named explicitly may not be stored."""
     if selection.series:
         return list(selection.series)
     stored = sorted({name.issuer for name in quotes.sources if name.kind == "yield"})
@@ -70,7 +70,7 @@ def _default_country(quotes: Quotes, stored: list[str]) -> str:
 
 @dataclass(frozen=True)
 class SplitChoice:
-    """What stands between the store and one split: nothing, some series, or a rule."""
+    """One split: the plans that can make it, or the series or the rule that prevent it."""
 
     split: str
     plans: tuple[Plan, ...] = ()
@@ -114,12 +114,12 @@ def split_choices(
 
 @dataclass(frozen=True)
 class Coverage:
-    """How much a study could do on given trading days: events estimated, or days covered."""
+    """A measure of how useful some trading days are: the events estimated, or the days covered."""
 
     noun: str
     count: Callable[[Days], int]
     settles_for_less: bool = False
-    """Whether a split that falls short is still better than no split."""
+    """Whether a split that covers less than half is still better than no split."""
 
 
 def choose_plan(
@@ -129,7 +129,7 @@ def choose_plan(
     coverage: Coverage,
     market: SeriesName | None = None,
 ) -> tuple[Plan, list[Note]]:
-    """Take the first plan that does more than half of what the yield alone can; and say why."""
+    """Take the first plan that covers over half of what the yield alone covers, and say why."""
     if selection.series:
         return Plan(bond, Recipe("none", rest=bond.kind), market=market), []
     if bond not in quotes:
@@ -144,13 +144,13 @@ def choose_plan(
 
     whole = count(choices[-1].plans[0])
     if selection.split != "auto":
-        choices = [_demanded(next(c for c in choices if c.split == selection.split), bond)]
+        choices = [_required(next(c for c in choices if c.split == selection.split), bond)]
     counts: list[tuple[int, Plan]] = []
     for plan in (plan for choice in choices for plan in choice.plans):
         counts.append((count(plan), plan))
         if counts[-1][0] > whole / 2:
             break
-    chosen = _settled(counts, whole, coverage)
+    chosen = _best_plan(counts, whole, coverage)
     passed_over = choices[: [choice.split for choice in choices].index(chosen.recipe.split)]
     by_reason: dict[Note, list[str]] = {}
     for choice in passed_over:
@@ -161,7 +161,7 @@ def choose_plan(
 
 
 def _require_rate(quotes: Quotes, rate: SeriesName) -> None:
-    """The nearest stored name would be some country's yield, which is no remedy here."""
+    """Require the risk-free rate. For the AAA curve, suggest a download and not a similar name."""
     if rate.issuer == AAA and rate not in quotes:
         raise DataError(
             f"{rate} is not stored. Load it, fetch it with `qeevents download {rate}`, "
@@ -170,7 +170,7 @@ def _require_rate(quotes: Quotes, rate: SeriesName) -> None:
     quotes.require(rate)
 
 
-def _demanded(choice: SplitChoice, bond: SeriesName) -> SplitChoice:
+def _required(choice: SplitChoice, bond: SeriesName) -> SplitChoice:
     start = f"The split `{choice.split}` cannot be made for {bond.issuer} {bond.maturity}"
     if choice.refusal:
         raise DataError(
@@ -183,11 +183,11 @@ def _demanded(choice: SplitChoice, bond: SeriesName) -> SplitChoice:
     return choice
 
 
-def _settled(counts: list[tuple[int, Plan]], whole: int, coverage: Coverage) -> Plan:
+def _best_plan(counts: list[tuple[int, Plan]], whole: int, coverage: Coverage) -> Plan:
     last_count, last = counts[-1]
     best_count, best = max(counts[:-1] or counts, key=lambda pair: pair[0])
     if last.recipe.split == "none":
-        # With nothing to go by, the richest split at least shows the columns that were expected.
+        # If nothing can be estimated, the richest split at least gives the expected columns.
         return best if not whole or (coverage.settles_for_less and best_count) else last
     return last if last_count > best_count else best
 

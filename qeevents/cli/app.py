@@ -81,7 +81,7 @@ def _root(
 
 
 def build_app(arguments: Sequence[str]) -> typer.Typer:
-    """Declaring a command takes time, so a call that names one gets only that one."""
+    """Build the command line. Declaring a command is slow, so only the one named is declared."""
     names = command_names()
     named = [name for name in names if name in arguments[:1]]
     return _app(tuple(named or names), overview=list(arguments) in (["--help"], ["-h"]))

@@ -1,4 +1,4 @@
-"""The options that say where results go, and the code that sends them there."""
+"""A command's results go to standard output or a file, and its notes go to standard error."""
 
 import sys
 from collections.abc import Iterable, Sequence
@@ -64,7 +64,7 @@ class FigureOutput:
             raise UsageError(f"Cannot draw {self.plot}. End its name in {', '.join(_PICTURES)}.")
 
     def choose(self, figure: str | None, names: Sequence[str], default: str | None = None) -> str:
-        """Settle `--figure` before the work: the one named, else `default` if that is one."""
+        """Check `--figure` before the work starts. With none, take `default` if it is a figure."""
         if figure is None:
             return default if default is not None and default in names else names[0]
         chosen = choose(figure, names, "figure")
@@ -82,7 +82,7 @@ class FigureOutput:
 
 
 def refuse_outputs(output: TableOutput, picture: FigureOutput) -> None:
-    """`--write-scenario` computes nothing, so it would leave these unwritten."""
+    """Refuse other outputs beside `--write-scenario`, which computes nothing."""
     if output.out or output.format or picture.plot:
         raise UsageError("--write-scenario only writes a scenario. Leave out other options.")
 

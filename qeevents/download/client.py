@@ -18,7 +18,7 @@ from qeevents.download.remedies import Advice
 from qeevents.download.transfer import Reply, Session, Setback, Site
 
 _REDIRECT_STATUSES = (301, 302, 303, 307, 308)
-_PASSING_STATUSES = (408, 429, 500, 502, 503, 504)
+_TEMPORARY_STATUSES = (408, 429, 500, 502, 503, 504)
 _FIRST_PAUSE, _LONGEST_PAUSE = 1, 30
 _CHALLENGE_PATH = "/.enodia/"
 """Where the Bundesbank's gateway, at times, sends programs to prove that they are browsers."""
@@ -40,7 +40,7 @@ class Client:
     def get(self, address: str, *, may_be_absent: bool = False) -> Reply:
         """Return a reply that is no web page, or a 404 if it `may_be_absent`. Else raise."""
         for _ in range(limits.REDIRECTS + 1):
-            reply = self._persist(address)
+            reply = self._get_with_retries(address)
             if reply.status in (HTTPStatus.OK, HTTPStatus.NO_CONTENT):
                 self._refuse_web_page(reply)
                 return reply
@@ -82,12 +82,13 @@ class Client:
                 f"refuse programs, or your network may want a sign-in. {self._advice.by_hand}"
             )
 
-    def _persist(self, address: str) -> Reply:
+    def _get_with_retries(self, address: str) -> Reply:
+        """Request an address, and try again after a failure that may be temporary."""
         # Retry is driven from here. Mounted on the session, it would read each failure's body
         # without limit, and would not cover a reply that breaks off.
         retry = Retry(
             self._retries,
-            status_forcelist=_PASSING_STATUSES,
+            status_forcelist=_TEMPORARY_STATUSES,
             backoff_factor=_FIRST_PAUSE,
             backoff_max=_LONGEST_PAUSE,
         )

@@ -1,4 +1,4 @@
-"""What the user says about reaching the providers, checked once."""
+"""The user's options for reaching the providers, and the parts of a web address."""
 
 import os
 from dataclasses import dataclass, field
@@ -20,7 +20,7 @@ _TIMEOUTS_IN_DEADLINE = 5
 
 @dataclass(frozen=True)
 class Connection:
-    """`origin`, if any, stands in for every provider's. Its credentials are held apart from it."""
+    """Time limits and retries. `origin`, if set, replaces the address of every provider."""
 
     timeout: float
     retries: int

@@ -66,7 +66,7 @@ def fetch(wanted: Sequence[Wanted], span: DateRange, connection: Connection) -> 
 
 
 def _answer(provider: Provider, query: Query, span: DateRange, connection: Connection) -> Reading:
-    """Read one query's pages apart from all others, so a stray series never joins a wanted one."""
+    """Read one query's pages on their own, so an unexpected series never joins a wanted one."""
     collector, found = Collector(), False
     advice = Advice(
         connection.origin_for(provider.origin) + query.target,
@@ -114,7 +114,7 @@ def _pages(client: Client, provider: Provider, query: Query) -> Iterator[tuple[G
 
 
 def _within(span: DateRange, quotes: Quotes, name: SeriesName) -> History | None:
-    """Cut here, since some providers take no dates and another may ignore them."""
+    """Keep the quotes in the range. Some providers take no dates, and others may ignore them."""
     if name not in quotes:
         return None
     history = quotes[name]

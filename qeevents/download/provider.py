@@ -1,4 +1,4 @@
-"""What a provider's module supplies. To add one, list its `PROVIDER` in `selection.py`."""
+"""What each provider's module supplies, and the reading of replies in CSV."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass

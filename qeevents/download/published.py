@@ -1,4 +1,4 @@
-"""The ECB's files that hold no quotes. They are fetched byte for byte, for other commands."""
+"""The ECB's files that hold no quotes. They are saved byte for byte, for other commands."""
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
@@ -27,7 +27,7 @@ _ECB = Site(name="ECB", origin="https://www.ecb.europa.eu", accept="application/
 
 @dataclass(frozen=True)
 class PublishedFile:
-    """`fits` tells the file from an error message or a stump. Its reader judges the rest."""
+    """A file of the ECB's. `fits` tells it from an error page or an incomplete download."""
 
     path: str
     described: str

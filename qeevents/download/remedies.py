@@ -1,4 +1,4 @@
-"""What a user can do about a reply, which can neither be edited nor given a unit."""
+"""Advice for a failed download. Unlike a file, a reply cannot be edited or given a unit."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -65,7 +65,7 @@ class Advice:
 
 @contextmanager
 def reading_a_reply() -> Iterator[None]:
-    """Put our remedy in the place of the readers', which is meant for a file."""
+    """Replace the readers' remedy, which is meant for a file, with one that suits a download."""
     try:
         yield
     except TableError as error:

@@ -1,4 +1,4 @@
-"""Providers, curves and series that the user names become the codes to ask each provider for."""
+"""Which codes to ask of which provider, for the providers, curves and series that a user names."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -118,13 +118,13 @@ def _unknown(word: str, usual: _Offers) -> UsageError:
 
 
 _LAID_OVER_FILES = ("bpstat", "ecb", "bundesbank", "bde", "fred")
-"""Scripts rely on these to update series that were loaded from files, so they only warn."""
+"""These providers may update a series that came from a file, with a warning. Scripts rely on it."""
 
 
 def spare_other_sources(
     wanted: Sequence[Wanted], stored: Quotes
 ) -> tuple[list[Wanted], list[Note]]:
-    """Return the series that may be fetched, and notes on those that stay as they are."""
+    """Leave out the series that are stored from another source, and return notes on those."""
     if stored.synthetic:
         return list(wanted), []  # the store refuses real quotes, and says why
     free, spared = [], dict[str, list[Wanted]]()

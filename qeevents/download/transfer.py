@@ -33,7 +33,7 @@ _CHECK_PROXY = "Check HTTPS_PROXY, HTTP_PROXY, ALL_PROXY and NO_PROXY."
 
 
 class Setback(Exception):
-    """A failure that another attempt may not meet."""
+    """A failure that may be temporary, so that another attempt is worth making."""
 
     def __init__(self, cause: str, remedy: str, retry_after: str = "") -> None:
         super().__init__(cause)
@@ -42,7 +42,10 @@ class Setback(Exception):
 
 @dataclass(frozen=True)
 class Reply:
-    """`content` is read only for status 200. `whole` is false if a cut would have gone unseen."""
+    """A server's reply. `content` is read only for status 200.
+
+    `whole` is False if the reply had no length, so that it may have been cut short unnoticed.
+    """
 
     address: str
     status: int
@@ -51,7 +54,7 @@ class Reply:
     whole: bool = True
 
     def refuse_broken_line(self) -> None:
-        """2.45 cut to 2.4 would still read as a number."""
+        """Refuse a reply that ends within a line: 2.45 cut to 2.4 would still read as a number."""
         if not self.whole and not self.content.endswith((b"\n", b"\r")):
             raise DataError(
                 "the reply stops within a line, so it may be cut short. Try again later."
@@ -60,7 +63,7 @@ class Reply:
 
 @dataclass(frozen=True, kw_only=True)
 class Site:
-    """Who is asked, and how. Unless `introduced`, the User-Agent is left as requests has it."""
+    """Whom to ask, and how. Unless `introduced`, the User-Agent is the default of requests."""
 
     name: str
     origin: str
@@ -87,7 +90,7 @@ class Session(requests.Session):
         )
 
     def get_redirect_target(self, resp: requests.Response) -> None:
-        """See none: even when told not to follow one, requests reads its body without limit."""
+        """Report no redirect. Otherwise requests reads the body of one with no limit on size."""
 
     def attempt(self, address: str) -> Reply:
         outcome: Future[Reply] = Future()
@@ -99,7 +102,7 @@ class Session(requests.Session):
                 outcome.set_exception(error)
 
         # A socket's time-out starts afresh with each byte, so only another thread can give up
-        # on headers that dribble in. It needs the context to word errors for the caller.
+        # on headers that arrive very slowly. It needs the context to word errors for the caller.
         Thread(target=copy_context().run, args=[work], daemon=True).start()
         try:
             return outcome.result(self._connection.deadline)

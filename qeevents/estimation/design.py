@@ -1,4 +1,4 @@
-"""What is regressed on what."""
+"""The regressions' variables: each channel's daily changes, and their regressors."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,7 +22,7 @@ class Design:
     market: Floats | None = None
     lagged: Floats | None = None
     decays: tuple[float, ...] = ()
-    """How fast each channel's sigma forgets, and then their sum's; by default, as a rate's does."""
+    """The decay of each channel's recent volatility, and then of their sum's. Default: a rate's."""
 
     @cached_property
     def variables(self) -> Floats:

@@ -129,7 +129,7 @@ class Regressions:
 
     @cached_property
     def sigma(self) -> Floats:
-        """The recent daily deviation, as known on the eve of the window."""
+        """The recent standard deviation of daily changes, as known the day before the window."""
         eve = self.timeline.method.window.first - 1
         return self.fit.local_moments.deviation(eve, self.coefficients)
 

@@ -1,6 +1,7 @@
-"""The robust test: an estimate over its recent volatility, among the same on ordinary days.
+"""The robust test: an estimate divided by recent volatility, ranked among ordinary days.
 
-A null is an array whose last axis holds values of |z| in rising order, with any NaN last.
+That ratio is z. A "null" is an array of placebo values of |z|. Its last axis is in rising order,
+with any NaN last.
 """
 
 from functools import cache, lru_cache

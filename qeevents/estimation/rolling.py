@@ -11,7 +11,7 @@ from qeevents.estimation.timeline import Timeline
 from qeevents.estimation.volatility import LocalMoments
 
 NEGLIGIBLE = 1e-13
-"""A sum of squares that falls to this share of what it was has been explained away."""
+"""A sum of squares that falls below this share of its first value counts as zero."""
 
 Columns = slice | Integers
 
@@ -106,10 +106,11 @@ def _moments(variables: Floats, timeline: Timeline, gap: int) -> list[list[Float
 
 
 def _add_trailing_sums(block: Floats, length: int, sums: Floats) -> None:
-    """Add the `length` entries that end at each position to `sums`, by doubling. Spoils `block`.
+    """Add to `sums` the sum of the `length` entries up to each position. This overwrites `block`.
 
-    Differences of a running total would be quicker to write, but one crisis year would then
-    cost the calm years after it most of their digits, and a flat window would not sum to zero.
+    The sums are built by doubling. Differences of a running total would be simpler, but one crisis
+    year would then cost the calm years after it most of their precision, and a flat window would
+    not sum to exactly zero.
     """
     size, spare = block.shape[1], np.empty_like(block)
     covered, width = 0, 1

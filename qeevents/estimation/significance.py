@@ -1,4 +1,9 @@
-"""The t test and the robust test, for some events and for any sum of them."""
+"""The t test and the robust test, for some events and for any sum of them.
+
+Each estimate's error is a weighted sum of daily shocks, which `Exposures` holds. One event's window
+often lies in the next one's estimation days, so the weights of a sum are added day by day before
+they are squared.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -152,7 +157,7 @@ class EventTests:
 
 
 def null_of_versions(versions: Sequence[Regressions], placebos: Integers) -> Null:
-    """Return the null for `of_versions`. It only counts, so single precision serves."""
+    """Return the placebo values for `of_versions`. They are only counted, so float32 is enough."""
     z: Any = np.concatenate([each.z for each in versions], dtype=np.float32)
     null, too_few = placebo_null(z, placebos)
     shape = len(placebos), len(versions), len(versions[0].z)

@@ -1,4 +1,4 @@
-"""Trading days with events placed on them: which days can be day 0, and on which rows."""
+"""Trading days with the events placed on them: which can be day 0, and their estimation rows."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -71,7 +71,7 @@ class Timeline:
 
     @cached_property
     def stretch(self) -> tuple[Integers, Integers]:
-        """The first and last day of the stretch that each day lies in."""
+        """For each day, the first and last day of the unbroken run of days that it lies in."""
         lengths = np.diff(self.starts, append=len(self.days))
         return np.repeat(self.starts, lengths), np.repeat(self.starts + lengths - 1, lengths)
 
@@ -123,7 +123,10 @@ class Timeline:
 
     @cached_property
     def estimable(self) -> Flags:
-        """Days with a whole window and enough rows. The rows imply the window's first lag."""
+        """Days with a whole window and enough estimation rows.
+
+        The window's first lag then exists.
+        """
         last_day = np.arange(len(self.days)) + self.method.window.last
         whole = (last_day <= self.stretch[1]) & ~any_of(
             ~self.has_change, self.method.window.offsets

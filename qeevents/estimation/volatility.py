@@ -1,4 +1,4 @@
-"""How much a series has moved of late: the sigma of the robust test."""
+"""The recent volatility of a series, which is the sigma of the robust test."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -12,9 +12,9 @@ from qeevents.quotes.units import NOISE_BP
 
 DECAY = 0.94
 CDS_DECAY = 0.92
-"""The volatility of CDS comes and goes faster than that of rates."""
+"""The volatility of CDS changes faster than that of rates."""
 FROZEN_DAYS = 10
-"""A series that has not moved for so long has no sigma, since it would only decay to zero."""
+"""A series that has not moved for this many days gets no sigma, which would only decay to zero."""
 
 _FORGOTTEN = 1e-13
 
@@ -51,7 +51,7 @@ class LocalMoments:
 
     @cached_property
     def _means(self) -> Floats:
-        """Weigh each change since the last break by decay ** its age, by doubling the reach."""
+        """Average the products since the last break, each weighted by decay ** its age in days."""
         products = [self._changes**2]
         if (market := self._market) is not None:
             products += [self._changes * market, np.broadcast_to(market**2, self._changes.shape)]

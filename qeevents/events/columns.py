@@ -1,4 +1,4 @@
-"""The columns of a list of events that have a meaning: when, where and what."""
+"""Turn the text columns of a list of events into a table: dates, times, countries and the rest."""
 
 import re
 from collections.abc import Sequence
@@ -47,7 +47,7 @@ def events_table(
     `bank` is that of every event which does not name its own.
     """
     listing = _with_merged_columns(listing)
-    fields, others = _sorted_out(listing.columns)
+    fields, others = _match_fields(listing.columns)
     notes, file = list(listing.notes), PurePath(listing.name).name
     blank = [""] * len(fields["date"][1])
     table: dict[str, Any] = {"date": blank}
@@ -117,15 +117,17 @@ def _assumed_clocks(moments: Sequence[datetime | None], banks: Sequence[str]) ->
     return [noted.bank_clock_assumed(b, str(clock)) for b in unzoned if (clock := bank_clock(b))]
 
 
-def _sorted_out(columns: Sequence[EventColumn]) -> tuple[dict[str, EventColumn], list[EventColumn]]:
-    """Give each field the column with its best heading. `time` must also hold some times."""
+def _match_fields(
+    columns: Sequence[EventColumn],
+) -> tuple[dict[str, EventColumn], list[EventColumn]]:
+    """Match each field to the column with its best heading. `time` must also hold some times."""
     fields, others = {}, list(columns)
     for name, spellings in HEADINGS.items():
         fitting = [
             column
             for spelling in spellings
             for column in others
-            if (_less_zone(column[0])[0] if name == "time" else folded(column[0])) == spelling
+            if (_split_zone(column[0])[0] if name == "time" else folded(column[0])) == spelling
             and (name != "time" or any(map(_time_in, column[1].texts())))
         ]
         if fitting:
@@ -134,8 +136,8 @@ def _sorted_out(columns: Sequence[EventColumn]) -> tuple[dict[str, EventColumn],
     return fields, others
 
 
-def _less_zone(heading: str) -> tuple[str, str]:
-    """Part `Time (ET)` into `time` and `et`."""
+def _split_zone(heading: str) -> tuple[str, str]:
+    """Split `Time (ET)` into `time` and `et`."""
     rest, _, last = folded(heading).rpartition(" ")
     return (rest, last) if rest and read_zone(last) else (folded(heading), "")
 
@@ -156,7 +158,7 @@ def _days(cells: Cells, order: str | None) -> list[date]:
 def _moments(
     days: list[date], fields: dict[str, EventColumn]
 ) -> tuple[list[datetime | None], list[Note]]:
-    """Join each day to its time. Midnight beside a date is how programs write a plain day."""
+    """Join each day to its time. Midnight in a date cell means no time, as programs write it so."""
     dates = fields["date"][1]
     heading, times = fields.get("time", ("", None))
     zones = fields["timezone"][1].texts() if "timezone" in fields else [""] * len(days)
@@ -165,7 +167,7 @@ def _moments(
     for at, day in enumerate(days):
         cells = times if times and times.text(at) else dates
         text = cells.text(at) if cells is times else split_stamp(cells.text(at))[1]
-        clock = _time_in(text, zones[at] or _less_zone(heading)[1])
+        clock = _time_in(text, zones[at] or _split_zone(heading)[1])
         if text and clock is None:
             unread.append(cells.cited(at))
         if clock is None or (cells is dates and not (clock.hour or clock.minute)):
@@ -220,7 +222,7 @@ def _codes(text: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(code for codes in each for code in codes)) if all(each) else ()
 
 
-_OUR_OWN = (
+_WRITTEN_BY_US = (
     "announced",
     "announced_at",
     "core",
@@ -246,9 +248,10 @@ def further_columns(
     *,
     used: EventColumn | None,
 ) -> tuple[dict[str, Any], list[Note]]:
-    """Name each column apart from those `taken`. One may be a slip for a field that is `absent`.
+    """Keep the user's own columns, under names that are not `taken`, and note the unused ones.
 
-    The column that studies have `used` keeps its place among these, and needs no note.
+    A column may be a misspelling of a field that is `absent`. The column that studies have `used`
+    keeps its place, and needs no note.
     """
     kept: dict[str, Any] = {}
     notes: list[Note] = []
@@ -267,7 +270,7 @@ def further_columns(
         notes += faults
         is_text = isinstance(kept[name], list)
         if (
-            name in (*_OUR_OWN, *_MERGED)
+            name in (*_WRITTEN_BY_US, *_MERGED)
             or (used and cells is used[1])
             or not filled
             or (is_text and faults)
@@ -293,7 +296,7 @@ def _values(name: str, cells: Cells) -> tuple[Any, Sequence[Note]]:
     numbers, filled = sum(map(looks_like_number, texts)), sum(map(bool, texts))
     if name == "announced" and all(re.fullmatch(r"(\d{4}-\d\d-\d\d[ 0:]*)?", t) for t in texts):
         return pd.to_datetime([text[:10] for text in texts], errors="coerce").as_unit("s"), ()
-    if name == "announced_at" or (name in _OUR_OWN and not numbers):
+    if name == "announced_at" or (name in _WRITTEN_BY_US and not numbers):
         return texts, ()
     try:
         read = read_numbers(cells, thousands=True)

@@ -57,13 +57,18 @@ class Event:
         return not self.countries or country in self.countries
 
     def date_in(self, market: str) -> Day:
-        """Return the day of a market's first close after the news. Every command asks here."""
+        """Return the day of a market's first close after the news. Every analysis uses this."""
         return close_of(market).day_of(self.moment) if self.moment and market else self.date
 
 
 @dataclass(frozen=True)
 class Events:
-    """`listed` sets the dummy, whatever is `reported`. A reported event's group is its heading."""
+    """The events of a study.
+
+    All `listed` events enter the dummy, but only `reported` ones get rows.
+
+    A reported event's `group` is the heading under which it is summed.
+    """
 
     listed: tuple[Event, ...]
     reported: tuple[Event, ...]
@@ -110,17 +115,17 @@ class Events:
         return replace(self, listed=tuple(there(self.listed)), reported=reported, notes=every)
 
     def for_market(self, code: str = "") -> Self:
-        """Apply every event, whatever its countries, to a series that is no one country's.
+        """Apply every event to a series that belongs to no one country, such as an OIS rate.
 
-        Where its market is known, that dates the events.
+        If the series' market is known, its close dates the events.
         """
         general = self.for_every_country()
         if code:
             return general.for_country(code)
         reported, _ = self._distinct(general.reported)
         notes = [note for note in self.notes if not noted.market_unknown.among([note])]
-        if torn := [e.date for e in reported if e.date_in("DE") != e.date_in("US")]:
-            notes.append(noted.market_unknown(torn))
+        if ambiguous := [e.date for e in reported if e.date_in("DE") != e.date_in("US")]:
+            notes.append(noted.market_unknown(ambiguous))
         return replace(general, reported=reported, notes=tuple(notes))
 
     def for_every_country(self) -> Self:
@@ -137,7 +142,7 @@ class Events:
         return _once(events, lambda event: event.date) if self.once_a_day else (tuple(events), [])
 
     def known_as(self, day: date, listing: "Events") -> Event | None:
-        """Find the event of this date; else one that came then, or has that date in `listing`."""
+        """Find the event of a date, or else one that was announced on it or has it in `listing`."""
         moments = {event.moment for event in listing.listed if event.date == day}
         same_day = (event for event in self.listed if event.date == day)
         moved = (
@@ -202,7 +207,7 @@ def notes_on_moved(events: Sequence[Event], close: Close) -> list[Note]:
 def _once(
     events: Iterable[Event], identity: Callable[[Event], object]
 ) -> tuple[tuple[Event, ...], list[Note]]:
-    """Keep, under each heading, the first of the events that have one identity."""
+    """Drop repeats: under each heading, keep the first of the events with the same identity."""
     once: dict[tuple[str, object], Event] = {}
     notes: dict[Note, None] = {}
     for event in events:

@@ -1,4 +1,4 @@
-"""Events files that are tables, with a header or without."""
+"""Read events files: tables with or without a header, YAML and JSON."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -74,7 +74,7 @@ def _starting_at(grid: Grid, first: int, path: Path) -> Listing:
     filled = [row for row in range(grid.height) if _is_filled(grid.row(row))]
     above = [row for row in filled if row < first]
     # A row above with digits where the date should be is an event with a mistyped date.
-    while above and _is_botched_day(grid.head[above[-1]][dated[0]]):
+    while above and _is_mistyped_date(grid.head[above[-1]][dated[0]]):
         first = above.pop()
     rows = np.array([row for row in filled if row >= first], dtype=np.int64)
     headings = grid.row(above[-1]) if above else []
@@ -105,7 +105,7 @@ def _the_date_column(dated: list[int], headings: list[str], grid: Grid) -> int:
 
 
 def _guessed_roles(dates: Cells) -> dict[str, int]:
-    """Only what cannot be mistaken: one column of times, and one of words, which are labels."""
+    """Guess only what is certain: one column of times, and one of words, which are the labels."""
     found: dict[str, list[int]] = {"time": [], "label": []}
     for at in range(len(dates.grid.columns)):
         texts = list(filter(None, dates.grid.cells(at, dates.rows).texts()))
@@ -120,7 +120,7 @@ def _is_day(text: str) -> bool:
     return compact or (looks_like_date(day) and not is_month(day))
 
 
-def _is_botched_day(text: str) -> bool:
+def _is_mistyped_date(text: str) -> bool:
     return bool(readings(text) or re.fullmatch(r"\d.*\d|\w+\.? \d\d?,? \d{4}", text))
 
 
@@ -157,7 +157,7 @@ def yaml_listing(path: Path) -> Listing:
     ]
     keys = dict.fromkeys(key for entry in entries for key in entry)
     for key in keys:
-        _refuse_slips(key, entries, path)
+        _refuse_mistyped_key(key, entries, path)
     columns = [(key, [entry.get(key) or "" for entry in entries]) for key in keys]
     unused = [key for key in top if key not in _TOP_KEYS]
     notes = [keys_not_used(path.name, unused, _TOP_KEYS)] if unused else []
@@ -166,7 +166,7 @@ def yaml_listing(path: Path) -> Listing:
 
 
 def _outranked(keys: Iterable[object]) -> Iterator[str]:
-    """Yield the keys that stand beside a better one for their field, as `name` beside `label`."""
+    """Yield each key that has a better rival for its field, as `name` has in `label`."""
     for name, spellings in HEADINGS.items():
         rivals = [key for key in map(str, keys) if folded(key) in spellings]
         yield from sorted(rivals, key=lambda key: (key != name, spellings.index(folded(key))))[1:]
@@ -195,8 +195,8 @@ def _entry(entry: object, place: str, outranked: set[str]) -> dict[str, str | No
     return fields
 
 
-def _refuse_slips(key: str, entries: list[dict[str, str | None]], path: Path) -> None:
-    """A key of the user's own is welcome, but not a misspelling or the tail of a label."""
+def _refuse_mistyped_key(key: str, entries: list[dict[str, str | None]], path: Path) -> None:
+    """Refuse a key that is a misspelt field, or the part of a label after an unquoted comma."""
     if field_named(key):
         return
     holders = {at: entry for at, entry in enumerate(entries, start=1) if key in entry}

@@ -1,4 +1,4 @@
-"""A list of events as its source wrote it: headed columns of text that know their place."""
+"""A list of events as its source wrote it: columns of text, whose cells know their place."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -38,7 +38,7 @@ EventColumn = tuple[str, Cells]
 
 @dataclass(frozen=True)
 class Listing:
-    """`about` holds what the source says of all its events: its bank and settings, unchecked."""
+    """The columns of a source. `about` holds its bank and settings, which are not yet checked."""
 
     name: str
     columns: Sequence[EventColumn]
@@ -47,7 +47,7 @@ class Listing:
 
 
 class _Entries(Grid):
-    """Events that are counted, and not found by row and column."""
+    """A grid whose messages say "event 3", and not a row and a column."""
 
     def place(self, row: int, column: int) -> str:
         return f"{self.name} {row + 1}"
@@ -64,7 +64,7 @@ def counted_columns(noun: str, columns: Sequence[tuple[str, Sequence[str]]]) -> 
 
 
 def frame_listing(frame: pd.DataFrame) -> Listing:
-    frame, about = _attrs_weighed(frame)
+    frame, about = _with_attrs(frame)
     columns = list(frame.items())
     headings = {folded(str(name)) for name in frame.columns}
     for level, name in enumerate(frame.index.names):
@@ -79,10 +79,11 @@ def frame_listing(frame: pd.DataFrame) -> Listing:
     return Listing("The events", counted_columns("Event", texts), about)
 
 
-def _attrs_weighed(frame: pd.DataFrame) -> tuple[pd.DataFrame, dict[str, Any]]:
+def _with_attrs(frame: pd.DataFrame) -> tuple[pd.DataFrame, dict[str, Any]]:
     """Return a frame's columns, and what its `attrs` add to them.
 
-    `attrs` only repeat two columns, and give way to those, unless the caller has changed them.
+    `attrs` only repeat two columns. The columns are used, unless the caller has changed the
+    `attrs`.
     """
     as_written = context_of(frame)
     about: dict[str, Any] = {}
@@ -117,7 +118,7 @@ def field_named(heading: str) -> str | None:
 
 
 def near_miss(heading: str, names: Sequence[str]) -> str | None:
-    """Return the name that a heading misspells, as `gruop` does, or holds, as `event_kind` does."""
+    """Return the name that a heading misspells, like `gruop`, or contains, like `event_kind`."""
     spelt = folded(heading)
     near = get_close_matches(spelt, names, 1, NEAR) or [n for n in names if n in spelt.split()]
     return near[0] if near else None

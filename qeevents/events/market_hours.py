@@ -1,4 +1,4 @@
-"""The day to which news belongs: that of the first close after it."""
+"""When markets close and central banks speak. News belongs to the first close after it."""
 
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
@@ -15,7 +15,7 @@ _FRIDAY = 4
 
 @dataclass(frozen=True)
 class Close:
-    """When a bond market's day ends. With no `zone`, that is on whichever clock the news gives."""
+    """When a bond market's day ends. With no `zone`, the news' own time zone is used."""
 
     at: time
     zone: str = ""
@@ -122,7 +122,7 @@ def on_bank_clock(moment: datetime, bank: str) -> datetime:
 
 
 def assumed_moment(day: date, bank: str) -> datetime | None:
-    """Put news that has only a date inside its bank's working day, if we know the bank."""
+    """Give news that has only a date a time in its bank's working day, if we know the bank."""
     if bank not in _BANKS:
         return None
     return datetime.combine(day, _BANKS[bank].assumed_hour, bank_clock(bank))
@@ -136,7 +136,7 @@ def home_close(countries: tuple[str, ...], bank: str) -> Close:
 
 
 def moment_behind(stamp: str, day: date, countries: tuple[str, ...], bank: str) -> datetime | None:
-    """Read an `announced_at` cell, unless it is not what gave `day`: a date set by hand stands."""
+    """Read an `announced_at` cell. Return None if it does not give `day`, which a user then set."""
     try:
         moment = on_bank_clock(datetime.fromisoformat(stamp), bank)
         closes = [home_close(countries, bank)]

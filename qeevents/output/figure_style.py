@@ -1,4 +1,4 @@
-"""What all figures share: type, colours, size, the synthetic mark and saving."""
+"""What all figures share: fonts, colours, size, layout, the synthetic mark, and saving."""
 
 import os
 import textwrap
@@ -38,7 +38,10 @@ INK, MUTED, FAINT, GRID = "#1a1a1a", "#666666", "#dddddd", "#ececec"
 
 @dataclass(frozen=True)
 class Look:
-    """Colour is never the only cue: each look has its own marker, dash and hatch too."""
+    """How a line is drawn.
+
+    Each look has its own marker, dash and hatch, so colour is not needed.
+    """
 
     colour: str
     marker: str = "o"
@@ -120,7 +123,7 @@ class StyledFigure(Figure):
 
     @contextmanager
     def _laid_out(self) -> Iterator[None]:
-        """Left to itself, savefig draws the whole figure once more, only to lay it out."""
+        """Compute the layout once. Otherwise savefig draws the whole figure again only for that."""
         if engine := self.get_layout_engine():
             engine.execute(self)
         with mpl.rc_context({"figure.autolayout": False, "figure.constrained_layout.use": False}):
@@ -231,7 +234,7 @@ def date_axis(axes: Axes) -> None:
 
 
 class MeasuredAxes(Axes):
-    """While `reaches` is a dict, it holds how far out the labels lie, for each set of ticks."""
+    """Axes that cache the size of their labels for each set of ticks, if `reaches` is a dict."""
 
     reaches: dict[object, Floats] | None = None
 
@@ -252,7 +255,7 @@ class MeasuredAxes(Axes):
 
 
 class QuickLayout(ConstrainedLayoutEngine):
-    """The layout is made twice, in case moving a panel changes its ticks. It seldom does."""
+    """Matplotlib's constrained layout, which runs twice, without measuring the same ticks twice."""
 
     def execute(self, fig: Figure) -> Any:
         panels = [axes for axes in fig.axes if isinstance(axes, MeasuredAxes)]

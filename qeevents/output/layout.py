@@ -1,4 +1,4 @@
-"""A table as people read it."""
+"""Tables as people read them, before any format writes them."""
 
 import math
 from collections import Counter
@@ -17,7 +17,7 @@ from qeevents.base.text import listing
 
 @dataclass(frozen=True)
 class Number:
-    """A figure that stays a number until a format spells it. NaN is shown as a blank."""
+    """A figure with its digits and stars. Each format writes it in its own way. NaN is a blank."""
 
     value: float
     digits: int = 1
@@ -49,7 +49,7 @@ class Row:
 
 
 class Legend(str):
-    """A note that says how to read a table, and so is the same under many."""
+    """A note that says how to read a table. Many tables may have the same one."""
 
 
 @dataclass(frozen=True)
@@ -135,7 +135,7 @@ class Document:
 
     @property
     def said(self) -> list[str]:
-        """The notes on the whole result, as a person should get them."""
+        """The notes on the whole result, as text, and shortened if `brief`."""
         notes = self.result.notes
         return briefly(notes) if self.brief else [note.text for note in notes]
 
@@ -144,7 +144,7 @@ class Document:
 
 
 def briefly(notes: Sequence[Note], most: int = 3) -> list[str]:
-    """Word at most so many notes of each kind, the serious first."""
+    """Return the text of at most `most` notes of each kind, with the serious ones first."""
     by_kind: dict[str, list[Note]] = {}
     for note in sorted(notes, key=lambda note: note.severity.rank):
         by_kind.setdefault(note.kind, []).append(note)
@@ -165,7 +165,7 @@ def briefly(notes: Sequence[Note], most: int = 3) -> list[str]:
 
 
 def _one_a_place(alike: Sequence[Note], most: int) -> tuple[list[Note], list[Note]]:
-    """Set so many notes apart from the rest, such that one country cannot crowd out another."""
+    """Choose `most` notes to show, taking each place in turn. Return them and the rest."""
     seen: Counter[object] = Counter()
     turns = []
     for note in alike:

@@ -88,9 +88,9 @@ def business_days(issuer: str) -> np.busdaycalendar:
 
 
 def calendar_for(issuer: str, since: np.datetime64) -> np.busdaycalendar:
-    """Return a calendar that is right from a day on.
+    """Return a calendar that is right from `since` on.
 
-    After entry to the euro that is TARGET's, which spares the import of a national one.
+    After a country took the euro, that is TARGET's, which avoids the slow import of a national one.
     """
     entry = euro_entry(issuer)
     return _target() if entry and since >= np.datetime64(entry) else business_days(issuer)

@@ -1,4 +1,4 @@
-"""Country codes, and the groups of countries that the method tells apart."""
+"""Country codes and names, the euro area, and when each member took the euro."""
 
 import re
 import unicodedata

@@ -44,7 +44,7 @@ def sparse_frequency(days: Days) -> str | None:
 
 
 def refuse_mixed_frequency(name: SeriesName, parts: Sequence[tuple[str, Days]]) -> None:
-    """A month's average or close, put among daily quotes, would pass for a daily move."""
+    """Refuse monthly and daily quotes in one series: a monthly value would look like a move."""
 
     def is_monthly(days: Days) -> bool:
         months = days.astype("datetime64[M]").astype(int)

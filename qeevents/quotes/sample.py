@@ -1,4 +1,4 @@
-"""The bundled synthetic sample."""
+"""The bundled synthetic sample of quotes and surprises."""
 
 from functools import lru_cache
 from hashlib import sha256
@@ -17,7 +17,7 @@ SYNTHETIC_MARK = "synthetic qeevents sample"
 
 
 def sample_quotes() -> Quotes:
-    """Read the sample. We wrote its files, so they need none of the readers' detective work."""
+    """Read the sample. We wrote its files, so they need none of the readers' stages."""
     histories, sources = {}, {}
     for path in sorted(bundled("sample_data").glob("*.csv")):
         content = path.read_bytes()
@@ -42,5 +42,5 @@ def synthetic_surprises_file() -> Path:
 
 
 def are_synthetic(events: pd.DataFrame) -> bool:
-    """Each carries the sample's mark as its label, so that a copy in any format is still known."""
+    """Say whether events are the sample's. Their labels carry its mark, so any copy keeps it."""
     return any(SYNTHETIC_MARK in label.lower() for label in events["label"])

@@ -106,7 +106,7 @@ def step(folder: Path, *, back: bool, dry_run: bool = False) -> tuple[Quotes | N
 
 
 def merged(old: Quotes, new: Quotes) -> Quotes:
-    """Lay new quotes over old ones: on a date that both have, the new one stands."""
+    """Add new quotes to old ones. On a date that both have, the new quote is kept."""
     if old.sources and old.synthetic != new.synthetic:
         held, offered = ("synthetic", "real") if old.synthetic else ("real", "synthetic")
         raise DataError(

@@ -1,4 +1,4 @@
-"""The tables of one load, whatever they came from, become quotes."""
+"""Join the series from all the files of one load into one set of quotes."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -29,9 +29,9 @@ class Reading:
     withdrawn: Mapping[SeriesName, tuple[str, ...]] = field(default_factory=dict)
     """The stored rolls that this load takes back."""
     as_written: Mapping[SeriesName, Sequence[History]] = field(default_factory=dict)
-    """Quotes that were moved, on the days that their files give."""
+    """The quotes that were shifted, on the days that their files give."""
     incidental: frozenset[SeriesName] = frozenset()
-    """Series that came along with those asked for, and so must not displace any."""
+    """Series that were only found beside those asked for. They never replace stored quotes."""
 
 
 @dataclass
@@ -134,7 +134,7 @@ def _notes(found: Sequence[Found]) -> Iterator[Note]:
 
 
 def each_once(notes: Iterable[Note]) -> tuple[Note, ...]:
-    """Join the notes that several series share, such as those on their one column of dates."""
+    """Merge notes with the same text, such as those on a date column that several series share."""
     joint: dict[str, Note] = {}
     for note in notes:
         earlier = joint.setdefault(note.text, note)

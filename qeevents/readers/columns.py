@@ -1,4 +1,4 @@
-"""What a layout hands on."""
+"""The columns that a layout finds, with the text around them. The naming stage reads these."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -26,18 +26,23 @@ class Place(Enum):
 
     @property
     def is_own(self) -> bool:
-        """A column's own words tell it from the others, and so must be understood."""
+        """Whether this text belongs to the column alone. Such text must be fully understood."""
         return self in (Place.HEADING, Place.SPAN, Place.COUNTRY_COLUMN, Place.KEY_COLUMN)
 
 
 @dataclass(frozen=True)
 class Clue:
+    """A piece of text near a column that may say what it holds, such as a heading or a title."""
+
     text: str
     place: Place
     lends: bool = True
-    """False if it may be about another table, so that it can only speak against a name."""
+    """Whether it may supply part of a name.
+
+    If it may be about another table, it can only object.
+    """
     is_key: bool = False
-    """True for the cell over the dates in a row of headings, which may only head those."""
+    """True for the cell above the dates in a row of headings. It may describe only the dates."""
     translation: str = ""
     """The text in ordinary words, where a vendor's own abbreviation would mislead."""
 
@@ -88,12 +93,12 @@ class Column:
 
 
 def varying(columns: Sequence[Column]) -> list[Column]:
-    """Leave out those that never change, such as a count of decimals, unless none does."""
+    """Drop the columns that never change, such as a count of decimals, unless all are constant."""
     return [column for column in columns if len(column.values.distinct()[0]) > 1] or list(columns)
 
 
 def are_rivals(columns: Sequence[Column]) -> bool:
-    """Say whether any two columns hold different numbers beside one date, as it is written."""
+    """Say whether any two columns hold different numbers on the same date."""
     quotes: dict[str, str] = {}
     for column in columns if len(columns) > 1 else ():
         days = column.dates.grid.cells(column.dates.column, column.values.rows).texts()

@@ -1,4 +1,4 @@
-"""A sheet of cells held as text, whatever kind of file it came from."""
+"""A sheet of cells held as text, whatever file it came from. Every stage of a load uses it."""
 
 import re
 import unicodedata
@@ -142,7 +142,7 @@ PATH_MARK = " > "
 
 
 def label_key(label: str) -> str:
-    """Columns are named without regard to letter case or spacing."""
+    """Return the form in which a column is looked up, which ignores letter case and spacing."""
     return " ".join(label.casefold().replace(PATH_MARK.strip(), PATH_MARK).split())
 
 
@@ -176,4 +176,4 @@ QUOTE_DATE_HEADINGS = (
     "zeit",
     "daten",
 )
-"""Among quotes, these too head the dates. In a list of events they may be something else."""
+"""More headings of a date column among quotes. In a list of events they may mean other things."""

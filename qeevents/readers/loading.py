@@ -1,4 +1,4 @@
-"""Files and folders become quotes."""
+"""Find the files of a load, or take a frame, and read each through the stages."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -69,7 +69,7 @@ def read_files(paths: Sequence[Path], options: ReadOptions) -> Reading:
             collector.notes.append(optional_file_skipped(name, str(error)))
     collector.refuse_unused(options)
     for folder, beside in sources.items():
-        collector.notes += _idle_entries(folder, beside, list(files), collector)
+        collector.notes += _unused_entries(folder, beside, list(files), collector)
     return collector.reading()
 
 
@@ -83,10 +83,13 @@ def with_frequencies(reading: Reading) -> Reading:
     return replace(reading, notes=(*reading.notes, *notes))
 
 
-def _idle_entries(
+def _unused_entries(
     folder: Path, sources: Sources, read: Sequence[Path], collector: Collector
 ) -> Iterator[Note]:
-    """An entry of `sources.yaml` that changes nothing is most likely mistyped."""
+    """Yield a note on each entry of `sources.yaml` that changes nothing.
+
+    It is probably mistyped.
+    """
     written_in = readable(folder / SOURCES_FILE)
     for pattern, options in sources.options.items():
         fitting = [file for file in folder.iterdir() if fits(file, pattern)]

@@ -1,4 +1,4 @@
-"""Notes from reading quotes and storing them: what was skipped, assumed, doubted or changed."""
+"""Notes on a load as a whole: the files that were skipped, and the names that were inferred."""
 
 from collections.abc import Sequence
 
@@ -14,12 +14,12 @@ def file_skipped_on_request(file: str, requested_in: str) -> str:
 
 @kind(INFO)
 def companion_file_skipped(file: str) -> str:
-    return f"{file}: passed over, as its name says that it holds no quotes."
+    return f"{file}: skipped, as its name says that it holds no quotes."
 
 
 @kind(INFO)
 def other_files_skipped(folder: str, files: Sequence[str]) -> str:
-    return f"{folder}: passed over files that are not tables: {listing(files)}."
+    return f"{folder}: skipped files that are not tables: {listing(files)}."
 
 
 @kind(CAUTION)
@@ -48,7 +48,7 @@ def dates_not_daily(series: Sequence[object], frequency: str) -> str:
 
 @kind(INFO)
 def optional_file_skipped(file: str, reason: str) -> str:
-    return f"Passed over {file}. {reason}"
+    return f"Skipped {file}. {reason}"
 
 
 @kind(INFO)

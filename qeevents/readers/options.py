@@ -1,4 +1,4 @@
-"""What the user says about files that do not explain themselves."""
+"""The options of a load, such as names, units, shifts and rolls, and how each is parsed."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -63,7 +63,10 @@ class Shift:
 
 @dataclass(frozen=True)
 class ReadOptions:
-    """Mappings go by column, where `ANY_COLUMN` stands for a column left unsaid."""
+    """The checked options of a load.
+
+    Mappings go by column, and `ANY_COLUMN` means no column named.
+    """
 
     names: Mapping[str, SeriesName] = field(default_factory=dict)
     units: Mapping[str, str] = field(default_factory=dict)
@@ -108,7 +111,7 @@ class ReadOptions:
         return Parts(self.country or "", self.maturity or "", kind, index, currency, clause)
 
     def over(self, other: "ReadOptions") -> "ReadOptions":
-        """Combine two sets of options; where both speak, this one stands, but rolls add up."""
+        """Combine two sets of options. This one wins where both have a value, but rolls add up."""
         combined: dict[str, Any] = {}
         for name in (each.name for each in fields(self)):
             own, theirs = getattr(self, name), getattr(other, name)

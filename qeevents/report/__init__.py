@@ -1,1 +1,1 @@
-"""Tables, figures and the HTML page. Nothing here estimates anything."""
+"""The report: one HTML page with an explorer."""

@@ -1,4 +1,4 @@
-"""Running a whole study for the report."""
+"""The public function `write_report`: run a whole study, and record its settings and inputs."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -83,7 +83,7 @@ def write_report(
     call = call_of(
         quotes, events, settings, adjust=adjust, stars=None if stars == "robust" else stars
     )
-    kept = _Kept(study, call, adjust)
+    kept = _FitSummaries(study, call, adjust)
     estimates = abnormal(study, adjust, kept.visit)
     layout = parse_layout(estimates, "channels", stars, notes or "brief")
     require_estimates(estimates.table)
@@ -108,8 +108,8 @@ def write_report(
 
 
 @dataclass
-class _Kept:
-    """What the report needs of each fit, taken as it passes, so that few are in memory at once."""
+class _FitSummaries:
+    """What the report needs from each fit. It is taken at once, so that few fits are in memory."""
 
     study: Study
     call: Call
@@ -138,7 +138,7 @@ class _Kept:
 
 
 def _around_events(levels: pd.DataFrame, table: pd.DataFrame) -> pd.DataFrame:
-    """Keep a year either side of the events, or some distant crisis would dwarf them."""
+    """Keep a year on each side of the events, so that a distant crisis does not set the scale."""
     year = pd.DateOffset(years=1)
     near = levels["date"].between(table["day0"].min() - year, table["day0"].max() + year)
     return levels[near].reset_index(drop=True)

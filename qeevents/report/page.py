@@ -1,4 +1,4 @@
-"""The report: one HTML page that holds everything it shows."""
+"""Render the report as one self-contained HTML page, and put its finding into sentences."""
 
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
@@ -173,7 +173,8 @@ def largest_event(rows: pd.DataFrame) -> pd.DataFrame:
 
 def _movement(rows: pd.DataFrame, layout: Layout) -> str:
     whole, unit = next(rows_of(whole_rows(rows))), unit_words(rows, short=True)
-    text = f"{subject_words(rows)} {_change_words(whole, unit, layout.test, ' beyond its normal change')}."
+    change = _change_words(whole, unit, layout.test, " beyond its normal change")
+    text = f"{subject_words(rows)} {change}."
     if not (channels := rows[rows["channel"] != whole.channel]).empty:
         main = channels.iloc[int(channels["car_bp"].abs().argmax())]
         name = channel_title(main["channel"]).lower()
@@ -192,5 +193,5 @@ def _change_words(row: Any, unit: str, test: Test, beyond: str = "") -> str:
     if pd.notna(low):
         text += f" ({test.intervals} interval {low:+.1f} to {high:+.1f})"
         if low <= 0 <= high:
-            text += ", which cannot be told from zero"
+            text += ", which is not significant"
     return text

@@ -33,7 +33,7 @@ _MOST_PANELS = 4
 
 @dataclass(frozen=True)
 class Robustness:
-    """The costlier checks, made for one yield: the lead."""
+    """The slower checks. They are made only for the yield that the report leads with."""
 
     largest_event: pd.DataFrame
     placebos: pd.DataFrame

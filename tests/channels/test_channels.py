@@ -153,7 +153,7 @@ def test_all_passes_over_what_cannot_be_estimated(sample):
         sample.drop(columns="cds.IT.5y.USD.2014"), country="all", split="quanto"
     )
     assert set(table["country"]) == {"PT"}
-    assert sum("passed over" in note for note in table.attrs["notes"]) == 2
+    assert sum("skipped" in note for note in table.attrs["notes"]) == 2
 
 
 def test_dividing_the_risk_free_channel_changes_no_other_figure():

@@ -53,9 +53,9 @@ def abnormal(
     adjust: str | None = None,
     visit: Callable[[FittedYield, pd.DataFrame], None] | None = None,
 ) -> Result:
-    """Estimate every reported event. One that cannot be keeps its rows, with the reason.
+    """Estimate every reported event. An event with no estimate keeps its rows, with the reason.
 
-    `visit` is shown each fit with its rows, for a caller that wants more of it than the table.
+    `visit` is called with each fit and its rows. The report uses it to keep more than the table.
     """
     adjustment = choose(adjust, ADJUSTMENTS, "adjustment") if adjust else None
     yield_notes = YieldNotes(*study.events.notes)
@@ -76,7 +76,10 @@ def panel_table(fitted: FittedYield, adjustment: str | None = None) -> pd.DataFr
 
 
 def _with_adjusted(table: pd.DataFrame, adjustment: str | None) -> pd.DataFrame:
-    """A family is one channel's events at one maturity; events that share a day 0 are one test."""
+    """Add `p_adjusted`. One channel's events at one maturity form a family of tests.
+
+    Events that share a day 0 count as one test.
+    """
     if not adjustment:
         return table
     adjusted = np.full(len(table), np.nan)
@@ -89,18 +92,20 @@ def _with_adjusted(table: pd.DataFrame, adjustment: str | None) -> pd.DataFrame:
 
 @dataclass(frozen=True)
 class _RowWriter:
+    """Builds the rows of one yield."""
+
     fitted: FittedYield
 
     @cached_property
-    def _held(self) -> list[EventOrSum]:
+    def _subjects(self) -> list[EventOrSum]:
         return list(events_and_sums(self.fitted))
 
     @cached_property
     def zeros(self) -> Integers:
-        return days_0(self._held)
+        return days_0(self._subjects)
 
     def table(self) -> pd.DataFrame:
-        rows = [row for subject in self._held for row in self._rows(subject)]
+        rows = [row for subject in self._subjects for row in self._rows(subject)]
         table = pd.DataFrame(rows, columns=[*KEYS, *FIGURES, "notes", *ROBUST])
         dates = dict.fromkeys(("date", "day0"), "datetime64[s]")
         return table.astype(dict.fromkeys(FIGURES + ROBUST, "float64") | dates | {"n_obs": "Int64"})
@@ -118,7 +123,7 @@ class _RowWriter:
             extra = []
         else:
             (day_0,), (at,) = subject.days, members
-            figures |= {name: values[at] for name, values in self._each.items()}
+            figures |= {name: values[at] for name, values in self._event_figures.items()}
             figures["p_placebo"] = placebo_p(self.fitted.regressions, day_0, self._placebos[at])
             keys = keys | {"day0": timeline.days[day_0], "n_obs": timeline.row_counts[day_0]}
             extra = list(self._neighbour_notes(subject.event, day_0))
@@ -139,7 +144,7 @@ class _RowWriter:
         return EventTests.of(self.fitted.regressions, self.zeros, self._placebos)
 
     @cached_property
-    def _each(self) -> Figures:
+    def _event_figures(self) -> Figures:
         return self._tests.each()
 
     @cached_property
@@ -159,8 +164,8 @@ class _RowWriter:
         }
 
     def sums_without_dummy(self) -> Iterator[Record]:
-        """Yield a sum's rows without the dummy, if that moves a channel much or turns a verdict."""
-        for subject in (each for each in self._held if each.days and not each.event):
+        """Yield a sum's rows without the dummy, if it moves them much or changes significance."""
+        for subject in (each for each in self._subjects if each.days and not each.event):
             members, moved = subject.among(self.zeros), np.abs(self._changes(subject)["dummy_bp"])
             if not (moved >= _SMALLEST_BP).any():
                 continue
@@ -184,8 +189,8 @@ class _RowWriter:
         return by_day
 
     def _neighbour_notes(self, event: Event, day_0: int) -> Iterator[Note]:
-        if twins := [other for other in self._listed_by_day_0[day_0] if other != event.date]:
-            yield same_day_0(twins)
+        if same_day := [other for other in self._listed_by_day_0[day_0] if other != event.date]:
+            yield same_day_0(same_day)
         reach = len(self.fitted.timeline.method.window) - 1
         near = (at for at in range(day_0 - reach, day_0 + reach + 1) if at != day_0)
         if others := [other for at in near for other in self._listed_by_day_0.get(at, [])]:

@@ -1,4 +1,4 @@
-"""What the tables of abnormal changes share: their test, legend, notes and second sums."""
+"""What the tables of abnormal changes share: the test, the legend and sums without the dummy."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -50,7 +50,7 @@ class Layout:
         return f"{subject}: abnormal change over {window_words(self.method)}, {unit_words(rows)}"
 
     def twins(self, found: Mapping[Any, Any]) -> dict[Any, Any]:
-        """Return some cells of a sum as they are without the dummy, if that matters in any."""
+        """Return the same sums without the dummy, or nothing if it matters in none of them."""
         keys = {
             at: tuple(getattr(row, k) for k in SUM_KEYS)
             for at, row in found.items()
@@ -106,7 +106,7 @@ def parse_layout(result: Result, shape: str, test: str, notes: str = "brief") ->
 
 
 def sums_without_dummy(result: Result) -> pd.DataFrame:
-    """Return the sums that the dummy moves much, without it; of those that the table still has."""
+    """Return the sums that the dummy moves much, without it, for the rows still in the table."""
     sums = result.table[result.table["date"].isna()]
     held = set(sums[list(SUM_KEYS)].itertuples(index=False, name=None))
     rows = result.context.get("without_dummy", [])

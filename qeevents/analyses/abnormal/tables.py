@@ -1,4 +1,4 @@
-"""Abnormal changes, in the shapes that papers use."""
+"""Tables of abnormal changes: by channel, by maturity, by country, as sums and in detail."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
@@ -31,6 +31,7 @@ from qeevents.base.errors import UsageError
 from qeevents.base.notes import Kind
 from qeevents.base.results import Result
 from qeevents.base.text import listing
+from qeevents.estimation.placebo import FEWEST_PLACEBO_DAYS
 from qeevents.output.layout import Cell, Legend, Number, Row, Table
 from qeevents.output.tables import Tables
 from qeevents.quotes.countries import country_name
@@ -43,7 +44,7 @@ _FEW = 3
 def tabulate(
     result: Result, name: str | None = None, stars: str = DEFAULT_TEST, notes: str = "brief"
 ) -> Tables:
-    """With no table named, many countries' own tables are followed by one that compares them."""
+    """Lay out one named table. With no name and many countries, a comparison of them follows."""
     layout = parse_layout(result, "channels" if name is None else name, stars, notes)
     shapes, without = [layout.shape], sums_without_dummy(result)
     if name is None and _needs_overview(result.table):
@@ -57,7 +58,7 @@ def tabulate(
 
 
 def _needs_overview(table: pd.DataFrame) -> bool:
-    """Each event with no group gets a section there, so with many it would be no shorter."""
+    """Say whether to compare the countries. With many ungrouped events, that is no shorter."""
     ungrouped = table.loc[table["group"] == "", "date"].nunique()
     return table["country"].nunique() > _FEW >= ungrouped
 
@@ -191,7 +192,7 @@ def _event_rows(
 
 _DOUBT = " (?)"
 _FAULTS: dict[Kind[...], str] = {
-    timing: "out of time",
+    timing: "misaligned dates",
     quote_faults.frozen: "frozen",
     quote_faults.stale: "stale",
     quote_faults.mostly_flat: "mostly flat",
@@ -212,29 +213,29 @@ def by_country(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
             name = event_name(row) if pd.isna(row.date) else f"{event_name(row)} {row.label}"
             sections.setdefault(name.strip(), {}).setdefault(row.country, {})[row.channel] = row
         moved = bool(layout.twins(dict(enumerate(rows_of(rows)))))
-        twinned = moved and layout.test.robust
+        show_without_dummy = moved and layout.test.robust
         body = []
         for name, countries in sections.items():
             body.append(Row([name], "heading"))
             for found in countries.values():
-                body += _country_rows(found, channels, layout, twinned)
+                body += _country_rows(found, channels, layout, show_without_dummy)
         header = ["Series" if "series" in rows else "Country", "Raw"]
         header += [channel_title(channel, short=True) for channel in channels]
         yield Table(
             f"countries {maturity}".strip(),
             layout.title(f"By {header[0].lower()}{f' at {maturity}' if maturity else ''}", rows),
-            [*header, *(["Without dummy"] if twinned else [])],
+            [*header, *(["Without dummy"] if show_without_dummy else [])],
             body,
             [
                 layout.legend(rows),
                 *_country_notes(rows, held),
-                *([_dummy_note(twinned)] if moved else []),
+                *([_dummy_note(show_without_dummy)] if moved else []),
             ],
         )
 
 
 def _country_rows(
-    found: dict[str, Any], channels: Sequence[str], layout: Layout, twinned: bool
+    found: dict[str, Any], channels: Sequence[str], layout: Layout, show_without_dummy: bool
 ) -> list[Row]:
     first = next(iter(found.values()))
     whole = next((r for r in found.values() if r.channel == "yield" or r.split == "none"), None)
@@ -246,7 +247,7 @@ def _country_rows(
         name += _DOUBT
     estimates, errors = cells(found, channels, layout.test)
     raw: Cell = Number(whole.raw_bp if whole else np.nan)
-    if twinned:
+    if show_without_dummy:
         twin = cells(layout.twins(found), [whole.channel if whole else first.channel], layout.test)
         estimates, errors = [*estimates, *twin[0]], [*errors, *twin[1]]
     return [Row([name, raw, *estimates]), Row(["", "", *errors], "detail")]
@@ -272,11 +273,14 @@ def _country_notes(rows: pd.DataFrame, with_events: pd.DataFrame) -> Iterator[st
         yield f"{PART.strip()} The sum lacks some events, so it cannot be set against the others."
     if short := holders.get(few_placebos.name):
         names = listing(short, _MOST_NAMES)
-        yield f"{names}: for want of ordinary days, the test assumes a distribution."
+        yield (
+            f"{names}: there are fewer than {FEWEST_PLACEBO_DAYS} placebo days, "
+            "so the test assumes a t distribution."
+        )
 
 
-def _dummy_note(twinned: bool) -> str:
-    gives = "the last column, for the whole change" if twinned else "them without it"
+def _dummy_note(show_without_dummy: bool) -> str:
+    gives = "the last column, for the whole change" if show_without_dummy else "them without it"
     return (
         "The dummy subtracts earlier events' mean effect from later ones, and here that moves "
         f"some sums much. {option('forecast_dummy', False)} gives {gives}."

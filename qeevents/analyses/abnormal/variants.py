@@ -1,4 +1,4 @@
-"""One yield's estimates as they are without the dummy, and raw, beside the study's own."""
+"""One yield's estimates without the dummy and with no model, for the report's explorer."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -22,7 +22,7 @@ BIN_WIDTH, BINS = 0.25, 24
 
 @dataclass(frozen=True)
 class Variant:
-    """`settings` are those to lay over the study's own to get `table`; None takes one away."""
+    """One way to estimate. `settings` are the changes to the study's own, and None removes one."""
 
     name: str
     settings: dict[str, Any]
@@ -68,18 +68,18 @@ def _raw(study: Study, fitted: FittedYield) -> FittedYield:
 
 @dataclass(frozen=True)
 class Standing:
-    """Where an estimate's |z| stands among those that the robust test sets it against."""
+    """The rank of an estimate's |z| among the placebo values of the robust test."""
 
     z: float
     counts: list[int]
-    """In each bin."""
+    """The number of placebo values in each bin."""
     as_large: int
     assumed: bool
     """Whether an assumed distribution stood in for too few placebo days."""
 
 
 def standings(variant: Variant) -> list[Standing | None]:
-    """Return one for each row of the table that has a robust test."""
+    """Return the rank for each row of the table, or None where it has no robust test."""
     timeline, table = variant.fitted.timeline, variant.table
     channels = len(variant.fitted.panel.shown)
     se = table["se_robust_bp"].to_numpy().reshape(-1, channels)

@@ -14,7 +14,7 @@ from qeevents.base.arguments import words
 def check(
     quotes: QuotesLike = None, series: Iterable[str] | None = (), *, settings: ChannelSettings
 ) -> pd.DataFrame:
-    """List each series' span and faults, series that are out of time, and the possible splits.
+    """List each series' span and faults, series with misaligned dates, and the possible splits.
 
     Parameters
     ----------

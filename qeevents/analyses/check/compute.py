@@ -1,4 +1,4 @@
-"""A check-up of the quotes: their faults, and the splits that they allow."""
+"""Find the faults in the stored quotes, and the splits that the quotes allow."""
 
 from collections.abc import Iterator, Sequence
 
@@ -26,7 +26,9 @@ Finding = dict[str, object]
 
 
 def check(study: Study, names: Sequence[SeriesName]) -> Result:
-    """Return a row a finding: series, gap, stale, spike, jump, pair, split, lacks, timing."""
+    """Return one row for each finding: series, gap, stale, spike, jump, pair, split, lacks or
+    timing.
+    """
     quotes = study.quotes
     names = [name for name in names if _is_selected(name, study.selection)]
     if not names:

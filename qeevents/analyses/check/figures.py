@@ -1,4 +1,4 @@
-"""Which days each series covers, and where it is stale or out of time."""
+"""A picture of the days that each series covers, and where it is stale or misdated."""
 
 import pandas as pd
 from matplotlib.figure import Figure
@@ -41,7 +41,7 @@ def plot(result: Result) -> Figure:
         for name, first, last in timing[["series", "first", "last"]].itertuples(index=False):
             panel.plot(
                 [first, last], [line[name] + 0.3] * 2, "|-", color=look(1).colour, linewidth=2,
-                markersize=4, label="Out of time",
+                markersize=4, label="Misaligned dates",
             )  # fmt: skip
     spikes = findings[findings["finding"] == "spike"]
     if len(spikes):

@@ -1,4 +1,4 @@
-"""The findings of a check-up: a summary, or everything."""
+"""The tables of `check`: misaligned dates, faults in single series, and possible splits."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -41,7 +41,7 @@ def pair_tables(findings: pd.DataFrame) -> Iterator[Table]:
 
 
 def _summary(findings: pd.DataFrame) -> Iterator[Table]:
-    """The gravest first, and each table cut to a length that no size of store changes."""
+    """Yield the tables with the most serious first, each cut to a fixed length."""
     if not (timing := _of(findings, "timing")).empty:
         yield timing_summary(timing)
     yield from _suspicious_pairs(findings, _MOST_PAIRS)
@@ -67,7 +67,7 @@ def _everything(findings: pd.DataFrame) -> Iterator[Table]:
 def _suspicious_pairs(findings: pd.DataFrame, most: int | None) -> Iterator[Table]:
     if not (pairs := _of(findings, "pair")).empty:
         shown = pairs.iloc[:most]
-        notes = more(len(pairs) - len(shown), "pair")
+        notes = _note_on_the_rest(len(pairs) - len(shown), "pair")
         columns = {"series": "Series", "detail": "Doubt"}
         yield frame_table("pairs", "Suspicious pairs", shown, columns, notes)
 
@@ -76,7 +76,7 @@ def _of(findings: pd.DataFrame, *kinds: str) -> pd.DataFrame:
     return findings[findings["finding"].isin(kinds)]
 
 
-_TIMING_TITLE = "Series that are out of time"
+_TIMING_TITLE = "Series with misaligned dates"
 _TIMING_HEADER = ["Series", "Fault", "Against", "From", "To"]
 _TIMING_ORDER = (LATE, EARLY, APART, HOURS, MISSED)
 _MOST_TIMING_ROWS, _MOST_NAMES_IN_A_ROW, _MOST_SHIFTS, _MOST_COUNTRIES = 8, 2, 8, 30
@@ -112,7 +112,7 @@ def timing_summary(timing: pd.DataFrame) -> Table:
     notes = [
         *([merged] if len(rows) < len(shown) else []),
         *(said for group in groups[:_MOST_TIMING_ROWS] for said in _countries_behind(group)),
-        *more(len(timing) - len(shown), "fault"),
+        *_note_on_the_rest(len(timing) - len(shown), "fault"),
         *_timing_notes(shown, _MOST_SHIFTS),
     ]
     return Table("timing", _TIMING_TITLE, _TIMING_HEADER, rows, notes)
@@ -125,11 +125,11 @@ def _timing_row(group: pd.DataFrame) -> Row:
         MISSED: "move missed",
         APART: f"{days_out(lag)} {'behind' if lag > 0 else 'ahead'}",
     }.get(fault, f"{days_out(lag)} {fault}")
-    witness = str(group.groupby("other")["count"].sum().idxmax())
+    reference = str(group.groupby("other")["count"].sum().idxmax())
     span = day(group["first"].min()), day(group["last"].max())
     names = group["series"].unique()
     named = ", ".join(names) if len(names) <= _MOST_NAMES_IN_A_ROW else counted_pattern(names)
-    return Row([named, words, witness, *span])
+    return Row([named, words, reference, *span])
 
 
 def _countries_behind(group: pd.DataFrame) -> Iterator[str]:
@@ -150,7 +150,7 @@ def _timing_notes(timing: pd.DataFrame, most_shifts: int | None) -> Iterator[str
         yield "To mend them, load the file again with these. Their dates are good to about a week."
         shown = mendable.iloc[:most_shifts]
         yield from map(shift_option, shown["series"], shown["shift"])
-        yield from more(len(mendable) - len(shown), "shift")
+        yield from _note_on_the_rest(len(mendable) - len(shown), "shift")
 
 
 FAULTS = {"gap": "Gaps", "stale": "Stale runs", "spike": "Spikes", "jump": "Jumps"}
@@ -248,13 +248,16 @@ def fault_list(faults: pd.DataFrame, worst_only: bool) -> Table:
         notes.append(
             f"If the benchmark bond changed, declare that day with {option('rolls')} when loading."
         )
-    notes += more(len(faults) - len(listed), "fault")
+    notes += _note_on_the_rest(len(faults) - len(listed), "fault")
     title = "The largest faults" if len(listed) < len(faults) else "Where the faults are"
     return Table("where", title, ["Series", "Fault", "From", "To", "Size"], rows, notes)
 
 
 def _worst(faults: pd.DataFrame, kind: str) -> pd.DataFrame:
-    """Take the largest of a kind. Where there are many, each curve shows only its largest."""
+    """Take the largest faults of one kind.
+
+    Every curve gets a row before any curve gets a second.
+    """
     own = faults[faults["finding"] == kind]
     size = own["count"].astype("float64").fillna(own["value"].abs())
     own = own.loc[size.sort_values(ascending=False, kind="stable").index]
@@ -278,7 +281,9 @@ _FEW_YIELDS, _MOST_SPLIT_ROWS, _MOST_NAMED_YIELDS = 2, 4, 3
 
 
 @dataclass(frozen=True)
-class _Prospect:
+class _SplitStatus:
+    """The richest split that one yield allows, and what the richer splits would need."""
+
     bond: str
     split: str
     span: str
@@ -288,7 +293,7 @@ class _Prospect:
 
 def splits(findings: pd.DataFrame) -> Table:
     rows = []
-    for each in _prospects(findings):
+    for each in _split_statuses(findings):
         wanted = [f"for {detail}" for detail in each.wanted] or [""]
         rows.append(Row([each.bond, each.split + each.span, wanted[0]]))
         rows += [Row(["", "", text], "detail") for text in wanted[1:]]
@@ -299,8 +304,8 @@ def split_summary(findings: pd.DataFrame) -> Table:
     """Give one row to the yields that have the same split and the same one next."""
     if findings["series"].nunique() <= _FEW_YIELDS:
         return splits(findings)
-    alike: dict[tuple[str, str], list[_Prospect]] = {}
-    for each in _prospects(findings):
+    alike: dict[tuple[str, str], list[_SplitStatus]] = {}
+    for each in _split_statuses(findings):
         following = each.wanted[0].partition(":")[0] if each.wanted else ""
         alike.setdefault((each.split, following), []).append(each)
     groups = sorted(alike.values(), key=lambda group: (*SPLITS, _NO_STUDY).index(group[0].split))
@@ -319,25 +324,27 @@ def split_summary(findings: pd.DataFrame) -> Table:
         "days, and what every richer split lacks."
     ]
     left_out = sum(map(len, groups[_MOST_SPLIT_ROWS:]))
-    return Table("splits", _SPLIT_TITLE, _SPLIT_HEADER, rows, [*notes, *more(left_out, "yield")])
+    return Table(
+        "splits", _SPLIT_TITLE, _SPLIT_HEADER, rows, [*notes, *_note_on_the_rest(left_out, "yield")]
+    )
 
 
-def _prospects(findings: pd.DataFrame) -> Iterator[_Prospect]:
+def _split_statuses(findings: pd.DataFrame) -> Iterator[_SplitStatus]:
     for series, held in findings.groupby("series", sort=False):
         bond = str(series).removeprefix("yield.").replace(".", " ")
         possible = held["finding"].eq("split").to_numpy()
         if not possible.any():
             last = held["detail"].iloc[-1]
-            yield _Prospect(bond, _NO_STUDY, "", [last.replace("none:", "any study:", 1)])
+            yield _SplitStatus(bond, _NO_STUDY, "", [last.replace("none:", "any study:", 1)])
             continue
         at = int(possible.argmax())
         best, richer = held.iloc[at], held["detail"].iloc[:at].tolist()
         richer = [each for each in richer if f"cds.{AAA}." not in each]  # no such CDS is traded
         span = f", {day(best['first'])} to {day(best['last'])}"
-        yield _Prospect(bond, best["detail"], span, richer[::-1])
+        yield _SplitStatus(bond, best["detail"], span, richer[::-1])
 
 
-def more(left_out: int, noun: str) -> list[str]:
+def _note_on_the_rest(left_out: int, noun: str) -> list[str]:
     """Return the note on what a table leaves out, if it leaves out anything."""
     return (
         [f"{option('full', True)} adds {counted(left_out, f'other {noun}')}."]

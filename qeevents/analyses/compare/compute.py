@@ -105,7 +105,7 @@ def published() -> pd.DataFrame:
 
 
 def _with_members(table: pd.DataFrame) -> pd.DataFrame:
-    """Know a sum by the dates in it, so that it meets only a sum of the same events."""
+    """Identify each sum by its dates, so that it is compared only with a sum of the same events."""
     events = table[table["date"].notna()]
     members = {
         key: " ".join(sorted(set(dates.astype(str))))

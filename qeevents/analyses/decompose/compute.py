@@ -1,4 +1,4 @@
-"""The channels' daily levels."""
+"""The daily level of each channel."""
 
 from dataclasses import replace
 from datetime import date

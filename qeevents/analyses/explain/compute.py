@@ -1,4 +1,4 @@
-"""Everything behind one event's estimates, redone in statsmodels for a reader to follow."""
+"""Every step of one event's estimates, computed again with statsmodels for a reader to follow."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace

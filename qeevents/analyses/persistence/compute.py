@@ -36,7 +36,7 @@ _FIGURES = ("raw_bp", "car_bp", "dummy_bp", "se_bp", "low_bp", "high_bp", "t", "
 
 
 def _moved_back(study: Study, before: int, after: int) -> Study:
-    """Move the estimation rows back, so that they keep their gap from the first day shown."""
+    """Move the estimation days back, so that the gap lies before the first day that is shown."""
     window = study.method.window
     if not (
         max(-window.first, 0) <= before <= _LONGEST and max(window.last, 0) <= after <= _LONGEST
@@ -98,7 +98,7 @@ def _table(fitted: FittedYield, before: int, after: int) -> pd.DataFrame:
 def _paths(
     fitted: FittedYield, subjects: list[EventOrSum], lengths: list[int], before: int, after: int
 ) -> tuple[Figures, Flags]:
-    """Return figures of the shape (subjects, days, channels + 1), and who lacks placebo days."""
+    """Return figures of the shape (subjects, days, channels + 1), and where placebos are few."""
     zeros = days_0(subjects)
     members = [subject.among(zeros) for subject in subjects]
     alone = [at for at, subject in enumerate(subjects) if subject.days and subject.event]

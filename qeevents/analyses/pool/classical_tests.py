@@ -22,7 +22,10 @@ EventKey = tuple[date, ...]
 
 
 class Untestable(Exception):
-    """The test does not apply to these observations, for a reason that `no_test` words."""
+    """The test does not apply to these observations.
+
+    The argument is a reason that `no_test` knows.
+    """
 
 
 @dataclass(frozen=True)
@@ -107,9 +110,9 @@ def mean_correlation(sample: Observations) -> float:
 
 
 def generalised_sign(sample: Observations) -> Outcome:
-    """Cowan (1992): positive CARs, against the share of positive ones in estimation.
+    """Cowan (1992): the number of positive CARs, against the share that is positive in estimation.
 
-    That share is of sums over as many days as the window has, so that like meets like.
+    That share is taken over sums of as many days as the window has, so the two are comparable.
     """
     share = np.mean(
         [

@@ -53,7 +53,7 @@ _FIGURES = ("n", "mean_bp", "test", "statistic", "p", "notes")
 
 Record = dict[str, object]
 PoolKey = tuple[str, str, str, EventKey | None, str]
-"""Country, maturity, group, event and channel. What the pool runs across is left empty."""
+"""Country, maturity, group, event and channel. The part that is averaged over is left empty."""
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,7 @@ class _Member:
     daily: DailyChannel
     bond: SeriesName
     own_role: str
-    """What this yield also serves as, if that makes this channel zero whatever happens."""
+    """"market" or "risk-free rate" if this yield serves as that, which makes this channel zero."""
 
 
 def pool(
@@ -123,7 +123,7 @@ def _pools(members: Sequence[_Member], across: str) -> dict[PoolKey, list[_Membe
 def _without_own_zeros(
     pools: dict[PoolKey, list[_Member]], yield_notes: YieldNotes
 ) -> dict[PoolKey, list[_Member]]:
-    """A yield that is measured against itself would pull the others' mean towards zero."""
+    """Leave out a yield that is measured against itself, as it would pull the mean to zero."""
     left_out: dict[tuple[SeriesName, str], dict[str, None]] = {}
     kept = {}
     for key, members in pools.items():
@@ -198,7 +198,7 @@ def _overlaps(fitted: FittedYield, dates: dict[int, date]) -> Iterator[Note]:
 
 
 def _keys(key: PoolKey, members: Sequence[_Member]) -> Record:
-    """A pool at one event has the date of the first of its markets to get the news."""
+    """Return a pool's key columns. At one event, the date is that of the first market to hear."""
     _, maturity, group, event, channel = key
     countries = ",".join(dict.fromkeys(member.country for member in members))
     day = min(member.date for member in members) if event else None

@@ -1,4 +1,4 @@
-"""A forest plot: a line for each event, and a panel for each channel."""
+"""What the analyses' figures share: the look of each channel, and the forest plot."""
 
 from collections.abc import Callable, Iterable, Sequence
 
@@ -75,7 +75,7 @@ def bond_blocks(table: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
 
 
 def forest(title: str, blocks: Sequence[tuple[str, pd.DataFrame]], mark: Mark) -> Figure:
-    """Draw a panel a channel. Down the side run the blocks' headings and their lines."""
+    """Draw one panel for each channel, with the headings and lines of the blocks down the side."""
     limit_panels(len(blocks), _MOST_LINES)
     labels, placed = _stacked(blocks)
     if len(labels) > _MOST_LINES:
@@ -107,7 +107,10 @@ def forest(title: str, blocks: Sequence[tuple[str, pd.DataFrame]], mark: Mark) -
 
 
 def _lines(panel: Axes, labels: Sequence[tuple[str, bool]]) -> None:
-    """Rule a panel, and name its lines if it is at the left. Ticks cost too much for the rest."""
+    """Draw a panel's grid lines.
+
+    Only the left panel gets labels, because ticks are slow to draw.
+    """
     headings = [at for at, (_, heading) in enumerate(labels) if heading]
     for heights, colour, width in ((range(len(labels)), GRID, 0.8), (headings, FAINT, 3)):
         rules = LineCollection([[(0, at), (1, at)] for at in heights], colors=colour, zorder=0.5)

@@ -1,4 +1,4 @@
-"""The test that brackets, stars and intervals follow."""
+"""Which statistical test the brackets, stars and intervals of a table follow."""
 
 from dataclasses import dataclass
 from typing import Any

@@ -1,4 +1,4 @@
-"""The notes under a table of events: the few that must be read, or all of them."""
+"""What tables of events share: their rows, and the footnotes under them."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -51,7 +51,7 @@ def by_yield_and_channel(
 
 
 _MOST_SERIOUS_LINES = 3
-"""Of one kind. Any other kind gets one line."""
+"""The most lines for one kind of serious note. Every other kind gets one line."""
 _CONSEQUENCES = {each.name for each in (sum_in_doubt, sum_incomplete, no_event_in_sum)}
 """Notes on a sum that follow from those on its events, and so come after them."""
 
@@ -83,9 +83,9 @@ def footnotes(rows: pd.DataFrame, every: bool) -> list[str]:
 def channel_notes(
     legend: Sequence[str], rows: pd.DataFrame, leading: pd.DataFrame, every: bool
 ) -> list[str]:
-    """Word the notes under one channel's table, where each channel has its own.
+    """Return the footnotes of one channel's table, where each channel has its own table.
 
-    The leading channel has the legend and its own notes. Any other adds what is serious and new.
+    The first channel gets the legend and all its notes. Each other one gets only new serious notes.
     """
     if rows is leading:
         return [*legend, *footnotes(rows, every)]
@@ -112,7 +112,7 @@ def _worded(found: list[_Footnote], every: bool) -> list[str]:
 
 
 def _gathered(rows: pd.DataFrame) -> Iterator[_Footnote]:
-    """Yield each note once for an event, naming its maturities and channels unless it is on all."""
+    """Yield each note once for an event, with its maturities and channels unless it is on all."""
     events: dict[tuple[str, str], list[Any]] = {}
     for row in rows_of(rows):
         events.setdefault((row.group, day(row.date)), []).append(row)
@@ -135,7 +135,7 @@ def _some(held: Sequence[Any], found: Sequence[Any], column: str) -> list[str]:
 
 
 def _briefly(alike: Sequence[_Footnote]) -> Iterator[tuple[str, int]]:
-    """Yield the lines for notes of one kind, each with the number of notes that it words."""
+    """Yield the lines for notes of one kind, each with the number of notes that it covers."""
     by_text: dict[str, list[_Footnote]] = {}
     for each in sorted(alike, key=lambda f: (not f.on_whole, not f.note.figures.get("flips"))):
         by_text.setdefault(each.note.text, []).append(each)

@@ -11,7 +11,7 @@ from qeevents.estimation.method import Method
 from qeevents.quotes.countries import country_name
 
 SERIES_KINDS = ("cds", "ois", "premium", "price", "rate")
-"""The one channel of a series that is studied alone is its kind, as are `yield` and `spread`."""
+"""A series that is studied alone has one channel, which is named after its kind."""
 STARS = "Stars mark 10% (*), 5% (**) and 1% (***)"
 PART = " (part)"
 """Marks a sum that lacks some of its events."""
@@ -65,7 +65,7 @@ def subject_title(rows: pd.DataFrame) -> str:
 
 
 def subject_words(rows: pd.DataFrame) -> str:
-    """The same, for the middle of a sentence."""
+    """Name the yield or series for the middle of a sentence, such as "the 5y yield of Italy"."""
     first = rows.iloc[0]
     article = "the " if first["country"] in _WITH_ARTICLE else ""
     words = f"the {first['maturity']} yield of {article}{country_name(first['country'])}"

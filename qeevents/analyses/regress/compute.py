@@ -1,4 +1,4 @@
-"""Each channel's raw change on columns of the events: over one window, or horizon by horizon."""
+"""Regress each channel's raw change, or one column of the events, on other columns."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -89,7 +89,10 @@ def regress_channels(study: Study, events: pd.DataFrame, spec: Specification) ->
 def _missed_news(
     bond: SeriesName, events: Events, sample: Sample, spec: Specification
 ) -> list[Note]:
-    """A file may not name its bank, but the Fed's surprises are the shocks with no factors."""
+    """Warn if the window may end before the Fed's news.
+
+    Shocks without factors are likely the Fed's.
+    """
     if max(spec.ends) != 0:
         return []
     if misses_the_fed(events, bond):
@@ -105,7 +108,7 @@ def _missed_news(
 def _panel(
     study: Study, bond: SeriesName, events: Events, spec: Specification
 ) -> tuple[Panel, list[Note]]:
-    """The split goes by the shortest change, so that more horizons alter no figure."""
+    """Build the panel. The shortest change decides the split, so more horizons change no figure."""
     end = min(spec.ends, key=abs)
     coverage = Coverage(
         "events", lambda days: int(Placement(days, events.dates, spec.base).usable(end).sum())
@@ -147,7 +150,10 @@ class _PanelRegressions:
         return int(self.placement.day_0[used][0]) + min(self.spec.base, *self._ends)
 
     def fit(self) -> tuple[list[Fit], list[Note]]:
-        """A horizon that too few events reach is passed over, unless all are."""
+        """Fit every horizon.
+
+        One with too few events is skipped, unless all of them have too few.
+        """
         losses = list(self.placement.notes_on_losses(self._ends))
         fits: list[Fit] = []
         failed: dict[int, DataError] = {}
@@ -167,7 +173,7 @@ class _PanelRegressions:
 
     def _fits_at(self, end: int) -> list[Fit]:
         usable = self.placement.usable(end)
-        # One day's change answers to all of that day's news, so its surprises are added up.
+        # One day's change reflects all of that day's news, so its surprises are added up.
         day_0, first, same = np.unique(
             self.placement.day_0[usable], return_index=True, return_inverse=True
         )

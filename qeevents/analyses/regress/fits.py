@@ -1,4 +1,4 @@
-"""One regression: whether the events can carry it, its rows, and what to say of it."""
+"""One regression: the checks that the events can identify it, its rows, and its notes."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -54,7 +54,7 @@ class Fit:
 
 
 def require_identified(regressors: Floats, on: Sequence[str], days: Sequence[date]) -> None:
-    """Refuse a regression whose coefficients, or their errors, these events cannot tell."""
+    """Refuse a regression whose coefficients or errors cannot be estimated from these events."""
     if len(days) < (needed := fewest_events(len(on))):
         raise DataError(
             f"A regression on {counted(len(on), 'column')} needs at least {needed} events, and "
@@ -80,7 +80,10 @@ def require_identified(regressors: Floats, on: Sequence[str], days: Sequence[dat
 
 
 def fit_notes(fits: Sequence[Fit], columns: Sequence[str], *, projected: bool) -> Iterator[Note]:
-    """Say what holds of one subject's regressions, given the names of the events' columns."""
+    """Yield the notes on one yield's regressions.
+
+    `columns` are the names of the events' columns.
+    """
     if (fewest := min(len(fit.days) for fit in fits)) < _FEW_EVENTS:
         yield notes.few_events_regressed(fewest)
     early = {day for fit in fits for day in fit.days if day < QE_FROM}
@@ -120,7 +123,7 @@ def _fit_keys(table: pd.DataFrame) -> list[str]:
 
 
 def details_set_aside(table: pd.DataFrame) -> tuple[pd.DataFrame, dict[str, list[Any]]]:
-    """Take out what describes a whole regression, and not a coefficient, for the context."""
+    """Move the columns that describe a whole regression, such as R², into the context."""
     details = table[_DETAILS].astype(object).where(table[_DETAILS].notna(), None)
     by_fit = dict(zip(_fit_keys(table), details.to_numpy().tolist(), strict=True))
     return table.drop(columns=_DETAILS), by_fit

@@ -96,7 +96,7 @@ def _design(regressors: Floats) -> Floats:
 
 
 def fewest_events(regressors: int) -> int:
-    """One for each coefficient and the constant, one for the error, and one to leave out."""
+    """Count one event for each coefficient, the constant and the error, and one to leave out."""
     return regressors + 3
 
 

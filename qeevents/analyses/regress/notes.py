@@ -29,7 +29,7 @@ def synthetic_surprises_taken() -> str:
 
 @kind(CAUTION)
 def events_lack_values(days: Sequence[date], columns: Sequence[str]) -> str:
-    return f"Left out for want of {' or '.join(columns)}: {_events(days)}."
+    return f"Left out, as {' or '.join(columns)} is missing: {_events(days)}."
 
 
 @kind(CAUTION)
@@ -109,7 +109,7 @@ def _move(day: date, move: Mapping[str, Any]) -> str:
 
 
 def decimals(largest: float) -> int:
-    """A regressor in millions of euros has small coefficients, which must not show as 0.00."""
+    """Choose the number of decimals, so that a small coefficient does not show as 0.00."""
     if not 0 < largest < 0.05:
         return 2
     return min(1 - math.floor(math.log10(largest)), _MOST_DECIMALS)

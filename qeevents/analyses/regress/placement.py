@@ -1,4 +1,4 @@
-"""Events placed on one panel's trading days: whose changes exist, and whose quotes are in doubt."""
+"""Which events have a change over a given span of days, and which of them have suspect quotes."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -73,7 +73,7 @@ class Placement:
         return self.discontinuities.get(at) or no_data_between(days[at - 1], days[at])
 
     def notes_on_losses(self, ends: Sequence[int]) -> Iterator[Note]:
-        """One note for each kind of obstacle, with the first of its kind in full."""
+        """Yield one note for each reason why events are left out."""
         usable = np.array([self.usable(end) for end in ends])
         lost: dict[tuple[bool, str], tuple[Note, list[date]]] = {}
         for event in np.flatnonzero(~usable.all(axis=0)).tolist():
@@ -85,7 +85,7 @@ class Placement:
 
 
 class _WindowsOnly(Timeline):
-    """Raw changes rest on no estimation days, so faults in those do not matter."""
+    """A timeline with no estimation days. Raw changes need none, so faults there do not matter."""
 
     def rows(self, day_0: int) -> Integers:
         return self.window(day_0)

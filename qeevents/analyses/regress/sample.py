@@ -1,4 +1,4 @@
-"""The events that have the numbers for a regression."""
+"""Select the events that have all the numbers that a regression needs."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""The options of a regression across events."""
+"""The options of a regression. The command line imports this as it starts, so keep it light."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -23,7 +23,7 @@ DEFAULT_ERRORS = "hc3"
 
 @dataclass(frozen=True)
 class Specification:
-    """With no `on`, the regressors are the four factors, or failing those the two shocks."""
+    """What is regressed on what. By default, on the four factors, or else on the two shocks."""
 
     on: tuple[str, ...] = ()
     errors: str = DEFAULT_ERRORS

@@ -1,4 +1,4 @@
-"""Regressions as a paper sets them: coefficients, with stars, over their errors."""
+"""Regression tables as papers show them: coefficients with stars, above their standard errors."""
 
 from collections.abc import Iterator, Sequence
 
@@ -116,7 +116,7 @@ def are_surprises(rows: pd.DataFrame) -> bool:
 
 
 def slope_unit(result: Result, rows: pd.DataFrame) -> str:
-    """Only our own surprises are known to be in basis points."""
+    """Name the unit of the coefficients. Only our own surprises are known to be in basis points."""
     per = "per basis point of surprise" if are_surprises(rows) else "per unit of the regressor"
     return per if "outcome" in result.context else f"{unit_words(rows)} {per}"
 

@@ -111,7 +111,7 @@ class _Estimates:
         return self._fits[key]
 
     def _null_for(self, versions: Sequence[Regressions]) -> Null:
-        """No placebo's window holds an event, so a dummy in the forecast changes none of them."""
+        """Return the placebo distribution. It does not depend on whether the dummy is forecast."""
         timeline = versions[0].timeline
         if (key := (timeline.method.gap, timeline.method.window)) not in self._nulls:
             ordinary = ordinary_days(timeline)
@@ -144,7 +144,10 @@ class _Estimates:
 
 
 def _summary(figures: Figures, remarks: Sequence[Sequence[Note]]) -> dict[str, Any]:
-    """Sum up over the settings, which run down the rows. The first is the study's own."""
+    """Summarise over the settings, which are the rows of each array.
+
+    The first is the study's own.
+    """
     car = figures["car_bp"]
     cars = pd.DataFrame(car)
     run = cars.count()

@@ -1,4 +1,4 @@
-"""What gets a row in a table of results: each event, and the sum of each group."""
+"""The subjects that get rows in a result: each event, and the sum of each group."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -39,9 +39,10 @@ from qeevents.events.event import Event
 
 @dataclass(frozen=True)
 class EventOrSum:
-    """`days` holds its distinct days 0, in order; none if it cannot be estimated.
+    """One event, or the sum of a group.
 
-    `notes` has, for each channel, what holds of it however it is then estimated.
+    `days` holds its distinct days 0 in order, and is empty if it cannot be estimated. `notes`
+    holds, for each channel, the notes that do not depend on the estimates.
     """
 
     keys: dict[str, object]
@@ -50,7 +51,7 @@ class EventOrSum:
     event: Event | None = None
 
     def among(self, zeros: Integers) -> Integers:
-        """Return where its days stand among `days_0`."""
+        """Return the positions of its days in the array that `days_0` returns."""
         return np.searchsorted(zeros, self.days)
 
 
@@ -111,7 +112,7 @@ _SMALLEST_BP = 0.05
 
 
 def require_estimates(table: pd.DataFrame) -> None:
-    """Refuse a table in which every event has a reason and none a figure."""
+    """Stop if no event in the table could be estimated, and give the first one's reason."""
     if table["car_bp"].isna().all():
         rows = worded(table.head(1)).to_dict("records")
         reason = "".join(f"; {row['date']:%Y-%m-%d} was {row['notes']}" for row in rows)

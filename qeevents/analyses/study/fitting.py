@@ -1,4 +1,4 @@
-"""A study: quotes, events and settings, and the fitted panels that they give."""
+"""A study holds quotes, events and settings. This module fits a panel for each of its yields."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
@@ -57,7 +57,7 @@ class Study:
         return Result(table, (*self.quotes.notes, *notes), self.quotes.synthetic, analysis, context)
 
     def with_events(self, events: Events) -> "Study":
-        """Give the study its events. If all are for other countries, they apply all the same."""
+        """Add the events. If every event is for another country, they all apply, with a warning."""
         if all(event.countries for event in events.reported):
             bonds = selected_bonds(self.quotes, self.selection)
             countries = list(dict.fromkeys(b.issuer for b in bonds if b.kind in _OF_A_COUNTRY))
@@ -67,7 +67,7 @@ class Study:
         return replace(self, events=events)
 
     def events_of(self, bond: SeriesName) -> Events:
-        """Return the events that apply to a series: all of them, if it is no one country's."""
+        """Return the events that apply to a series. A series of no one country gets all of them."""
         if bond.kind not in _OF_A_COUNTRY:
             return self.events.for_market(market_of(bond))
         events = self.events.for_country(bond.issuer)
@@ -90,7 +90,7 @@ class Study:
 
 
 def market_of(series: SeriesName) -> str:
-    """Name the country whose close dates events for a series; nothing if that is not known."""
+    """Return the country whose market close dates a series' events, or "" if that is unknown."""
     if series.kind == "ois":
         return home(series.issuer)
     return series.issuer if series.kind in _OF_A_COUNTRY else ""
@@ -152,7 +152,10 @@ def design_of(panel: Panel, timeline: Timeline) -> Design:
 def for_each_bond(
     study: Study, yield_notes: YieldNotes, make: Callable[[SeriesName], Made]
 ) -> Iterator[Made]:
-    """Apply `make` to each selected yield. One that was not named outright may be passed over."""
+    """Apply `make` to each selected yield.
+
+    A yield that fails is skipped, unless the user named it.
+    """
     bonds = selected_bonds(study.quotes, study.selection)
     lenient = not study.selection.names_each
     failures = []
@@ -171,7 +174,7 @@ def for_each_bond(
 
 
 def describe_plan(study: Study, panel: Panel, reasons: list[Note], yield_notes: YieldNotes) -> None:
-    """Note which split was taken, over what span, and what it rests on."""
+    """Add notes on which split was taken, over which days, and from which series."""
     bond = panel.plan.bond
     if study.selection.series:
         yield_notes.add(notes.studied_alone(bond, unit_of(bond.kind)))
@@ -194,7 +197,7 @@ def misses_the_fed(events: Events, series: SeriesName) -> bool:
 
 
 def event_plan(study: Study, bond: SeriesName) -> tuple[Plan, list[Note]]:
-    """Choose the split by all listed events, so that reporting a subset changes no figure."""
+    """Choose the split from all listed events, so that reporting only some changes no figure."""
     dates = study.events_of(bond).dates
     coverage = Coverage(
         "events", lambda days: Timeline(days, dates, study.method).count_estimable()
@@ -208,8 +211,8 @@ def event_plan(study: Study, bond: SeriesName) -> tuple[Plan, list[Note]]:
 def fitted_panels(study: Study, yield_notes: YieldNotes) -> Iterator[FittedYield]:
     """Fit each selected yield in turn, so that only one is in memory.
 
-    One on which no event can be estimated is passed over if it was not named outright and
-    another can be; otherwise it is kept, for the sake of each event's reason.
+    A yield with no estimate is skipped, unless the user named it or no other has one. It is then
+    kept, so that the table can give the reason for each event.
     """
 
     def fit(bond: SeriesName) -> tuple[FittedYield, list[Note]]:

@@ -1,4 +1,4 @@
-"""Notes on the row of one event or sum."""
+"""Notes on a study as a whole, and on the row of one event or sum."""
 
 from collections.abc import Mapping, Sequence
 from datetime import date
@@ -98,12 +98,12 @@ def studied_alone(series: object, unit: str) -> str:
 
 @kind(CAUTION)
 def passed_over(reason: str) -> str:
-    return f"passed over. {reason}"
+    return f"skipped. {reason}"
 
 
 @kind(CAUTION)
 def passed_over_for_no_estimate(reason: Note) -> str:
-    return f"passed over, as no event can be estimated; for the first, {reason}."
+    return f"skipped, as no event can be estimated; for the first, {reason}."
 
 
 @kind(CAUTION)

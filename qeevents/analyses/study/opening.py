@@ -1,4 +1,4 @@
-"""Turning what a caller names (a frame, a store, a file, a bundled set) into what a study takes."""
+"""Build a study from a caller's arguments: frames, stores, files and bundled sets of events."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -109,7 +109,7 @@ _INPUTS = {
 
 
 def study_function(function: Callable[..., Returned]) -> Callable[..., Returned]:
-    """Give a public function the keywords of its settings, and the words on its inputs."""
+    """Give a public function a keyword for each setting, and the shared parts of its docstring."""
     text = cleandoc(function.__doc__ or "")
     for mark, entry in _INPUTS.items():
         text = text.replace(mark, entry)

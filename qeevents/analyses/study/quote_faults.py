@@ -1,4 +1,4 @@
-"""Faults in the quotes that touch an event."""
+"""Faults in the quotes around an event, and the notes that report them."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -41,7 +41,8 @@ class QuoteFaults:
     def notes(self, day_0: int) -> dict[str, list[Note]]:
         """Return the notes for each channel.
 
-        The yield's forecast rests on every series, but its timing only on its own.
+        The yield's forecast uses every series, so it gets all their faults. Misaligned dates matter
+        only in its own series.
         """
         window, rows = self.timeline.window(day_0), self.timeline.rows(day_0)
         faults = {name: list(self._faults(name, window, rows)) for name in self.panel.inputs}

@@ -130,7 +130,9 @@ class StudySettings(ChannelSettings):
         _ = self.selection, self.method
 
     def beside(self, own: Mapping[str, Any]) -> dict[str, Any]:
-        """Return those of the events' own settings that the caller has left to them."""
+        """Return the settings that come with the events, except those that the caller has
+        overridden.
+        """
         overridden = self.given | ({"model"} if self.market else set())
         return {name: value for name, value in own.items() if name not in overridden}
 

@@ -1,4 +1,4 @@
-"""What a reader must know about how a panel was made."""
+"""Notes on each yield of a study: its split, its days, and the series behind it."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -16,7 +16,7 @@ from qeevents.quotes.names import SeriesName
 
 
 class YieldNotes:
-    """A note that holds for several yields is written once."""
+    """Collects notes by yield, so that a note that applies to several yields is written once."""
 
     def __init__(self, *notes: Note) -> None:
         self._bonds: dict[Note, list[SeriesName]] = {note: [] for note in notes}
@@ -89,7 +89,7 @@ def _foreign_rate(panel: Panel) -> Iterator[Note]:
 
 
 def currency_notes(panel: Panel, selection: Selection) -> Iterator[Note]:
-    """A curve of a currency that we do not know is still wrong for all but one of several."""
+    """Warn if one risk-free curve, of a currency unknown to us, serves several currencies."""
     rate = panel.plan.risk_free
     if rate and len(panel.days) and currency_of(rate.name, last := _span(panel)[1]) is None:
         bonds = selected_bonds(panel.quotes, selection)

@@ -48,7 +48,7 @@ class RunOptions:
         Option(metavar="SHARE", help="Share of redemptions to buy again, from 0 to 1 or 100%."),
     ] = None
     agencies: Annotated[
-        bool | None, Option(help="Let agencies stand in when their country's bonds run out.")
+        bool | None, Option(help="Buy agencies' bonds when their country's own bonds run out.")
     ] = None
     bonds: Annotated[
         Path | None, Option(metavar="FILE", help="A bond list to replace its issuers' debt.")

@@ -21,7 +21,7 @@ _FRENCH_FIXING_BEGINS = date(2024, 7, 1)
 
 
 def _queries(codes: Sequence[str], span: DateRange) -> list[Query]:
-    """The copy is frozen, so a country that it lacks must not bar the others for good."""
+    """Allow any country to be absent. The copy is frozen, so one gap must not block the others."""
     return [
         Query([code], _PATH + code, {"observations": "1"}, may_be_absent=True) for code in codes
     ]

@@ -1,4 +1,8 @@
-"""Which meetings and rates each paper uses, and the table of surprises that they give."""
+"""The surprises of Altavilla et al. (2019) and of Jarociński and Karadi (2020).
+
+The first half selects the meetings and rates that each paper uses. The second half has the two
+methods, on arrays with one row for each meeting.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -88,7 +92,7 @@ def measure_surprises(intraday: Intraday, end: date = date.max, keep: Sequence[s
 
 
 def _numbered(frame: pd.DataFrame) -> pd.DataFrame:
-    """The Fed has spoken twice on some days, so a date alone does not name a row."""
+    """Number the rows of each date, because the Fed has made two announcements on some days."""
     return frame.set_index(frame.groupby("date").cumcount().rename("turn"), append=True)
 
 

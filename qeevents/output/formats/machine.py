@@ -24,13 +24,13 @@ def as_csv(output: Document) -> str:
         output.result.table.select_dtypes(["number", "bool", "datetime"]).columns
     ):
         frame[name] = frame[name].map(
-            {text: _inert(text) for text in frame[name].dropna().unique()}
+            {text: _escaped(text) for text in frame[name].dropna().unique()}
         )
-    return frame.rename(columns=_inert).to_csv(index=False, lineterminator="\n")
+    return frame.rename(columns=_escaped).to_csv(index=False, lineterminator="\n")
 
 
-def _inert(value: object) -> object:
-    """An apostrophe keeps a spreadsheet from running text as a formula."""
+def _escaped(value: object) -> object:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
     if not isinstance(value, str):
         return value
     text = plain(value)

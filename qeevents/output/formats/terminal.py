@@ -79,7 +79,10 @@ def _spelt(cell: Cell, starred: bool) -> str:
 
 
 def _widths(table: Table, cells: list[list[str]]) -> list[int]:
-    """Numbers never wrap. Their headings wrap first and then text, down to the longest word."""
+    """Fit the columns into the width.
+
+    Headings of numbers wrap first, then text. Numbers never do.
+    """
     wanted, least = [], []
     for at, (heading, numeric) in enumerate(zip(table.header, table.numeric, strict=True)):
         texts = [row[at] for row in cells]

@@ -1,6 +1,5 @@
-"""Series that are a day or some hours out. Nothing is ever moved.
+"""Find series whose dates are misaligned, by a day or by some hours. Nothing is ever moved.
 
-`moves` turns quotes into comparable daily changes, `witnesses` picks the series to compare with,
-and `comparisons` pairs them. `leads` and `missed_moves` find where one of a pair trails, `blame`
-says which of the two is out, and `faults` gives the result.
+`comparisons` pairs each series with reference series. `leads` finds the days on which one of a pair
+lags the other. `attribution` decides which of the two is misdated, and `faults` gives the result.
 """

@@ -1,4 +1,4 @@
-"""Which of two series that are apart is the one that is out."""
+"""Decide which of two misaligned series is misdated, and find single moves that show a day late."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -17,7 +17,10 @@ from qeevents.quotes.timing.leads import LARGE, Lead, Pair, leads, weekday
 
 @dataclass(frozen=True)
 class Misalignment:
-    """A series is apart from `other`. It is `proven` if the evidence clears `other`."""
+    """A series leads or lags `other`.
+
+    It is `proven` if the evidence shows that `other` is right.
+    """
 
     other: SeriesName
     lead: Lead
@@ -30,9 +33,9 @@ class FaultAttribution:
         self._direct = cache(self._found_directly)
 
     def misalignments(self, name: SeriesName) -> Iterator[Misalignment]:
-        """Yield the leads that are not the other series' fault.
+        """Yield the leads and lags of a series that are not the other series' fault.
 
-        What one pair leaves open is settled by what is proven of either series against others.
+        If one pair cannot decide, what is proven of either series against a third decides.
         """
         for found in self._direct(name):
             lead, late = found.lead, found.lead.lag > 0
@@ -60,7 +63,7 @@ class FaultAttribution:
         displaced = [
             each
             for each in (trailing, leading)
-            if rests_off_holidays(each.issuer, self._quotes[each], dates, late=each == trailing)
+            if moves_on_holidays(each.issuer, self._quotes[each], dates, late=each == trailing)
         ]
         if len(displaced) == 1:
             return displaced[0]
@@ -87,7 +90,7 @@ class FaultAttribution:
         )
 
     def _is_misdated(self, name: SeriesName, lead: Lead, late: bool) -> bool:
-        """Say whether this series, or one of its file in step with it, is proven to be out."""
+        """Say whether this series, or one of its file that agrees with it, is proven wrong."""
         file = self._quotes.files(name)
         same_file = [each for each in self._in_step(name, lead) if self._quotes.files(each) == file]
         return any(
@@ -106,17 +109,18 @@ class FaultAttribution:
 
 
 def _share_a_close(name: SeriesName, other: SeriesName) -> bool:
-    """Only rates in one currency are held to the hour. CDS often trail a little."""
+    """Say whether two series should close at the same hour. CDS often lag a little."""
     return "cds" not in (name.kind, other.kind) and currency_area(name) == currency_area(other)
 
 
 _SURE_Z = 3.0
 
 
-def rests_off_holidays(issuer: str, history: History, span: tuple[date, date], late: bool) -> bool:
-    """Say whether a series moves on holidays, and rests just after them (or just before).
+def moves_on_holidays(issuer: str, history: History, span: tuple[date, date], late: bool) -> bool:
+    """Detect shifted dates from price moves on market holidays.
 
-    This is a sign test, over the holidays in the span, of which of the two days moves more.
+    A misdated series moves on the holiday, and stands still on the day after it or before it. This
+    is a sign test, over the holidays in the span, of which of the two days moves more.
     """
     first, last = np.array(span, dtype="datetime64[D]")
     calendar = calendar_for(issuer, first)
@@ -143,12 +147,15 @@ _SMALLEST_MOVE_BP = 10
 
 
 def missed_moves(pairs: Mapping[SeriesName, Pair]) -> Iterator[tuple[int, SeriesName]]:
-    """Yield each weekday on which a close series leaps and ours waits, with that series."""
-    leaping: dict[int, list[SeriesName]] = {}
+    """Yield each weekday on which a close reference moves sharply and this series a day later.
+
+    Rank correlations cannot show so short a fault, yet it falls on the very days that are studied.
+    """
+    moving_early: dict[int, list[SeriesName]] = {}
     for other, pair in pairs.items():
         for day in _waits_for(pair).tolist():
-            leaping.setdefault(day, []).append(other)
-    for day, others in leaping.items():
+            moving_early.setdefault(day, []).append(other)
+    for day, others in moving_early.items():
         closeness = {
             other: pair.within(day - _NEARBY_DAYS, day + _NEARBY_DAYS).closeness()
             for other, pair in pairs.items()
@@ -160,8 +167,8 @@ def missed_moves(pairs: Mapping[SeriesName, Pair]) -> Iterator[tuple[int, Series
             pairs[max(closeness, key=closeness.__getitem__)].other,
             np.array([0, 1]) + day,
         )
-        stirred = (np.abs(closest.change(days)) >= LARGE / 2 * closest.typical(days)).any()
-        if closeness[reference] >= _CLOSE_CORRELATION and stirred:
+        closest_moved = (np.abs(closest.change(days)) >= LARGE / 2 * closest.typical(days)).any()
+        if closeness[reference] >= _CLOSE_CORRELATION and closest_moved:
             yield day, reference
 
 

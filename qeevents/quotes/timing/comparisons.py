@@ -1,4 +1,8 @@
-"""A store's series, each set beside its witnesses. One is read only when needed, and once."""
+"""Pair each series with reference series, against which its dates can be checked.
+
+References are chosen by name, so that a study of one yield reads a few series and not the whole
+store. Markets in different time zones are never compared, because one of them always lags.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -40,7 +44,10 @@ class ReferenceSeries:
             self._curves[kind == "cds", home(issuer)].append(curve)
 
     def of(self, name: SeriesName) -> list[SeriesName]:
-        """Series of one file tend to share a fault, so every other file gets a place first."""
+        """Choose the references.
+
+        Series of one file tend to share a fault, so each file gets one first.
+        """
         if not name.maturity:
             return []
         is_cds, country = name.kind == "cds", home(name.issuer)
@@ -95,7 +102,7 @@ class Comparisons:
         return pairs
 
     def _beside(self, name: SeriesName, other: SeriesName) -> Moves | None:
-        """A CDS moves with a yield's spread, and not with the yield."""
+        """Return the moves to compare. Against a CDS, those are of the yield's spread."""
         return self._spread(name) if name.kind != other.kind == "cds" else self._moves(name)
 
     def _read_moves(self, name: SeriesName) -> Moves | None:
@@ -107,7 +114,7 @@ class Comparisons:
         return Moves.of(days, values, self._quotes.rolls(name))
 
     def _read_spread(self, bond: SeriesName) -> Moves | None:
-        """Take the spread over a safe rate that is never apart from the yield; else the yield."""
+        """Take the spread over a safe rate whose dates agree with it, or else the yield."""
         own = self._moves(bond)
         for rate in self._references.safe_rates(bond):
             if own and (safe := self._moves(rate)) and not any(leads(Pair.shared(own, safe))):

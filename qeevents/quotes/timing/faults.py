@@ -1,4 +1,4 @@
-"""Each series' faults of timing: their spans, and the shift that mends them."""
+"""Each series' misaligned dates: their spans, the shift that corrects them, and their notes."""
 
 from dataclasses import dataclass, replace
 from datetime import date
@@ -19,7 +19,10 @@ _AT_THE_END = 20  # weekdays
 
 @dataclass(frozen=True)
 class TimingFault:
-    """`fault` is one of `notes.FAULTS`. At a positive `lag`, `series` trails `other`."""
+    """One span of misaligned dates.
+
+    `fault` is one of `FAULTS`. At a positive `lag`, `series` is late.
+    """
 
     series: SeriesName
     other: SeriesName
@@ -44,7 +47,7 @@ class TimingFault:
 
 
 def timing_of(quotes: Quotes) -> "Timing":
-    """Return the one `Timing` of these quotes. It lives on them, as a cached property would."""
+    """Return the one `Timing` of these quotes. It is cached on them."""
     if "timing" not in vars(quotes):
         vars(quotes)["timing"] = Timing(quotes)
     timing: Timing = vars(quotes)["timing"]
@@ -62,7 +65,7 @@ class Timing:
     def _faults(self, name: SeriesName) -> tuple[TimingFault, ...]:
         faults, free = [], [_ALL_DAYS]
         for found in sorted(self._attribution.misalignments(name), key=_weight, reverse=True):
-            # Several witnesses see one fault, so each adds only the days that it alone covers.
+            # Several references show one fault, so each adds only the days that it alone covers.
             for span in [found.lead.span.within(*stretch) for stretch in free]:
                 if len(span) and span.apart(found.lead.lag):
                     part = replace(found, lead=Lead(span, found.lead.lag))

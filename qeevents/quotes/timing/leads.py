@@ -1,8 +1,9 @@
-"""Where one of two series trails the other.
+"""Find the days on which one of two series lags the other.
 
-With x and y the signed ranks of their changes, the correlation at lag k is the sum of
-x(t) y(t - k) over the root of their sums of squares. Its z is that sum over the root of the sum of
-its squared terms, which stays right when quotes are stale or turbulence comes in spells.
+Changes are put on a grid of weekdays and ranked. With x and y the signed ranks, the correlation at
+lag k is the sum of x(t) y(t - k) over the root of their sums of squares. Its z is that sum over the
+root of the sum of its squared terms, which stays right when quotes are stale or volatility is
+clustered.
 """
 
 from collections.abc import Iterator
@@ -164,13 +165,13 @@ class Pair:
         }
 
     def closeness(self) -> float:
-        """Return the same day's correlation if it is plain and the strongest; else 0."""
+        """Return the same-day correlation if it is significant and the strongest, else 0."""
         found = self.correlations
         plain = _z(self.products(0)) >= _IN_STEP_Z and found[0] == max(found.values())
         return found[0] if plain else 0.0
 
     def in_step(self) -> bool:
-        """Say whether the two plainly move together on the same day, and on no other."""
+        """Say whether the two clearly move together on the same day, and at no lag."""
         return self.closeness() > 0 and self.only_at(0)
 
     def only_at(self, lag: int) -> bool:
@@ -178,7 +179,7 @@ class Pair:
         return max(others) < _SHARE * self.correlations[lag]
 
     def apart(self, lag: int) -> bool:
-        """Say whether much of what the two share comes at this lag."""
+        """Say whether much of their common movement comes at this lag."""
         lagged = self.products(lag)
         # Changes that carry on the next day raise the correlations at a lead and a lag alike.
         if _z(lagged) < _SURE_Z or _z(lagged - self.products(-lag)) < _ONE_SIDED_Z:
@@ -257,7 +258,10 @@ def _richest(evidence: Floats) -> tuple[int, int, float]:
 
 
 def _rich_stretches(evidence: Floats) -> list[tuple[int, int]]:
-    """Return the stretches that hold the most evidence, when each must pay a fixed cost."""
+    """Return the runs of days with the most evidence of a lag.
+
+    Each run must exceed a fixed cost.
+    """
     found, waiting = [], [(0, len(evidence))]
     while waiting:
         low, high = waiting.pop()
@@ -275,7 +279,7 @@ def _rich_stretches(evidence: Floats) -> list[tuple[int, int]]:
 
 
 def _trimmed(span: Pair, lag: int) -> Pair:
-    """A slip of whole days has sharp ends, which weighing both days equally finds best."""
+    """Find the exact ends of a shift by whole days. Both days get the same weight for that."""
     if not span.only_at(lag):
         return span
     start, stop, _ = _richest(span.products(lag) - span.products(0))

@@ -1,4 +1,4 @@
-"""The days of a file's columns of dates, read a sheet at a time and only when asked for."""
+"""The day of each cell in a date column, also for day numbers and for time stamps in a zone."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -29,6 +29,8 @@ class Dates:
 
 
 class SheetDates:
+    """Reads a file's date columns, one sheet at a time, and only when they are first needed."""
+
     def __init__(self, columns: Iterable[Cells], order: str | None, zone: str | None) -> None:
         self._order, self._zone = order, zone
         self._sheets: dict[Grid, dict[Cells, None]] = {}
@@ -85,10 +87,10 @@ _COUNT = re.compile(r"(\d{1,5})(?:\.\d+)?", re.ASCII)
 
 
 def recounted(cells: Cells, texts: Sequence[str], days: Days) -> tuple[Days, str]:
-    """Correct `days`, which took numbers among `texts` for Excel's; name the program that counted.
+    """Correct day numbers that were read as Excel's, and name the program that wrote them.
 
-    Stata's and R's numbers for recent days are Excel's for those before 1970. Only the right
-    reading puts them all on weekdays, or all at one end of a month.
+    Stata's and R's numbers for recent days are Excel's for days before 1970. Only the right reading
+    puts them all on weekdays, or all at one end of a month.
     """
     found = {
         at: int(match[1]) for at, text in enumerate(texts) if (match := _COUNT.fullmatch(text))

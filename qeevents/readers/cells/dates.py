@@ -1,4 +1,4 @@
-"""A column of dates: whether the day or the month comes first is decided from all of it."""
+"""Read dates in any spelling. Whether the day or the month comes first is decided by the column."""
 
 import re
 from calendar import monthrange
@@ -277,7 +277,7 @@ def _order(dated: dict[int, Readings], cell: Callable[[int], str], given: str | 
 def _refuse_year_first(
     texts: Sequence[str], dated: dict[int, Readings], cell: Callable[[int], str]
 ) -> None:
-    """In 20-03-16, 20-03-17, 20-03-18 it is the last field that counts the days."""
+    """Refuse dates like 20-03-16, 20-03-17, 20-03-18, where the last field counts the days."""
     short = {at: re.findall(r"\d+", texts[at])[:3] for at, each in dated.items() if each.ordered}
     steps = [
         before[:2] == after[:2] and len(after[2]) == 2 for before, after in pairwise(short.values())
@@ -290,7 +290,9 @@ def _refuse_year_first(
 
 
 def _half_converted(dates: list[Readings]) -> bool:
-    """A spreadsheet set to the other order converts what it can, wrongly, and leaves the rest."""
+    """Detect a spreadsheet that swapped day and month in the dates it could, and left the rest as
+    text.
+    """
     converted = [reading.dmy for reading in dates if not reading.ordered and reading.dmy]
     left = [reading for reading in dates if reading.ordered]
     return (

@@ -42,7 +42,7 @@ class Numbers:
 
 @dataclass(frozen=True)
 class _Spelling:
-    """A number cut down to a sign, digits and at most one mark."""
+    """A number reduced to a sign, digits and at most one point or comma."""
 
     digits: str
     unit: str
@@ -149,8 +149,8 @@ def _drop_thousands_marks(
     doubtful = either & ~settled
     if not doubtful.any():
         return text
-    witnesses = text.filter(~either & ~cells.numeric)
-    marks |= {mark for mark in ".," if pc.any(pc.match_substring(witnesses, mark)).as_py()}
+    unambiguous = text.filter(~either & ~cells.numeric)
+    marks |= {mark for mark in ".," if pc.any(pc.match_substring(unambiguous, mark)).as_py()}
     evidence: tuple[Callable[[], set[str]], ...] = (
         lambda: marks,
         lambda: {DECIMAL_MARKS[decimal]} if decimal else set(),

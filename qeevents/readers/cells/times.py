@@ -1,4 +1,7 @@
-"""The ways in which an event's time of day is spelt."""
+"""Read times of day, and the names of time zones.
+
+Events and quotes both use this table of zones.
+"""
 
 import re
 from contextlib import suppress
@@ -27,7 +30,7 @@ _SERIAL = re.compile(r"(\d{5})[.,](\d+)")
 
 
 def split_stamp(text: str) -> tuple[str, str]:
-    """Part `2020-03-18 23:45 CET`, or a spreadsheet's 43908.99, into its day and its time."""
+    """Split `2020-03-18 23:45 CET`, or a spreadsheet's 43908.99, into its day and its time."""
     if serial := _SERIAL.fullmatch(text):
         minutes = min(round(float(f"0.{serial[2]}") * 24 * 60), 24 * 60 - 1)
         return serial[1], f"{minutes // 60}:{minutes % 60:02}"

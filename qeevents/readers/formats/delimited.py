@@ -1,4 +1,4 @@
-"""CSV and its kin become a grid."""
+"""CSV files, and others with a separator, become a grid."""
 
 import csv
 import re
@@ -57,7 +57,7 @@ def read_delimited(content: bytes, name: str) -> Grid:
 
 
 def _head_end(text: str) -> int:
-    """Find where the top rows end: titles and metadata make them ragged, unlike the rest."""
+    """Find where the top rows end. Titles and metadata give those rows uneven lengths."""
     for line_break in islice(_LINE_BREAK.finditer(text), HEAD_ROWS // 4, HEAD_ROWS):
         if text.count('"', 0, line_break.end()) % 2 == 0:
             return line_break.end()
@@ -121,7 +121,10 @@ def _separator(start: str) -> str:
 
 
 def _score(start: str, separator: str) -> tuple[int, int]:
-    """The right separator sets dates free, and gives many rows the same width."""
+    """Score a separator.
+
+    The right one gives dates their own cells, and many rows the same width.
+    """
     rows: list[list[str]] = []
     with suppress(csv.Error):
         rows.extend(islice(_reader(start, separator), HEAD_ROWS // 2))

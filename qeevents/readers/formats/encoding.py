@@ -34,7 +34,7 @@ _ALPHABETS = {
 
 
 def _windows_letters(text: str) -> dict[int, str]:
-    """Read stray bytes as Western, unless only the Central code page makes a language of them."""
+    """Read bytes that are not UTF-8 as Western European, unless only Central European fits."""
     strays = bytes({ord(stray) - _ESCAPE for stray in _STRAY.findall(text)})
     page = _code_page(text) or "cp1252"
     return {_ESCAPE + byte: bytes([byte]).decode(page, "replace") for byte in strays}

@@ -1,4 +1,4 @@
-"""Parquet, Feather and Stata files become a grid."""
+"""Frames become a grid: those of pandas, and those in parquet, Feather and Stata files."""
 
 import json
 import re
@@ -77,7 +77,7 @@ def _arrow(content: bytes, name: str) -> Grid:
 
 
 def frame_grid(frame: pd.DataFrame, name: str, labels: Mapping[str, str] | None = None) -> Grid:
-    """`labels` describe the columns, as Stata's do, and make a row above their names."""
+    """Lay a frame out as a sheet. `labels`, such as Stata's, make a row above the column names."""
     unnamed_positions = frame.index.name is None and pd.api.types.is_integer_dtype(frame.index)
     # LSEG names the columns of a frame of fields after their instrument.
     instrument = frame.columns.name and any(is_field(str(each)) for each in frame.columns)

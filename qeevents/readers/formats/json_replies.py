@@ -1,4 +1,8 @@
-"""The JSON replies of BPstat and DBnomics, fresh or saved from a browser, become long tables."""
+"""The JSON replies of BPstat and DBnomics become long tables, whether fetched or saved.
+
+BPstat sends JSON-stat 2.0 (json-stat.org): a cube of values, flattened with the last dimension
+fastest. Every fault is a ValueError that says in a phrase what is wrong.
+"""
 
 import json
 import re
@@ -15,7 +19,7 @@ from qeevents.readers.grid import Grid, text_columns
 
 
 class JsonPart(BaseModel):
-    """Strict, so that `true` is never the number 1. Keys that we do not use are passed over."""
+    """A part of a JSON document. It is strict, so `true` is never 1. Unknown keys are ignored."""
 
     model_config = ConfigDict(frozen=True, strict=True, allow_inf_nan=False)
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from qeevents.base.errors import DataError, TableError
-from qeevents.base.files import is_held, why_not
+from qeevents.base.files import failure_reason, is_open_elsewhere
 from qeevents.base.guard import record_read
 
 MEBIBYTE = 2**20
@@ -30,8 +30,10 @@ def read_bytes(path: Path, most: int = FILE_BYTES) -> bytes:
     except FileNotFoundError:
         raise DataError(f"{path} does not exist. Check the path.") from None
     except OSError as error:
-        remedy = "Close it and try again." if is_held(path, error) else "Name a readable file."
-        raise DataError(f"Cannot read {path}: {why_not(path, error)}. {remedy}") from None
+        remedy = (
+            "Close it and try again." if is_open_elsewhere(path, error) else "Name a readable file."
+        )
+        raise DataError(f"Cannot read {path}: {failure_reason(path, error)}. {remedy}") from None
     if max(size, len(content)) > most:
         raise DataError(
             f"{path} is larger than the limit of {most // MEBIBYTE:,} MiB. Split it into parts."

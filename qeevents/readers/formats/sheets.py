@@ -1,4 +1,4 @@
-"""Any table file becomes grids. Its content decides how, since endings often lie."""
+"""Any table file becomes grids. Its content decides how, because file endings are often wrong."""
 
 import re
 from collections.abc import Sequence

@@ -1,4 +1,8 @@
-"""Each sheet of a workbook becomes a grid. Formulas give the values that were saved with them."""
+"""Each sheet of a workbook becomes a grid. Formulas give the values that were saved with them.
+
+The fast reader does not tell the extent, formula errors, percentage formats or first day of an xlsx
+file, so those are read from its XML.
+"""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -31,7 +35,7 @@ _OVERLAP = 10_000  # more than a cell with the longest formula
 
 @dataclass(frozen=True)
 class _XlsxDetails:
-    """Cells are listed by the title of their sheet."""
+    """What the fast reader does not tell. Cells are listed under the title of their sheet."""
 
     percentages: dict[str, list[Position]] = field(default_factory=dict)
     errors: dict[str, dict[Position, str]] = field(default_factory=dict)
@@ -39,7 +43,7 @@ class _XlsxDetails:
 
 
 def _read_details(content: bytes, name: str) -> _XlsxDetails:
-    """Measure the sheets first: the reader sets aside memory for every cell up to the last."""
+    """Read the details. Check the size first, as the fast reader allocates every cell."""
     with ZipFile(BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
             raise DataError(
@@ -127,7 +131,7 @@ def is_workbook(content: bytes) -> bool:
 def read_workbook(
     content: bytes, name: str, choose: Callable[[list[str]], list[str]] = list
 ) -> list[Grid]:
-    """Read the sheets of cells that `choose` picks by their titles. Charts are passed over."""
+    """Read the sheets of cells that `choose` picks by their titles. Charts are skipped."""
     try:
         parts = _read_details(content, name) if content.startswith(_ZIP) else _XlsxDetails()
         workbook = CalamineWorkbook.from_filelike(BytesIO(content))

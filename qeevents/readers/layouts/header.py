@@ -1,4 +1,8 @@
-"""The rows above a table, sorted into titles, spanning headings, descriptions and headings."""
+"""Sort the rows above a table into titles, spanning headings, descriptions and headings.
+
+This module also recognises the headings of key columns, such as `country`, whose cells say which
+series a row belongs to.
+"""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -61,7 +65,7 @@ _DESCRIBES = re.compile(
 
 
 class Header:
-    """What stands over one block of a sheet. A row's *key* is its cell over the dates."""
+    """The text above one block of a sheet. The *key* of a row is its cell above the dates."""
 
     def __init__(self, rows: Sequence[TextRow], date_column: int, columns: Sequence[int]) -> None:
         self._date_column, self._columns = date_column, columns
@@ -120,6 +124,6 @@ class Header:
                 )
 
     def _is_centred(self, row: TextRow, below: TextRow) -> bool:
-        """Where the headings below start again, a new span must start too."""
+        """Detect centred headings: the headings below start again where no new span starts."""
         first, *others = self._columns
         return any(below[at] == below[first] and not row[at] for at in others if below[at])

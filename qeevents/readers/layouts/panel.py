@@ -74,7 +74,10 @@ def _is_key(column: Column) -> bool:
 
 
 def _needed(keys: list[Column], days: Integers, dated: Flags) -> list[Column]:
-    """Where countries and maturities tell a date's rows apart, other text is only remarks."""
+    """Keep the key columns that are needed.
+
+    If country and maturity suffice, other text is remarks.
+    """
     codes = {key: key.values.distinct()[1][dated] for key in keys}
     named = [key for key in keys if place_under(key.labels[-1]).is_own]
     series = _combined([codes[key] for key in named], int(dated.sum()))

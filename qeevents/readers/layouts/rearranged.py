@@ -1,4 +1,8 @@
-"""Sheets with dates across and a series a row, as Eurostat and the OECD show them."""
+"""Tables that are rearranged first, and then read as wide ones.
+
+In one kind the dates run across, with a series in each row, as Eurostat and the OECD show them. In
+the other, dates are numbers: columns for the year, month and day, or months such as 200301.
+"""
 
 import re
 from collections.abc import Sequence
@@ -96,7 +100,10 @@ def _joined(parts: Sequence[str]) -> str:
 
 
 def _from_months(grid: Grid) -> dict[int, list[str]]:
-    """As 200301 could be a day of 2020, the numbers must mostly step by one month."""
+    """Read numbers like 200301 as months.
+
+    They could be days of 2020, so they must step by a month.
+    """
     for at in range(min(2, len(grid.columns))):
         if not any(_YEAR_AND_MONTH.fullmatch(row[at]) for row in grid.head):
             continue

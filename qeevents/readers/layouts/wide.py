@@ -44,7 +44,7 @@ def _blocks(grid: Grid) -> list[_Block]:
     header = next((row for row in range(len(grid.head)) if _heads_dates(grid, row)), -1)
     firsts = {column: _first_date(grid, column, header) for column in range(len(grid.columns))}
     dated = {column: start for column, start in firsts.items() if start is not None}
-    # Each block has one date column; others, such as a settlement date, ride along with it.
+    # Each block has one date column; others, such as a settlement date, belong to the same block.
     groups: list[list[int]] = []
     for column in dated:
         if groups and not _opens_block(grid, header, groups[-1][-1], column, dated[column]):
@@ -103,7 +103,7 @@ def _has_ticker(grid: Grid, columns: Sequence[int], first_row: int) -> bool:
 
 
 def _may_be_quotes(grid: Grid, column: int, first_row: int) -> bool:
-    """Whole numbers that stand still or count up are years, months or the numbers of rows."""
+    """Say whether a column may hold quotes, and not years, months or row numbers."""
     if _has_ticker(grid, [column], first_row):
         return True
     if column == 0 and first_row and not any(row[0] for row in grid.head[:first_row]):
@@ -116,7 +116,7 @@ def _may_be_quotes(grid: Grid, column: int, first_row: int) -> bool:
 
 
 def _has_date_heading(grid: Grid, header: int, column: int) -> bool:
-    """No heading at all counts too."""
+    """Say whether a column is headed as dates, or has no heading."""
     heading = folded(grid.head[header][column]) if header >= 0 else ""
     return not heading or heading.rstrip(" .0123456789") in QUOTE_DATE_HEADINGS
 
@@ -167,7 +167,7 @@ def _first_date(grid: Grid, column: int, header: int) -> int | None:
 
 
 def _holds_serials(texts: list[str], *, leading: bool) -> bool:
-    """Unheaded dates that lost their format are whole numbers: the first column, or weekdays."""
+    """Detect dates with no heading that lost their format, and are now whole numbers."""
     numbers = [text for text in texts if len(text) in (5, 8) and text.isdigit()]
     if not numbers or any(looks_like_number(text) for text in texts if text not in numbers):
         return False
@@ -179,7 +179,7 @@ def _holds_serials(texts: list[str], *, leading: bool) -> bool:
 
 
 def _with_undated_rows(grid: Grid, column: int, row: int, header: int) -> int:
-    """Take in rows just above whose date is lost or mistyped, so that they are accounted for."""
+    """Include the rows just above whose date is missing or mistyped, so that they are reported."""
     while row - 1 > max(header, 0):
         own, *beside = grid.head[row - 1][column : column + 2]
         lost = not own or own.startswith("#") or any(map(str.isdigit, own[:4]))

@@ -1,4 +1,4 @@
-"""Deciding which series each column holds: from `--as`, else tickers, else people's own words."""
+"""Decide which series each column holds: from `--as`, else a ticker, else the words around it."""
 
 import re
 from collections.abc import Sequence
@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from qeevents.quotes.names import SeriesName
 from qeevents.readers.columns import ANY_COLUMN, Column, Place
 from qeevents.readers.naming.fields import UNKNOWN, quote_roles
-from qeevents.readers.naming.given_names import NameOptions, given_names, takers_of_bare_name
+from qeevents.readers.naming.given_names import NameOptions, columns_for_bare_name, given_names
 from qeevents.readers.naming.inference.meaning import meaning_of
 from qeevents.readers.naming.inference.resolution import DERIVED
 from qeevents.readers.naming.inference.selection import infer
@@ -28,11 +28,13 @@ class Named:
 
 @dataclass
 class Naming:
+    """The outcome for one file: the named series, and the columns that were skipped."""
+
     named: list[Named] = field(default_factory=list)
     skipped: dict[Column, str] = field(default_factory=dict)
-    """Each column that was passed over, with the reason if there is more to say than that."""
+    """Each column that was skipped, with the reason. That is empty if nothing names the column."""
     remedies: dict[str, str] = field(default_factory=dict)
-    """For a reason, the options that would do away with it."""
+    """For each reason, the options that would remove it."""
     presumed: set[SeriesName] = field(default_factory=set)
     """The series that are taken for yields only because no word says otherwise."""
     given: set[SeriesName] = field(default_factory=set)
@@ -68,7 +70,7 @@ def name_columns(
             naming.skipped[column] = f"another column is {tickers.pop(column).name}"
     tickers |= given
     if (bare := options.names.get(ANY_COLUMN)) and (alone or not tickers):
-        for column, as_named in takers_of_bare_name(bare, dict(tickers), list(naming.skipped)):
+        for column, as_named in columns_for_bare_name(bare, dict(tickers), list(naming.skipped)):
             naming.used_names.add(ANY_COLUMN)
             naming.skipped.pop(column, None)
             tickers.pop(column, None)
@@ -105,7 +107,7 @@ def _inferred(
 
 
 def _is_attribute(column: Column) -> bool:
-    """One number on every row, under a heading such as DECIMALS, only describes the quotes."""
+    """Detect a column that only describes the quotes, such as a constant one named DECIMALS."""
     heading = meaning_of("".join(column.labels[-1:]))
     if column.role or heading.names_something or heading.all("value", "rate", "number", "doubtful"):
         return False
@@ -135,7 +137,10 @@ _MOST_WORDS = 3  # a longer text is a provider's description
 
 
 def recognised(column: Column) -> Ticker | None:
-    """Name a column by its ticker; None if it has none. Raise `NotOurs` if it must have no name."""
+    """Name a column by its ticker, or return None. Raise `NotOurs` if it must stay unnamed.
+
+    That is so if a word beside the ticker says that the column is derived from it.
+    """
     if column.fault:
         raise NotOurs(column.fault)
     ticker = identify(column.labels) or identify(column.inherited)
@@ -150,7 +155,7 @@ def recognised(column: Column) -> Ticker | None:
 
 
 def _objection(column: Column, ticker: Ticker) -> str:
-    """A sheet of changes or spreads often keeps the tickers of the quotes that it was made from."""
+    """Say why a title suggests changes or spreads. Such sheets often keep the original tickers."""
     if ticker.name.kind not in ("yield", "ois", "cds"):
         return ""
     for clue in column.clues:
@@ -166,7 +171,10 @@ def _objection(column: Column, ticker: Ticker) -> str:
 
 
 def _is_plain(column: Column) -> bool:
-    """Investing.com's title is in ordinary words, so whatever is added to it or over it counts."""
+    """Say whether an Investing.com title is unaltered.
+
+    It is ordinary words, so any addition counts.
+    """
     title = next(text for text in (*column.labels, *column.inherited) if is_ticker([text]))
     in_a_heading = any(clue.place.is_own and clue.text == title for clue in column.clues)
     around = (meaning_of(clue.text) for clue in column.clues if clue.place in _OVER_A_HEADING)

@@ -1,4 +1,7 @@
-"""Finding the columns that the user names with `--as`."""
+"""Find the columns that the user names with `--as`, one at a time or by a pattern.
+
+In the pattern `SPC_*=yield.CL.*`, the star is the part that varies.
+"""
 
 import re
 from collections import Counter
@@ -66,7 +69,10 @@ class NamePattern:
         }
 
     def _name(self, text: str) -> SeriesName | None:
-        """The star must stand for just what the name lacks, so that "10Y change" does not fit."""
+        """Fill in the star.
+
+        It must give exactly what the name lacks, so "10Y change" does not fit.
+        """
         issuer, maturity = self.parts[1:3]
         if period := _PERIODS.get(maturity):
             text = _NUMBER.sub(lambda number: as_maturity(number[0], period), text)
@@ -138,7 +144,7 @@ def _parts_in(text: str) -> dict[str, str]:
 
 
 def column_keys(column: Column, among: Mapping[str, object]) -> list[str]:
-    """Return the keys of an option that call this column, most particular first."""
+    """Return the keys of an option that refer to this column, the most specific first."""
     if not among:
         return []
     labels = (*reversed(column.labels), column.title, *column.inherited)
@@ -173,10 +179,13 @@ def given_names(
     return tickers, {*by_key, *(key for key, each in fitted.items() if each.keys() & by_key.keys())}
 
 
-def takers_of_bare_name(
+def columns_for_bare_name(
     name: SeriesName, named: Mapping[Column, Ticker], skipped: Sequence[Column]
 ) -> list[tuple[Column, Column]]:
-    """Find the one instrument that a name alone can mean; return its columns, also as named."""
+    """Find the one instrument that `--as SERIES`, with no column, can mean.
+
+    Return each of its columns twice: as it was found, and as it is to be read.
+    """
     unnamed = [
         column
         for column in skipped
@@ -201,7 +210,7 @@ def takers_of_bare_name(
 
 
 def calls(columns: Sequence[Column]) -> list[str]:
-    """Return the text that calls each column: its title, or a path if that may not be enough."""
+    """Return the text by which a user can name each column: its title, or else a path."""
     sheets = len({column.values.grid for column in columns}) > 1
     spanned = any(clue.place == Place.SPAN for column in columns for clue in column.clues)
     if not (sheets or spanned) and len({column.title for column in columns}) == len(columns):
@@ -223,7 +232,7 @@ def _several(given: str, columns: Sequence[Column], name: SeriesName) -> TableEr
 
 
 def _as_named(column: Column, *, chosen: bool = False) -> Column:
-    """Whoever names a field has chosen it; whoever names a column vouches for an unknown one."""
+    """Adjust a column that the user named: its field is now chosen, or is accepted if unknown."""
     if chosen:
         return replace(column, role=CHOSEN)
     return replace(column, role="") if column.role == UNKNOWN else column

@@ -43,7 +43,10 @@ def nothing_known(file: str, naming: Naming) -> TableError:
 
 
 def _remedy(naming: Naming) -> str:
-    """Offer no country or maturity of our own making, since whatever is offered gets pasted."""
+    """Suggest options with placeholders.
+
+    Never guess a country or maturity, as users paste hints.
+    """
     usable = [column for column in naming.skipped if not column.fault]
     if not usable:
         return "Export it again."

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 
 class NotOurs(Exception):
-    """A ticker that we know, and know not to be the series that it resembles."""
+    """A ticker that we know, of something that must not be loaded, such as a Euribor swap."""
 
 
 _Match = str | tuple[str, str] | None

@@ -1,4 +1,4 @@
-"""Tickers become series names: our own, vendors' and the codes of public providers."""
+"""Recognise a ticker among a column's headings: our own name, a vendor's or a provider's."""
 
 import re
 from collections.abc import Sequence
@@ -28,18 +28,23 @@ class Ticker:
     assumption: str = ""
     inferred_from: str = field(default="", compare=False)
     contested: str = field(default="", compare=False)
-    """What a title or the sheet's name says against taking the column for plain quotes."""
+    """Why a title or a sheet's name suggests that the column does not hold plain quotes."""
 
     @property
     def gives_way(self) -> bool:
-        """Whether another provider's column for the same series in a file is taken instead."""
+        """Whether this is a second choice, if the file has another provider's column for the
+        series.
+        """
         abroad = not (in_euro_area(self.name.issuer) or self.name.issuer in ("ESTR", "EONIA"))
         bloomberg = self.provider == "Bloomberg" and self.name.kind != "cds"
         return self.provider in _SECOND_CHOICES or (bloomberg and abroad)
 
     @property
     def is_firm(self) -> bool:
-        """Beside firm names, the others may never stop a load."""
+        """Whether a first-choice ticker or the user gave the name.
+
+        Beside such a name, a fault in any other column only skips that column.
+        """
         return not (self.inferred_from or self.gives_way)
 
 

@@ -1,4 +1,7 @@
-"""The tickers of Bloomberg, LSEG and other vendors. To add a family, add one decorated function."""
+"""The tickers of Bloomberg, LSEG, Datastream and other vendors.
+
+To add a family of tickers, add one decorated function.
+"""
 
 import re
 from dataclasses import replace
@@ -154,7 +157,10 @@ _VENDOR = re.compile(r"(?i)(?<![a-z])(DS|DATASTREAM)(?![a-z])")
 
 
 def translated_clues(column: Column) -> list[Clue]:
-    """Return a column's clues, with the country spelt out in any that is a Datastream name."""
+    """Return a column's clues, with the country written out in any Datastream name.
+
+    Datastream starts a name with its own two letters for the country, which are not always ISO's.
+    """
     return [_translated(clue, column) for clue in column.clues]
 
 

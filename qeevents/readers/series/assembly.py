@@ -1,4 +1,4 @@
-"""One file's sheets become pieces of series, each on the days that the user means."""
+"""Build each series of one file: read its cells, apply shifts and rolls, and drop doubtful ones."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -38,7 +38,7 @@ _MAIN_KINDS = ("yield", "ois", "cds")
 
 @dataclass(frozen=True)
 class Found:
-    """A piece of a series, with all that the store and the user should know of it."""
+    """One file's part of a series, with its source and its notes."""
 
     named: Named
     piece: Piece
@@ -60,10 +60,10 @@ def _moved_roll(roll: str, old_days: Days, new_days: Days) -> str:
 
 @dataclass
 class SeriesReader:
-    """Reads the columns of one file that have a name, and notes which options it has `used`.
+    """Reads the named columns of one file, and records which options it has `used`.
 
-    If the file is read for the sake of other columns, names that are not firm are `incidental`: a
-    fault in one then skips its column, and does not stop the load.
+    If some columns have firm names, the others are incidental. A fault in an incidental column
+    skips that column, and does not stop the load.
     """
 
     naming: Naming
@@ -100,7 +100,7 @@ class SeriesReader:
         return any(named.ticker.is_firm for named in self.naming.named)
 
     def _may_be_skipped(self, named: Named) -> bool:
-        """A fault in a price or another control must not keep the yields beside it out."""
+        """Say whether a fault only skips this series, as in a share price beside the yields."""
         name = named.ticker.name
         if self._is_incidental(named):
             return True
@@ -184,7 +184,7 @@ class SeriesReader:
     def _given(
         self, keyword: str, given: Mapping[str, Value], named: Named, most: int | None = None
     ) -> list[Value]:
-        """Return what an option says of a series, under the most particular keys first."""
+        """Return an option's values for a series, from the most specific key to the least."""
         keys = [
             *column_keys(named.columns[0], given),
             label_key(str(named.ticker.name)),
@@ -198,7 +198,7 @@ class SeriesReader:
         self.naming.skipped[named.columns[0]] = reason
 
     def _plainest(self, stated: Sequence[Named]) -> list[Named]:
-        """A ticker on a sheet of changes gives way to the same one on a plain sheet."""
+        """Skip a ticker on a sheet of changes, if a plain sheet has the same ticker."""
         plain = {named.ticker.name for named in stated if not named.ticker.contested}
         kept = []
         for named in stated:
@@ -209,7 +209,9 @@ class SeriesReader:
         return kept
 
     def _uncontested(self, stated: Sequence[Found]) -> list[Found]:
-        """A ticker stands against a title, with a warning, unless the values bear the title out."""
+        """Keep a ticker under a title such as "Changes", with a warning, unless the values agree
+        with it.
+        """
         kept = []
         for found in stated:
             ticker = found.named.ticker
@@ -242,7 +244,7 @@ class SeriesReader:
         return kept
 
     def _on_the_right_days(self, found: Sequence[Found], *, alone: bool) -> list[Found]:
-        """A shift of 0 says that the dates are right as they are."""
+        """Refuse or skip series whose dates are clearly shifted. A shift of 0 accepts the dates."""
         optional = [each for each in found if self._may_be_skipped(each.named)]
         kept = [each for each in found if not self._may_be_skipped(each.named)]
         refuse_plain_shifts(self._dated(kept), whole_load=alone)

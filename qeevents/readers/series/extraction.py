@@ -1,4 +1,4 @@
-"""Named columns become dated quotes in the store's units."""
+"""Read the cells of named columns as dates and numbers, in the units of the store."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -57,7 +57,7 @@ class Extractor:
         self._dates = SheetDates(columns, options.date_order, options.timezone)
 
     def as_written(self, named: Named, piece: Piece) -> History | None:
-        """Return a piece on the days that the file gives, if a time zone has moved it off them."""
+        """Return a piece on the days that the file gives, if a time zone has changed them."""
         dates = named.columns[0].dates
         days = self._dates.of(dates).as_written[piece.rows - dates.rows[0]]
         return None if np.array_equal(days, piece.days) else History(days, piece.values)
@@ -84,7 +84,7 @@ class Extractor:
         days = dates.days[rows - column.dates.rows[0]]
         undated = np.isnat(days)
         if undated.any():
-            self._account_for(ticker.name, column, rows[undated], rows[~undated])
+            self._check_undated_rows(ticker.name, column, rows[undated], rows[~undated])
             rows, days = rows[~undated], days[~undated]
         values = self._values(column, ticker, rows if undated.any() else column.values.rows)
         return Piece(days, values, column.values.grid.name, rows)
@@ -130,9 +130,9 @@ class Extractor:
     def _check_size(self, column: Column, ticker: Ticker, values: Floats, unit: str) -> None:
         name = ticker.name
         place = f"{column.values.grid.name}, column {column.title!r}"
-        # A unit that the file states stands, unless the size puts the name itself in doubt.
-        stands = column.unit and unit != "decimal" and not ticker.inferred_from
-        fault = None if stands else implausible_size(name, values, unit)
+        # A unit that the file states is trusted, unless the size puts the name itself in doubt.
+        trusted = column.unit and unit != "decimal" and not ticker.inferred_from
+        fault = None if trusted else implausible_size(name, values, unit)
         doubt = doubtful_size(name, values)
         if fault or (doubt and name.kind == "cds" and ticker.inferred_from):
             raise WrongSize(
@@ -146,10 +146,13 @@ class Extractor:
                 unit_in_doubt(name, sheet, column.title, unit, doubt, self._downloaded)
             )
 
-    def _account_for(
+    def _check_undated_rows(
         self, name: SeriesName, column: Column, undated: Integers, dated: Integers
     ) -> None:
-        """Pass over rows without a date only where that cannot hide a mistake."""
+        """Skip rows that have no date, but only where that cannot hide a mistake.
+
+        Otherwise stop.
+        """
         grid = column.values.grid
         values, dates = (
             grid.cells(cells.column, undated) for cells in (column.values, column.dates)

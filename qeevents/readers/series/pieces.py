@@ -1,4 +1,4 @@
-"""A column's quotes as the file has them, and the history that several such pieces make."""
+"""The quotes of one column, and the joining of several such pieces into one history."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -75,7 +75,7 @@ def mid_quotes(bid: Piece, ask: Piece) -> tuple[Piece, int]:
 
 
 def _turns(days: Days) -> pd.MultiIndex:
-    """Where a date has several rows, its first bid goes with its first ask, and so on."""
+    """Number the rows of each date, so that its first bid is paired with its first ask."""
     dates = pd.Series(days.astype(np.int64))
     return pd.MultiIndex.from_arrays([dates, dates.groupby(dates).cumcount()])
 

@@ -1,8 +1,8 @@
-"""Benchmark rolls as columns of a frame, where pandas keeps them through any join or filter.
+"""Benchmark rolls as columns of a frame, so that they survive any join or filter in pandas.
 
 The column `roll.yield.PT.5y` holds the date of that series' latest roll as a number, such as
-20190307, and 0 before the first. Numbers allow `frame / 100`, and a mark on every row outlasts a
-filter that drops the day of the roll.
+20190307, and 0 before the first. A number allows `frame / 100`. It is on every row, so it survives
+a filter that drops the day of the roll.
 """
 
 from collections.abc import Iterable, Sequence

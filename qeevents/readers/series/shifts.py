@@ -1,4 +1,7 @@
-"""Moving quotes by business days, as a user asks."""
+"""Move quotes by business days, and detect dates that are clearly shifted.
+
+Shifted dates show week after week as quotes on Sundays and none on Fridays, or the like.
+"""
 
 from collections.abc import Sequence
 
@@ -18,10 +21,10 @@ from qeevents.readers.series.pieces import Piece
 
 
 def moved(name: SeriesName, history: History, shifts: Sequence[Shift]) -> tuple[Days, np.ndarray]:
-    """Return the new days in rising order, with the position in `history` of each one's quote.
+    """Return the new days in rising order, and the position in `history` of each day's quote.
 
-    Where several quotes come to one day, a moved one stands before one that was there, a business
-    day's before a closed day's, and else the nearest.
+    If several quotes land on one day, a moved quote wins over one that was there. Then a business
+    day's quote wins over a closed day's, and then the nearest wins.
     """
     days, rank = history.days.copy(), np.zeros(len(history), dtype=np.int64)
     for shift in (shift for shift in shifts if shift.days and shift.covers(history.days).any()):

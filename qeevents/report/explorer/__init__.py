@@ -1,1 +1,1 @@
-"""The report's explorer: its figures, worded and packed here, for a script that only shows them."""
+"""The report's explorer. Python computes and formats its data, and its script only shows them."""

@@ -1,4 +1,4 @@
-"""The command that gives one of the explorer's figures again."""
+"""The command, or the Python call, with which a reader can reproduce a figure of the explorer."""
 
 import os
 from collections.abc import Mapping
@@ -92,7 +92,7 @@ def _spelt(name: str, value: Any) -> Any:
 
 
 def _from_here(path: Path) -> str:
-    """A path inside the working folder is the same on a colleague's machine."""
+    """Give a path relative to the working folder, so that it works on a colleague's machine too."""
     here = user_path("").absolute()
     if path.is_relative_to(here):
         path = path.relative_to(here)

@@ -1,4 +1,4 @@
-"""What the explorer keeps of each yield, or series, once its fit is gone."""
+"""What the explorer keeps of each yield or series, after its fit has been released from memory."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ from qeevents.quotes.names import SeriesName
 from qeevents.report.explorer.commands import Call
 
 WHOLE = "yield"
-"""The explorer's name for what channels add up to, though that be a series studied alone."""
+"""The explorer's name for the sum of the channels, also when that is a series studied alone."""
 _DAYS_AROUND = 10
 
 

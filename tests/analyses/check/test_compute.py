@@ -1,4 +1,4 @@
-"""What `check` shows, and what studies say of a series that is out of time."""
+"""What `check` shows, and what studies say of a series with misaligned dates."""
 
 import shlex
 
@@ -68,7 +68,7 @@ def test_the_shift_that_check_offers_mends_the_series(run, start, days, lag):
     planted(related([DE, FR, IT, OIS]), FR, start, days, lag).round(4).to_csv("rates.csv")
     run("load rates.csv")
     lines = run("check").out.splitlines()
-    assert lines[0] == "Series that are out of time"
+    assert lines[0] == "Series with misaligned dates"
     (hint,) = [line for line in lines if line.startswith("--shift")]
     run("load rates.csv", *shlex.split(hint))
     assert "timing" not in set(run("check --format csv").frame["finding"])

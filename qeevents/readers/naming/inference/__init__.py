@@ -1,5 +1,6 @@
-"""Series' names from what people write: headings, titles, sheets, key columns and files' names.
+"""Infer a series' name from ordinary words: headings, titles, sheets, key columns and file names.
 
-`meaning` reads one text, `resolution` gathers a column's texts into a name, and `selection` keeps
-only the names that the values and the neighbouring columns bear out.
+`vocabulary` lists the words, and `meaning` reads one text. `evidence` weighs all the texts around a
+column, and `resolution` makes a name of them. `selection` keeps only the names that the
+neighbouring columns do not contradict.
 """

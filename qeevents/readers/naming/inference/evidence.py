@@ -1,4 +1,4 @@
-"""A table's clues, read with an eye on the neighbouring columns."""
+"""Read the texts around each column, using the neighbouring columns to settle doubtful words."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -21,7 +21,10 @@ _END_OF_A_CLAUSE = re.compile(r"[(\[;,]|\. | - | \u2013 ")
 
 @dataclass(frozen=True)
 class Evidence:
-    """A clue with its meaning. `counted` is what a number alone was taken for: years or months."""
+    """A clue with its meaning.
+
+    `counted` is "years" or "months" if a bare number was read as that.
+    """
 
     clue: Clue
     meaning: Meaning
@@ -42,7 +45,10 @@ class Evidence:
 
     @property
     def is_loose(self) -> bool:
-        """Files' names and long notes mention much that is not in a column."""
+        """Whether it is a file name or a long note.
+
+        Those mention much that is not in the column.
+        """
         return self.clue.place == Place.FILE or len(self.meaning.words) > _PROSE_WORDS
 
 
@@ -67,10 +73,10 @@ def read_clues(columns: Sequence[Column]) -> dict[Column, list[Evidence]]:
 
 
 def _weighed(evidence: list[Evidence]) -> list[Evidence]:
-    """Decide what a title counts for that is not wholly understood.
+    """Decide how to use a title that is only partly understood.
 
-    Over a column that names itself, the title's opening words still count. Over one that does not,
-    the title may be its true name, so the names of the sheet and the file do not.
+    If the column's own heading names a series, the title's first words still count. Otherwise the
+    title may be the column's true name, so the names of the sheet and the file are not used.
     """
     names_itself = any(each.is_own and each.meaning.names_something for each in evidence)
     weighed, hidden = [], False
@@ -88,7 +94,7 @@ def _weighed(evidence: list[Evidence]) -> list[Evidence]:
 
 
 def _without_codes(evidence: list[Evidence]) -> list[Evidence]:
-    """A provider's code over a column may stay unknown, if a description says all about it."""
+    """Ignore a provider's unknown code above a column, if a description says all that is needed."""
     described = any(
         each.clue.place == Place.DESCRIPTION
         and each.understood

@@ -1,4 +1,4 @@
-"""What one heading, title or name says of a series."""
+"""Split one heading, title or name into words, and find what each word says about a series."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -62,7 +62,7 @@ def _word(token: str) -> Word:
 
 
 def _parts(token: str) -> list[str]:
-    """Undo "usbondyields" and "yrbund". A part of under three letters comes only first or last."""
+    """Split "usbondyields" or "yrbund". A part of under three letters may only be first or last."""
     if token in _senses() or not token.isalpha() or len(token) > _LONGEST_COMPOUND:
         return [token]
     return _split(token, first=True) or [token]
@@ -83,7 +83,7 @@ def _split(token: str, *, first: bool) -> list[str] | None:
 
 @cache
 def _senses() -> dict[str, Word]:
-    """Where a word is in two lists, the later one stands."""
+    """Map each known word to its sense. If a word is in two lists, the later list wins."""
     markets = {parse_country(code) for code in known.CODES} | known.OTHER_MARKETS
     three_letters = {
         letters.lower(): code
@@ -156,7 +156,10 @@ class Meaning:
 
     @property
     def kinds(self) -> set[str]:
-        """An OIS has a yield too, so only a bond makes that word a second kind beside it."""
+        """The kinds of quote mentioned.
+
+        An OIS has a yield too, so "yield" beside it needs a bond.
+        """
         kinds = {"cds"} if self.all("cds") else set()
         kinds |= {"ois"} if self.all("ois", "index") else set()
         listed = self.all("and") or "ois" not in kinds
@@ -173,7 +176,10 @@ class Meaning:
         return bool(self.countries or self.maturities or self.kinds)
 
     def is_understood(self, *, in_a_heading: bool) -> bool:
-        """Outside a heading, numbers are dates or versions, and small words may stand anywhere."""
+        """Say whether every word is known.
+
+        Outside a heading, numbers and small words are ignored.
+        """
         if self.all("unknown", "doubtful", "harmless"):
             return False
         if not in_a_heading or not self.words:

@@ -1,4 +1,4 @@
-"""One column's clues, nearest first, and the user's options make a name, or a reason for none."""
+"""Make one column's name from its clues and the user's options, or give the reason for none."""
 
 import re
 from collections.abc import Callable, Collection, Sequence
@@ -35,7 +35,10 @@ class Unnamed(Exception):
 
     @property
     def remedy(self) -> str:
-        """Spell the options, none of whose values can be pasted; empty if there are none."""
+        """The options that would give a name, with placeholders for values.
+
+        Empty if there are none.
+        """
         wanted = self.wanted
         if len(wanted) > 2:  # only a CDS can lack so much, and one option says it all
             return f"give {option('names', {'COLUMN': 'cds.COUNTRY.MATURITY.CURRENCY.CLAUSE'})}"
@@ -65,11 +68,11 @@ def check_own_words(evidence: Sequence[Evidence], kind: str) -> None:
 
 
 def check_context(evidence: Sequence[Evidence], kind: str, *, vouched: bool) -> None:
-    """A title, sheet or file that speaks of changes, spreads or the like may mean this column.
+    """Refuse a name if a title, sheet or file speaks of changes, spreads or the like.
 
-    A heading that itself says "yield" stands against a title of another thing, such as "Spreads",
-    but not against one of what was done to yields. A user who has `vouched` for the kind stands
-    against a file's name, a long note, and a list such as "Yields and spreads".
+    A heading that says "yield" wins over a title about something else, such as "Spreads", but not
+    over one that says how yields were transformed. A user who has `vouched` for the kind wins over
+    a file name, a long note, and a list such as "Yields and spreads".
     """
     stated = False
     for each in evidence:
@@ -89,7 +92,7 @@ def check_context(evidence: Sequence[Evidence], kind: str, *, vouched: bool) -> 
 
 
 def check_titles(evidence: Sequence[Evidence]) -> None:
-    """If nothing calls these yields, a title in which we know no word may say otherwise."""
+    """Refuse to presume yields under a title in which no word is known."""
     for each in evidence:
         clue = each.clue
         heads_it = clue.place == Place.TITLE and clue.lends and not clue.is_key
@@ -100,9 +103,9 @@ def check_titles(evidence: Sequence[Evidence]) -> None:
 
 
 def doubt_about(values: Floats, *, suspect: bool = False) -> str | None:
-    """Say why values, in the order of their dates, are no levels of a quote, if they are not.
+    """Say why values, in order of date, cannot be levels of a quote. Return None if they can.
 
-    Where words have made them `suspect`, fewer will do.
+    If the words already made them `suspect`, fewer values are enough.
     """
     if len(values) >= 3 and not values.any():
         return "every value is zero, as in a spread over itself"
@@ -111,9 +114,9 @@ def doubt_about(values: Floats, *, suspect: bool = False) -> str | None:
     if not suspect and np.isin(values, (-1, 0, 1)).all():
         return "the values are those of a dummy"
     # A level stays near yesterday's, while a change is as far from it as from the usual one.
-    restless = np.abs(np.diff(values)).mean() > np.abs(values - np.median(values)).mean()
+    jumps_around = np.abs(np.diff(values)).mean() > np.abs(values - np.median(values)).mean()
     both_signs = min(np.mean(values > 0), np.mean(values < 0)) >= 0.1
-    return "the values jump about zero, as changes do" if restless and both_signs else None
+    return "the values jump about zero, as changes do" if jumps_around and both_signs else None
 
 
 _PLACEHOLDERS = {"country": "COUNTRY", "maturity": "MATURITY"}
@@ -137,11 +140,11 @@ class Parts:
 
 @dataclass
 class Resolution:
-    """Gathers the parts of a name, and remembers where each came from.
+    """Gathers the parts of a name, nearest clue first, and records where each part came from.
 
-    What the user has `given` stands before titles and names only if it is `insisted` on, as it is
-    for a single table. A column's own headings always stand. A kind that is `claimed` by other
-    headings of the table is theirs: in "cds.csv", "US 10Y" beside "CDS" is no CDS.
+    A column's own headings always win. What the user has `given` wins over titles and file names
+    only if it is `insisted` on, as it is for a single table. A kind is `claimed` if other headings
+    of the table state it: in "cds.csv", the column "US 10Y" beside "CDS" is not a CDS.
     """
 
     evidence: Sequence[Evidence]
@@ -165,7 +168,7 @@ class Resolution:
         return {"yield": self._yield, "ois": self._ois, "cds": self._cds}[kind]()
 
     def unit(self) -> str | None:
-        """A file's name is no safe word on units."""
+        """Return the unit that the clues state. A file name is not trusted for this."""
         inside = [each for each in self._lending if each.clue.place != Place.FILE]
         units = next((set(found) for each in inside if (found := each.meaning.all("unit"))), set())
         return units.pop() if len(units) == 1 else None

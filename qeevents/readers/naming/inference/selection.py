@@ -1,4 +1,4 @@
-"""Names for a file's columns, less those that a neighbouring column puts in doubt."""
+"""Infer names for a file's columns, and drop those that a neighbouring column makes doubtful."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -65,7 +65,7 @@ def infer(columns: Sequence[Column], given: Parts, *, insisted: bool) -> Inferen
 
 
 def _tells(each: Evidence) -> bool:
-    """Among columns that name themselves, one called only "level" is something else."""
+    """Say whether a clue identifies its column. A bare "level" among named columns does not."""
     near = each.is_own or each.clue.place == Place.DESCRIPTION
     return near and bool(
         each.meaning.names_something or each.meaning.all("field", "altered", "other")
@@ -113,7 +113,7 @@ def _drop_derived(inference: Inference) -> None:
 
 
 def _is_variant(longer: Guess, plain: SeriesName) -> bool:
-    """Of "Italy 5Y", "Italy 5Y CDS" is no variant, and "Italy 5Y yield" is a rival."""
+    """Say whether a heading is a variant of a plain one. "Italy 5Y CDS" is none of "Italy 5Y"."""
     name = longer.ticker.name
     says_yield = any(each.is_own and each.meaning.all("yield") for each in longer.evidence)
     return name.kind == plain.kind != "cds" and not (says_yield and name == plain)
@@ -129,7 +129,7 @@ def _drop_on_strange_sheets(inference: Inference) -> None:
 
 
 def _drop_rivals(inference: Inference) -> None:
-    """Of different columns that would have one name, none is chosen, unless it alone is clear."""
+    """Drop different columns that would get one name, unless one is clearer than the rest."""
     rivals: dict[tuple[SeriesName, object, str], list[Column]] = {}
     for column, guess in inference.guesses.items():
         rivals.setdefault((guess.ticker.name, column.dates, guess.column.role), []).append(column)

@@ -20,7 +20,7 @@ rendibilidade rendibilidades rentabilidade tir cmt constant+maturity red+yield r
 ds+red+yield ds+govt+index+red+yield rend umlaufrendite umlaufrenditen echeance+constante
 """)
 PLURALS = _words("yields renditen rendements rendimenti rendimentos rendimientos")
-"""These head a list, as in "yields_spreads", where "yield spreads" are one thing."""
+"""A plural starts a list: "yields_spreads" is two things, but "yield spreads" is one."""
 BOND = _words("""
 bond bonds bill bills tbill tbills t+bill t+bills t+note t+bond tnote tbond govie govies anleihe
 anleihen staatsanleihe staatsanleihen obligation obligations emprunt emprunts obbligazioni titoli
@@ -205,7 +205,7 @@ empresa mortgage hypothek pfandbrief municipal forecast predict prognos previs e
 residuals simulat standardi normali demean detrend cumulat correlat durat convexit realzins
 realrendite terminzins growth counterfactual response spillover contribution decomposition
 """)
-"""What was done to a quote, or whose it is, so that it is no government's own."""
+"""Words for a transformed quote or another issuer. Either way it is not a government's yield."""
 OTHER_THINGS = _words("""
 stint ir+3+tib
 short+term ecb+rate spr spd swp ted price prices px preis preise kurs kurse prix cours prezzo prezzi
@@ -220,7 +220,7 @@ issuance outstanding holding purchase turnover liquidity probabilit exchange+rat
 """)
 """Other quantities, which a file may hold beside its quotes."""
 FRAGMENTS = _words("swp swap sprd fwd chg infl corp diff libor bkev")
-"""Abbreviations that tell against a yield wherever they stand in a longer word."""
+"""Abbreviations that rule out a yield, wherever they appear in a longer word."""
 HARMLESS = _words("""
 central+bank reserve+bank national+bank bank+of world+bank stock+exchange real+time
 subject+to+change exchange last+change pricing+source daily+average period+average
