@@ -39,7 +39,7 @@ _AS_PUBLISHED = "Use the file as the ECB publishes it."
 class Breakdown:
     """A programme's holdings at cost, in billions, and their mean maturity in years.
 
-    Both have a row a month, written like 2015-03, and a column an issuer.
+    Both have one row per month, written like 2015-03, and one column per issuer.
     """
 
     name: str
@@ -53,8 +53,8 @@ class Breakdown:
         return str(self.holdings.index[-1])
 
 
-def read_breakdowns(paths: Sequence[PathLike], spelling: ReadOptions) -> list[Breakdown]:
-    files = [_read(user_path(path), spelling) for path in paths]
+def read_breakdowns(paths: Sequence[PathLike], read_options: ReadOptions) -> list[Breakdown]:
+    files = [_read(user_path(path), read_options) for path in paths]
     seen: dict[str, str] = {}
     for file in files:
         if file.programme in seen:
@@ -73,25 +73,26 @@ class _Block:
     header: int
     rows: dict[str, int]
 
-    def by_month(self, spelling: ReadOptions, *, thousands: bool) -> pd.DataFrame:
-        """The block's numbers, with a row a month, and one named "cumulative" if it has that."""
-        # The ECB's "-2,957" is thousands, though a file of whole numbers has nothing to prove it.
-        decimal = spelling.decimal or ("point" if self.grid.separator in (",", "") else None)
+    def by_month(self, read_options: ReadOptions, *, thousands: bool) -> pd.DataFrame:
+        """The block's numbers, with one row per month, and a row "cumulative" if it has one."""
+        # In the ECB's "-2,957" the comma separates thousands. That cannot be inferred from a file
+        # that has only whole numbers.
+        decimal = read_options.decimal or ("point" if self.grid.separator in (",", "") else None)
         rows = np.array(list(self.rows.values()), dtype=np.int64)
         numbers = {
             label: read_numbers(
                 self.grid.cells(column, rows), thousands=thousands, decimal=decimal
             ).values
-            for label, column in self._columns(spelling).items()
+            for label, column in self._columns(read_options).items()
         }
         return pd.DataFrame(numbers, list(self.rows)).T
 
-    def _columns(self, spelling: ReadOptions) -> dict[str, int]:
+    def _columns(self, read_options: ReadOptions) -> dict[str, int]:
         cells = self.grid.row(self.header)
         headed = [at for at, text in enumerate(cells) if at and text]
         texts = [_as_a_day(cells[at]) for at in headed]
         days = parse_dates(
-            texts, lambda at: self.grid.place(self.header, headed[at]), spelling.date_order
+            texts, lambda at: self.grid.place(self.header, headed[at]), read_options.date_order
         )
         columns: dict[str, int] = {}
         for at, day in zip(headed, days, strict=True):
@@ -110,7 +111,7 @@ def _as_a_day(text: str) -> str:
     return text
 
 
-def _read(path: Path, spelling: ReadOptions) -> Breakdown:
+def _read(path: Path, read_options: ReadOptions) -> Breakdown:
     name = str(path)
     grids = read_sheets(limits.read_bytes(path), name)
     blocks = [block for grid in grids for block in _blocks(grid)]
@@ -127,17 +128,17 @@ def _read(path: Path, spelling: ReadOptions) -> Breakdown:
             f"{_AS_PUBLISHED}"
         )
     programme = _programme(bought.grid, path)
-    flows = bought.by_month(spelling, thousands=True)
+    flows = bought.by_month(read_options, thousands=True)
     holdings = _cumulated(flows, name, programme)
-    aged = [it for it in blocks if "wam" in it.title and "eligible" not in it.title]
-    maturities = aged[0].by_month(spelling, thousands=False) if aged else pd.DataFrame()
+    wam = [it for it in blocks if "wam" in it.title and "eligible" not in it.title]
+    maturities = wam[0].by_month(read_options, thousands=False) if wam else pd.DataFrame()
     issuers = holdings.drop(columns=_TOTAL)
     return Breakdown(
         name,
         programme,
         issuers / 1000,
         maturities.reindex(index=issuers.index, columns=issuers.columns),
-        tuple(_against_own_sums(name, flows, holdings)),
+        tuple(_check_totals(name, flows, holdings)),
     )
 
 
@@ -193,7 +194,7 @@ def _cumulated(flows: pd.DataFrame, name: str, programme: str) -> pd.DataFrame:
                 f"{name} has no net purchases for {month}. Holdings are their sum from "
                 f"{_FIRST_MONTHS[programme]} on. {_AS_PUBLISHED}"
             )
-    # A blank may stand for nothing bought only where the cumulative column can bear that out.
+    # A blank is read as zero only if the issuer has a cumulative figure to check the sum against.
     checked = flows.reindex(["cumulative"]).notna().all()
     for issuer in monthly.columns[monthly.isna().any() & ~checked]:
         month = str(monthly[issuer].isna().idxmax())
@@ -201,8 +202,8 @@ def _cumulated(flows: pd.DataFrame, name: str, programme: str) -> pd.DataFrame:
     return monthly.fillna(0).cumsum()
 
 
-def _against_own_sums(name: str, flows: pd.DataFrame, holdings: pd.DataFrame) -> Iterator[Note]:
-    """Each figure is rounded to a million, so a sum may be out by half of one for each."""
+def _check_totals(name: str, flows: pd.DataFrame, holdings: pd.DataFrame) -> Iterator[Note]:
+    """Each figure is rounded to a million, so allow an error of half a million per figure."""
     last = holdings.iloc[-1]
     stated = flows.reindex(["cumulative"]).iloc[0]
     for issuer in last.index[(last - stated).abs() > len(holdings) / 2 + 1]:

@@ -41,23 +41,25 @@ _OPTIONAL: dict[str, Headings] = {
 
 
 def read_debt(
-    source: TableLike, kind: str, scenario: Scenario, spelling: ReadOptions
+    source: TableLike, kind: str, scenario: Scenario, read_options: ReadOptions
 ) -> tuple[list[tuple[str, dict[str, Any]]], list[Note]]:
     """Read `bonds` or `buckets`; return each row with its issuer, and notes on what was read."""
     records = read_records(source, _REQUIRED[kind], _OPTIONAL[kind])
-    rows = _rows(records, kind, scenario, spelling)
+    rows = _rows(records, kind, scenario, read_options)
     return rows, list(_notes_on_rows([row for _, row in rows], records, scenario.start))
 
 
 def _rows(
-    records: Records, kind: str, scenario: Scenario, spelling: ReadOptions
+    records: Records, kind: str, scenario: Scenario, read_options: ReadOptions
 ) -> list[tuple[str, dict[str, Any]]]:
     """Check each row on its own, so that a message can name it."""
     schema = Bond if kind == "bonds" else Bucket
     columns = {
-        name: _column(records, name, spelling) for name in schema.model_fields if name in records
+        name: _column(records, name, read_options)
+        for name in schema.model_fields
+        if name in records
     }
-    _refuse_likely_slips(records, columns.get("maturity", []), scenario.start)
+    _refuse_likely_mistakes(records, columns.get("maturity", []), scenario.start)
     cells, foreign, rows = records.columns["issuer"], _in_other_currencies(records), []
     issuers = {text: issuer_named(text, scenario.issuers) for text in set(cells.texts())}
     for at, text in enumerate(cells.texts()):
@@ -74,17 +76,17 @@ def _rows(
     return rows
 
 
-def _column(records: Records, name: str, spelling: ReadOptions) -> list[Any]:
+def _column(records: Records, name: str, read_options: ReadOptions) -> list[Any]:
     if name == "maturity":
-        return list(records.dates(name, spelling.date_order).tolist())
+        return list(records.dates(name, read_options.date_order).tolist())
     if name == "holdout":
         return [text or None for text in records.texts(name)]
     amount, optional = name.endswith("_bn"), name == "legacy_bn"
-    values = records.numbers(name, blanks=optional, thousands=amount, decimal=spelling.decimal)
+    values = records.numbers(name, blanks=optional, thousands=amount, decimal=read_options.decimal)
     return [None if math.isnan(value) else value for value in values.tolist()]
 
 
-def _refuse_likely_slips(records: Records, maturities: list[date], start: str) -> None:
+def _refuse_likely_mistakes(records: Records, maturities: list[date], start: str) -> None:
     for at, due in enumerate(maturities):
         if due.year < int(start[:4]) - _IMPLAUSIBLY_OLD_YEARS:
             found = records.columns["maturity"].found(at)

@@ -16,7 +16,7 @@ from qeevents.models.purchase_limits.results import PurchaseRun, heading, month_
 from qeevents.output.figure_style import FAINT, INK, MUTED, legend, look, panels, wrapped
 from qeevents.quotes.countries import country_name
 
-_COUNTRIES_APART = 5
+_COUNTRIES_SHOWN_SEPARATELY = 5
 _FEW = 4
 _BILLIONS = "Billion euros"
 
@@ -42,13 +42,13 @@ def plot(result: PurchaseRun | Result, name: str | None = None) -> Figure:
 
 
 def _holdings(result: Result) -> Figure:
-    """A panel an issuer: what is held of its eligible debt, against the most that may be."""
+    """Draw one panel per issuer, with the holdings of its eligible debt and their limit."""
     holdings = result.table
     indebted = holdings.groupby("issuer")["eligible_face_bn"].transform("max") > 0
     if not indebted.any() and holdings["holdings_bn"].any():
         return _paths(result, holdings, "holdings", {"holdings_bn": "Holdings"})
     shown = holdings[indebted] if indebted.any() else holdings
-    figure, panes = _panel_an_issuer(result, shown, "holdings against the limit")
+    figure, panes = _panel_per_issuer(result, shown, "holdings against the limit")
     for axes, issuer, rows in panes:
         months, legacy, held = rows["month"], rows["legacy_face_bn"], rows["held_face_bn"]
         axes.fill_between(months, legacy, color=FAINT, linewidth=0, label="Legacy holdings")
@@ -80,7 +80,7 @@ def _record(result: Result) -> Figure:
 
 def _paths(result: Result, shown: pd.DataFrame, subject: str, lines: dict[str, str]) -> Figure:
     shown = shown[shown.groupby("issuer")[list(lines)].transform("max").any(axis="columns")]
-    figure, panes = _panel_an_issuer(result, shown if len(shown) else result.table, subject)
+    figure, panes = _panel_per_issuer(result, shown if len(shown) else result.table, subject)
     for axes, _, rows in panes:
         for at, (column, label) in enumerate(lines.items()):
             line = look(at).line
@@ -92,7 +92,7 @@ def _paths(result: Result, shown: pd.DataFrame, subject: str, lines: dict[str, s
     return figure
 
 
-def _panel_an_issuer(
+def _panel_per_issuer(
     result: Result, shown: pd.DataFrame, subject: str
 ) -> tuple[Figure, list[tuple[Axes, object, pd.DataFrame]]]:
     issuers = list(shown.groupby("issuer", sort=False))
@@ -192,7 +192,7 @@ def _comparison(result: Result) -> Figure:
 
 
 def _title(text: str, result: Result, star: str = "") -> str:
-    """Cut a long title short, so that it cannot push the mark off the page."""
+    """Shorten a long title, so that the remark on assumed inputs still fits on the page."""
     assumed = result.table["assumed"].ne("").any()
     return f"{wrapped(text, 180, lines=1)} ({star}rests on assumed inputs)" if assumed else text
 
@@ -208,7 +208,7 @@ def _layers(result: Result) -> dict[str, list[str]]:
     summary["kind"] = summary["issuer"].map(result.context["kinds"])
     supranational = summary["kind"] == "supranational"
     countries = summary[(summary["kind"] == "sovereign") & (summary["purchases_bn"] > 0)]
-    largest = list(countries.nlargest(_COUNTRIES_APART, "purchases_bn")["issuer"])
+    largest = list(countries.nlargest(_COUNTRIES_SHOWN_SEPARATELY, "purchases_bn")["issuer"])
     rest = summary[~supranational & ~summary["issuer"].isin(largest)]
     others = "Other countries" + (", agencies" if (rest["kind"] == "agency").any() else "")
     layers = {_name(issuer): [issuer] for issuer in largest}

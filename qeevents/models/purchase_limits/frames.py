@@ -22,10 +22,10 @@ from qeevents.models.purchase_limits.headroom import headroom_frame
 from qeevents.models.purchase_limits.sheet import Sheet, joined
 
 _FLOWS = ["target_bn", "purchases_bn", "shortfall_bn"]
-_AFTER_THE_MARKS = (
+_LAST_COLUMNS = (
     *("opening_bn", "net_purchases_bn", "pspp_bn", "pepp_bn", "funding_cost_mn", "net_income_mn"),
 )
-"""These stand last, so that a program that reads the others by position still can."""
+"""These columns come last, so that programs that read the others by position keep working."""
 
 
 def tidy_tables(sheet: Sheet) -> dict[str, pd.DataFrame]:
@@ -49,12 +49,12 @@ def tidy_tables(sheet: Sheet) -> dict[str, pd.DataFrame]:
         "assumptions": _assumptions(sheet),
         "headroom": headroom_frame(sheet),
     }
-    return {name: _in_lasting_order(table) for name, table in tables.items()}
+    return {name: _in_stable_order(table) for name, table in tables.items()}
 
 
-def _in_lasting_order(table: pd.DataFrame) -> pd.DataFrame:
+def _in_stable_order(table: pd.DataFrame) -> pd.DataFrame:
     names = list(table.columns)
-    later = [name for name in _AFTER_THE_MARKS if name in names]
+    later = [name for name in _LAST_COLUMNS if name in names]
     order = [name for name in names if name not in later] + later
     return table if order == names else table.take([names.index(name) for name in order], axis=1)
 
@@ -94,9 +94,9 @@ def _bought(history: Simulation) -> dict[str, Floats]:
 
 
 def _binding_limits(history: Simulation) -> NDArray[np.str_]:
-    """Why less was bought than wanted, in each month and of each issuer."""
+    """Why less was bought than wanted, for each month and issuer."""
     flows, offers = history.flows, history.offers
-    # An agency is at its limit when it stands in and its country still falls short.
+    # An agency is at its limit when it substitutes for its country and a shortfall remains.
     agency_gap = flows.shortfall[:, history.roster.home] * history.in_force("standing_in")
     short = np.maximum(flows.target - flows.purchases, agency_gap) > ONE_EURO
     return np.select(

@@ -10,11 +10,11 @@ from qeevents.models.purchase_limits.economics.opening import PEPP
 from qeevents.models.purchase_limits.sheet import Sheet
 
 USUAL_PACE_BN = 50.0
-"""Public-sector purchases a month in 2015. They stand in where a scenario's pace is zero."""
+"""Monthly public-sector purchases in 2015. This pace is used where a scenario's is zero."""
 
 
 def headroom_frame(sheet: Sheet) -> pd.DataFrame:
-    """Room is measured before the month's own purchases. It is NaN where none may be made."""
+    """Room is measured before the month's own purchases. It is NaN if none are allowed."""
     history = sheet.history
     rules = [terms.rules for terms in history.terms]
     pepp = history.opening.in_window(history.terms)[:, PEPP]
@@ -28,19 +28,19 @@ def headroom_frame(sheet: Sheet) -> pd.DataFrame:
     def room(offer: Offer) -> Floats:
         return np.where(buyable, offer.price * np.maximum(offer.room, 0), np.nan)
 
-    def over(above: Floats, below: Floats) -> Floats:
-        return above / np.where(below > ONE_EURO, below, np.nan)
+    def divide(numerator: Floats, denominator: Floats) -> Floats:
+        return numerator / np.where(denominator > ONE_EURO, denominator, np.nan)
 
     held = both.legacy + both.held
     frame = sheet.by_month_and_issuer(
         {
             "eligible_face_bn": both.eligible,
             "held_face_bn": held,
-            "held_pct": 100 * over(held, both.eligible),
+            "held_pct": 100 * divide(held, both.eligible),
             "room_bn": room(both),
-            "months": over(room(both), pace),
+            "months": divide(room(both), pace),
             "room_without_pepp_bn": room(without),
-            "months_without_pepp": over(room(without), pace),
+            "months_without_pepp": divide(room(without), pace),
             "pace_bn": pace,
             "programme_pace_bn": np.broadcast_to(budget[:, None], pace.shape),
         }

@@ -1,4 +1,4 @@
-"""Tables for people that say, beside each row, which assumed inputs it rests on."""
+"""Display tables that mark, beside each row, which assumed inputs it depends on."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -44,9 +44,9 @@ def marked(
     name: str, title: str, frame: pd.DataFrame, columns: Columns, notes: Sequence[str]
 ) -> Table:
     """Show dates as months, and beside each row what it assumes."""
-    spelt = {column: frame[column].map(month_of) for column in frame.select_dtypes("datetime")}
+    as_text = {column: frame[column].map(month_of) for column in frame.select_dtypes("datetime")}
     key = key_to_marks(frame["assumed"])
-    frame = frame.assign(**{str(column): months for column, months in spelt.items()})
+    frame = frame.assign(**{str(column): months for column, months in as_text.items()})
     frame = frame.assign(assumed=frame["assumed"].map(letters))
     return frame_table(
         name, title, frame, {**columns, **({"assumed": "Assumed"} if key else {})}, [*notes, *key]

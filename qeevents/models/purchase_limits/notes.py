@@ -62,7 +62,10 @@ def breakdown_does_not_add_up(file: str, issuer: str, summed_mn: float, stated_m
 
 @kind(CAUTION)
 def holdings_left_out(file: str, issuers: Sequence[str]) -> str:
-    return f"{file}: left out the holdings of {listing(issuers)}, for want of such an issuer."
+    return (
+        f"{file}: left out the holdings of {listing(issuers)}, because the scenario has no such "
+        "issuer."
+    )
 
 
 @kind(INFO)

@@ -17,7 +17,7 @@ from qeevents.quotes.months import month_number, month_text
 def opening_holdings(
     scenario: Scenario, start: str, files: Sequence[Breakdown]
 ) -> tuple[dict[str, dict[str, Any]], list[Note]]:
-    """The issuers' keys that replace each file's programme with its last figures before `start`."""
+    """Return issuer keys that set each programme to its file's last holdings before `start`."""
     issuers: dict[str, dict[str, Any]] = {name: {} for name in scenario.issuers}
     remarks: list[Note] = []
     for file in files:
@@ -46,7 +46,11 @@ def opening_holdings(
 
 
 def _held(file: Breakdown, month: str) -> dict[str, tuple[float, float]]:
-    """A maturity of zero means that all is repaid: what is left in the sum is a premium paid."""
+    """Return each issuer's holdings and their mean maturity.
+
+    A maturity of zero means that all bonds are repaid. Any amount left in the cumulative purchases
+    is then a premium that was paid, so the issuer is left out.
+    """
     held = {}
     for code in file.holdings:
         amount, years = float(file.holdings[code][month]), float(file.maturities[code][month])
@@ -61,7 +65,7 @@ def _held(file: Breakdown, month: str) -> dict[str, tuple[float, float]]:
 
 
 def _shares(code: str, scenario: Scenario) -> dict[str, float]:
-    """The files give supranationals as one, so several share the amount by their debt."""
+    """The files give one total for supranationals, which is split in proportion to their debt."""
     if code != SUPRANATIONALS:
         name = issuer_named(code, scenario.named("sovereign"))
         return {name: 1.0} if name else {}

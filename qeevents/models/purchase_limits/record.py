@@ -1,4 +1,4 @@
-"""A run beside what the ECB reports that it held."""
+"""Comparing a run with the holdings that the ECB reports."""
 
 from collections.abc import Sequence
 
@@ -20,7 +20,7 @@ _LEAST_BN = 0.0005
 
 
 def record_frame(sheet: Sheet, files: Sequence[Breakdown]) -> tuple[pd.DataFrame, list[Note]]:
-    """Compare the programmes that the files cover, in the months that all of them do.
+    """Compare the programmes that the files cover, in the months that every file covers.
 
     All that the run buys counts as PSPP. As in the files, an agency counts with its country, and
     supranationals count as one.

@@ -1,4 +1,4 @@
-"""What a caller gets. Each frame knows enough of its run to be shown alone, filtered or not."""
+"""The results of a run. Each frame carries enough context to be shown alone, filtered or not."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -22,9 +22,9 @@ _KEYS = ("month", "year", "issuer")
 class PurchaseRun:
     """The results of a scenario. The column `assumed` names the assumed inputs behind a row.
 
-    A month is dated on its last day. `summary` has a row an issuer and `totals` a row for each
-    kind of issuer; `purchases` and `holdings` a row a month and issuer; `income` a row a year and
-    issuer; `run_off` and `reserves` a row a month; `headroom` and `record` a row a month and
+    A month is dated on its last day. `summary` has one row per issuer and `totals` one per kind
+    of issuer; `purchases` and `holdings` one per month and issuer; `income` one per year and
+    issuer; `run_off` and `reserves` one per month; `headroom` and `record` one per month and
     country. `record` is None unless the ECB's files were given as `actual`. `list_notes` of any
     of them gives the notes as data.
     """
@@ -70,13 +70,13 @@ class PurchaseRun:
             own = context | {"part": name.replace("_", "-")}
             if name in ("headroom", "record"):
                 own["issuers"] = list(table["issuer"].unique())
-            said = notes + on_income * (name in _WITH_INCOME)
-            frames[name] = Result(table, said, analysis=_ANALYSIS, context=own).to_frame()
+            frame_notes = notes + on_income * (name in _WITH_INCOME)
+            frames[name] = Result(table, frame_notes, analysis=_ANALYSIS, context=own).to_frame()
         return cls(_titled(scenario, only), notes=tuple(map(str, notes + on_income)), **frames)
 
 
 def comparison(a: PurchaseRun, b: PurchaseRun) -> pd.DataFrame:
-    """Two summaries side by side, with each issuer's path, from which any choice can be drawn."""
+    """Put two summaries side by side. Keep each issuer's path, so any subset can be plotted."""
     first, second = Result.of(a.summary), Result.of(b.summary)
     table = side_by_side(first.table, second.table)
     context = {

@@ -37,13 +37,13 @@ from qeevents.readers.cells.dates import parse_day
 from qeevents.readers.layouts.records import TableLike
 from qeevents.readers.options import ReadOptions
 
-_MOST_MONTHS = 200 * 12
-_FASTEST_BN = 5000
+_MAX_MONTHS = 200 * 12
+_MAX_PACE_BN = 5000
 
 
 @dataclass(frozen=True)
 class RunChoices:
-    """As the caller gave them."""
+    """The options as the caller gave them, before they are checked."""
 
     to: str | date | None
     buy_until: str | date | None
@@ -63,12 +63,12 @@ class RunChoices:
 def run_together(
     scenarios: Iterable[ScenarioLike], options: RunChoices, actual: object = None
 ) -> list[PurchaseRun]:
-    """Apply the same options to each scenario, and run all as far as the longest."""
+    """Apply the same options to each scenario, and run them all to the same last month."""
     run_off, issuers = given_or("run_off", options.run_off, False), _issuers(options.issuer)
-    spelling = ReadOptions.parse({"date_order": options.date_order, "decimal": options.decimal})
-    opening = read_breakdowns(_files("holdings", options.holdings), spelling)
-    record = read_breakdowns(_files("actual", actual), spelling)
-    drafts = [_with_options(scenario, options, opening, spelling) for scenario in scenarios]
+    read_options = ReadOptions.parse({"date_order": options.date_order, "decimal": options.decimal})
+    opening = read_breakdowns(_files("holdings", options.holdings), read_options)
+    record = read_breakdowns(_files("actual", actual), read_options)
+    drafts = [_with_options(scenario, options, opening, read_options) for scenario in scenarios]
     if options.to:
         last = _month(options.to, "The end")
     else:
@@ -107,12 +107,15 @@ def _debt_list(keyword: str, given: object) -> TableLike | None:
 
 
 def _with_options(
-    source: ScenarioLike, options: RunChoices, opening: Sequence[Breakdown], spelling: ReadOptions
+    source: ScenarioLike,
+    options: RunChoices,
+    opening: Sequence[Breakdown],
+    read_options: ReadOptions,
 ) -> Draft:
     buckets, bonds = _debt_list("buckets", options.buckets), _debt_list("bonds", options.bonds)
-    draft = with_lists(read_draft(source, Path(), spelling), buckets, bonds, spelling)
+    draft = with_lists(read_draft(source, Path(), read_options), buckets, bonds, read_options)
     title = draft.scenario.title or draft.name
-    draft = _reopened(draft, options, opening)
+    draft = _with_opening(draft, options, opening)
     scenario = draft.scenario
     given = {"reinvest": options.reinvest, "agencies": options.agencies}
     rules: dict[str, object] = {key: value for key, value in given.items() if value is not None}
@@ -134,8 +137,8 @@ def _with_options(
     return replace(draft, scenario=scenario.model_copy(update={"title": title}))
 
 
-def _reopened(draft: Draft, options: RunChoices, opening: Sequence[Breakdown]) -> Draft:
-    """Move the start, and take the holdings on its eve from the ECB's files."""
+def _with_opening(draft: Draft, options: RunChoices, opening: Sequence[Breakdown]) -> Draft:
+    """Move the start, and take the last holdings before it from the ECB's files."""
     if not (options.start or opening):
         return draft
     scenario = draft.scenario
@@ -156,9 +159,9 @@ def _reopened(draft: Draft, options: RunChoices, opening: Sequence[Breakdown]) -
 
 def _pace(given: object) -> float:
     pace: float = checked("pace", given, float)
-    if not 0 <= pace <= _FASTEST_BN:
+    if not 0 <= pace <= _MAX_PACE_BN:
         raise UsageError(
-            f"{option('pace')} is {pace:g}. Give billions a month, from 0 to {_FASTEST_BN:,}."
+            f"{option('pace')} is {pace:g}. Give billions a month, from 0 to {_MAX_PACE_BN:,}."
         )
     return pace
 
@@ -183,10 +186,10 @@ def _last_month(scenario: Scenario, run_off: bool) -> str:
 
 def _run(draft: Draft, last: str, issuers: list[str], actual: Sequence[Breakdown]) -> PurchaseRun:
     scenario = draft.scenario
-    if not 0 <= month_number(last) - month_number(scenario.start) < _MOST_MONTHS:
+    if not 0 <= month_number(last) - month_number(scenario.start) < _MAX_MONTHS:
         raise UsageError(
             f"{draft.name} starts in {scenario.start} and cannot run to {last}. "
-            f"End it after its start, and within {_MOST_MONTHS // 12} years."
+            f"End it after its start, and within {_MAX_MONTHS // 12} years."
         )
     months = range(month_number(scenario.start), month_number(last) + 1)
     rates = deposit_rate.monthly_means(map(month_text, months))

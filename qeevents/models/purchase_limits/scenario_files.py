@@ -44,8 +44,10 @@ def _shipped(name: str) -> Path:
     return bundled(f"limits/{name}.yaml")
 
 
-def read_draft(source: ScenarioLike, folder: Path, spelling: ReadOptions, depth: int = 0) -> Draft:
-    """Read a scenario over the one that it is based on. Paths in it count from its own folder."""
+def read_draft(
+    source: ScenarioLike, folder: Path, read_options: ReadOptions, depth: int = 0
+) -> Draft:
+    """Read a scenario and apply it to its base. Paths in it are relative to its own folder."""
     text = read_scenario(source, {word: _shipped(word) for word in SCENARIOS}, folder)
     content, name, folder = text.content, text.name, text.folder
     if not isinstance(content, Mapping):
@@ -58,7 +60,7 @@ def read_draft(source: ScenarioLike, folder: Path, spelling: ReadOptions, depth:
                 f"{name}: Key 'based_on' leads round in a circle, or through more than the limit "
                 f"of {_MOST_LAYERS} files. Name another base."
             )
-        under = read_draft(base, folder, spelling, depth + 1)
+        under = read_draft(base, folder, read_options, depth + 1)
         scenario = overlaid(under.scenario, {**content, "based_on": str(base)}, name)
         draft = Draft(scenario, name, under.notes)
     else:
@@ -67,21 +69,21 @@ def read_draft(source: ScenarioLike, folder: Path, spelling: ReadOptions, depth:
     buckets, bonds = (
         user_path(file, folder) if file else None for file in (own.bucket_file, own.bond_file)
     )
-    draft = with_lists(draft, buckets, bonds, spelling)
-    # What a file says is assumed stays so, even of the lists that it names.
+    draft = with_lists(draft, buckets, bonds, read_options)
+    # An input that a file marks as assumed keeps that mark, even if the file's own list gives it.
     assumed = draft.scenario.assumed | {key: own.assumed[key] for key in content.get("assumed", ())}
     return replace(draft, scenario=draft.scenario.model_copy(update={"assumed": assumed}))
 
 
 def with_lists(
-    draft: Draft, buckets: TableLike | None, bonds: TableLike | None, spelling: ReadOptions
+    draft: Draft, buckets: TableLike | None, bonds: TableLike | None, read_options: ReadOptions
 ) -> Draft:
     """Let lists of buckets and bonds take the place of the debt of the issuers that they name."""
     listed: dict[str, dict[str, list[dict[str, Any]]]] = {}
     notes = list(draft.notes)
     for kind, source in (("buckets", buckets), ("bonds", bonds)):
         if source is not None:
-            rows, remarks = read_debt(source, kind, draft.scenario, spelling)
+            rows, remarks = read_debt(source, kind, draft.scenario, read_options)
             notes += remarks
             for issuer, row in rows:
                 listed.setdefault(issuer, {}).setdefault(kind, []).append(row)

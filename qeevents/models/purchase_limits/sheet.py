@@ -12,7 +12,7 @@ from qeevents.models.purchase_limits.economics.simulation import Simulation
 from qeevents.quotes.months import month_ends
 
 INDIRECT = "indirect"
-"""The mark of a result that other issuers' assumptions can reach, as through the pooled income."""
+"""The mark of a result that other issuers' assumptions can affect, such as pooled income."""
 
 
 class Sheet:
@@ -44,6 +44,6 @@ class Sheet:
 
 
 def joined(marks: Sequence[str]) -> str:
-    """The mark of a sum: all that its parts rest on."""
+    """Return the mark of a sum, which names every assumed input of its parts."""
     words = {word for mark in marks for word in mark.split()}
     return " ".join(each for each in INPUTS if each in words) or (INDIRECT if words else "")

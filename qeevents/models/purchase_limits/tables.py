@@ -59,7 +59,7 @@ def _comparison(result: Result) -> Iterator[Table]:
 
 
 def _thinned(frame: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
-    """Cut a long table of stocks down to each December and the last month."""
+    """Cut a long table of monthly levels down to each December and the last month."""
     if len(frame) <= _MOST_ROWS:
         return frame, []
     kept = (frame["month"].dt.month == 12) | (frame["month"] == frame["month"].max())
@@ -105,7 +105,7 @@ def _summary_columns(opens: bool, buys: bool) -> tuple[Columns, list[str]]:
         "net_income_mn": ("Net, mn", 0),
         **(limits if buys else {}),
     }
-    if opens and buys:  # a terminal has no room for all
+    if opens and buys:  # a terminal is too narrow for all the columns
         columns = {key: it for key, it in columns.items() if key not in ("opening_bn", "drift_pp")}
     on_stocks = "Closing: holdings at the end, at cost. "
     on_flows = f"{_BOUGHT} Short: the part of the target that could not be bought. "

@@ -47,7 +47,7 @@ def headroom(result: Result) -> Iterator[Table]:
 
 
 def record(result: Result) -> Iterator[Table]:
-    """The last month, by which errors have had longest to grow."""
+    """Show the last month, because errors have had the most time to accumulate by then."""
     columns: Columns = {
         "issuer": "Issuer",
         "holdings_bn": ("Simulated", 1),

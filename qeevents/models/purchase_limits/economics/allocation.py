@@ -1,4 +1,4 @@
-"""Who is to buy how much of whose debt."""
+"""How the budget is divided among issuers, and between the ECB and national central banks."""
 
 from dataclasses import dataclass
 
@@ -19,7 +19,7 @@ class Roster:
 
     @classmethod
     def of(cls, scenario: Scenario) -> "Roster":
-        """Sovereigns, then supranationals, then agencies if they ever stand in."""
+        """Sovereigns, then supranationals, then agencies if the rules ever allow them."""
         names = scenario.named("sovereign") + scenario.named("supranational")
         if any(rules.agencies for rules in scenario.timeline().values()):
             names += scenario.named("agency")
@@ -60,7 +60,7 @@ def sum_by(group: Integers, amounts: Floats, groups: int) -> Floats:
 
 
 def ratio(above: Floats, below: Floats) -> Floats:
-    """Divide, with zero for a share of nothing."""
+    """Divide, and return zero where the denominator is not positive."""
     return np.divide(above, below, out=np.zeros(np.shape(above)), where=below > 0)
 
 

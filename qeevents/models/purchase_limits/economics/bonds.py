@@ -1,7 +1,7 @@
 """Debt as a list of bonds: the issue limit is tested on each.
 
 A purchase is spread over bonds in proportion to the room that each has left, so no bond fills
-before the others. One that legacy holdings already fill is passed over, which is the Greek case.
+before the others. A bond whose legacy holdings already reach the limit is skipped, as in Greece.
 """
 
 from collections.abc import Mapping
@@ -64,10 +64,10 @@ def _listed(owner: int, stock: Stock) -> Floats:
 
 
 def _unissued(owner: int, stock: Stock, floor: float, months: int) -> Floats:
-    """The same rows for an empty lot a month, at the eligible bonds' mean price and yield."""
+    """The same rows for one empty lot per month, at the eligible bonds' mean price and yield."""
     like = stock.like_new_issues(floor)
     face, value, yields = stock.face[like], (stock.face * stock.price)[like], stock.yield_pct[like]
-    # Rounding must not push the mean of yields that stand at the floor below it.
+    # If all yields equal the floor, a rounding error must not put their mean below it.
     mean_yield = max(value @ yields / value.sum(), yields.min())
     traits = np.arange(months), value.sum() / face.sum(), mean_yield, 0, 0
     return np.array(np.broadcast_arrays(owner, *traits))

@@ -1,7 +1,8 @@
-"""Debt in maturity buckets: the same share of every issue is taken to be held.
+"""Debt in maturity buckets: the same share of every issue is assumed to be held.
 
-Amounts stand in ladders, with a row a lot and a column for each month of redemption. Ageing is
-then no more than moving the window one column on, and a sum over the window gives the source's
+Amounts are kept in maturity ladders, with one row per lot and one column per month of redemption.
+Each month, the maturity window moves forward by one column. A sum over the window then gives the
+formulas of the source paper,
 
     E(t) = E0 S(t) + sum of (G/12) S(t-s+1)      Q(t) = sum of P(s) S(t-s+1)
 
@@ -84,7 +85,7 @@ class BucketMarket(Market):
         self._mix = ratio(admitted, self._total(admitted.sum(axis=1))[self.owner, None])
 
     def _with_legacy_path(self, offer: Offer, L: Floats) -> Offer:
-        """Count a supplied L(t) against both limits; holdouts have none of it."""
+        """Count legacy holdings L(t) against both limits, but not the issue limit of holdouts."""
         in_issues = L.copy()
         in_issues[self._with_holdouts] = 0
         return offer._replace(
@@ -97,7 +98,7 @@ class BucketMarket(Market):
 def holdout_mix(pool: Floats) -> Floats:
     """Spread a purchase over holdouts, shape (lots, months); the first month leaves the window.
 
-    With H(t) the pool at the month's end, the source lets a share f = 1 + (H(t) - H(t-1)) / H(t)
+    With H(t) the pool at the month's end, the paper lets a share f = 1 + (H(t) - H(t-1)) / H(t)
     stay in the window. Nothing can be bought unless f > 0.
     """
     leaving, H = pool[:, 0].sum(), pool[:, 1:].sum()

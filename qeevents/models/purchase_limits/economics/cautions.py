@@ -11,12 +11,12 @@ from qeevents.models.purchase_limits.economics.scenario import Scenario
 from qeevents.models.purchase_limits.economics.simulation import Simulation
 from qeevents.quotes.months import month_number, month_text
 
-_FAR_APART = 10
+_SIZE_FACTOR = 10
 _RATES_APART_PP = 0.5
 
 
 def on_dates(scenario: Scenario, last: str) -> Iterator[Note]:
-    """Running for longer is easily taken for buying for longer."""
+    """Warn that extending the run, or a later change of pace, does not extend net purchases."""
     late = [
         month
         for month, change in scenario.changes.items()
@@ -28,20 +28,20 @@ def on_dates(scenario: Scenario, last: str) -> Iterator[Note]:
 
 
 def on_holdings(scenario: Scenario) -> Iterator[Note]:
-    """Holdings from well before the start have been run off by the model, not by the ECB."""
-    eve = month_text(month_number(scenario.start) - 1)
+    """Warn if holdings predate the month before the start, so their run-off is simulated."""
+    month_before = month_text(month_number(scenario.start) - 1)
     dated = {
         (programme, held.as_of)
         for issuer in scenario.issuers.values()
         for programme, held in issuer.holdings.items()
-        if held.as_of and held.as_of < eve
+        if held.as_of and held.as_of < month_before
     }
     for programme, month in sorted(dated):
         yield notes.holdings_run_forward(programme.upper(), month, scenario.start)
 
 
 def on_deposit_rate(history: Simulation, actual_pct: Floats, known_until: str) -> Iterator[Note]:
-    """Where the ECB's rate is not known, and where the scenario's is far from it."""
+    """Add notes where the ECB's rate is not known, and where the scenario's is far from it."""
     start = month_number(history.scenario.start)
     known = max(month_number(known_until) - start + 1, 0)
     if any(terms.rules.deposit_rate_pct == "actual" for terms in history.terms[known:]):
@@ -56,11 +56,11 @@ def on_deposit_rate(history: Simulation, actual_pct: Floats, known_until: str) -
 
 
 def on_listed_debt(before: Scenario, after: Scenario, issuers: Iterable[str]) -> Iterator[Note]:
-    """What a list of debt leaves to the scenario, and where it is of another order of size."""
+    """Warn if a list of debt omits legacy holdings, or changes the debt tenfold or more."""
     listed = {name: after.issuers[name] for name in issuers}
     if spread := [name for name, issuer in listed.items() if issuer.legacy_bn]:
         yield notes.legacy_holdings_spread(spread)
     for name, issuer in listed.items():
         old, new = before.issuers[name].rough_debt, issuer.rough_debt
-        if old and not old / _FAR_APART < new < old * _FAR_APART:
+        if old and not old / _SIZE_FACTOR < new < old * _SIZE_FACTOR:
             yield notes.debt_of_another_size(name, round(new, 1), round(old, 1))

@@ -1,4 +1,4 @@
-"""The kinds of value in a scenario, and how each may be spelt."""
+"""The kinds of value in a scenario, and how each may be written."""
 
 import math
 from collections.abc import Mapping
@@ -22,7 +22,7 @@ def stepwise(path: Mapping[str, float], start: str, months: int) -> Floats:
 
 
 def _number(value: object) -> float:
-    """Return NaN, which fails every test of range, for what is no number."""
+    """Return NaN if the value is not a number, so that it fails every range check."""
     try:
         return float(str(value))
     except ValueError:
@@ -104,4 +104,4 @@ Price = Annotated[float, AfterValidator(_price)]
 Years = Annotated[float, Field(ge=0, le=100)]
 Billions = Annotated[float, Field(ge=0), AfterValidator(_billions)]
 DatedBillions = Annotated[dict[Month, Billions], BeforeValidator(_dated)]
-"""One amount for good, or amounts that each hold from their month until the next."""
+"""One amount for all months, or dated amounts that each apply until the next one."""

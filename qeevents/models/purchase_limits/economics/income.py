@@ -1,4 +1,4 @@
-"""What the programme earns, and for whom. Arrays have a row a month."""
+"""What the programme earns, and for whom. Arrays have one row per month."""
 
 import numpy as np
 
@@ -19,7 +19,7 @@ def income(history: Simulation) -> Floats:
 
 
 def funding_cost(history: Simulation) -> Floats:
-    """The deposit rate on the reserves that paid for the holdings, borne as income is shared."""
+    """The deposit rate on the reserves that paid for the holdings, shared like the income."""
     monthly = history.in_force("deposit_rate_pct")[:, None] / 1200
     portfolio = history.portfolio
     return _shared(history, portfolio.holdings * monthly, portfolio.ecb_holdings * monthly)

@@ -1,4 +1,4 @@
-"""Laying changes over a scenario: another file's keys, a list of debt, or options."""
+"""Applying changes to a scenario: another file's keys, a list of debt, or options."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -11,8 +11,8 @@ from qeevents.quotes.months import month_number, month_text
 Content = Mapping[str, Any]
 """What a scenario file holds, before it has been checked."""
 
-_SAID_OF_ONE_FILE = {"title", "based_on", "bond_file", "bucket_file"}
-# The depth to which each section merges key by key. Below it, what is given replaces what was.
+_NOT_INHERITED = {"title", "based_on", "bond_file", "bucket_file"}
+# The depth to which each section merges key by key. Below it, new values replace old ones.
 _DEPTHS = {"rules": 2, "changes": 3, "profiles": 1, "issuers": 2, "assumed": 1}
 _SUPERSEDES = {
     "profile": ("buckets", "bonds"),
@@ -39,36 +39,38 @@ _SUPPLIES: dict[str, tuple[Input, ...]] = {
 
 def overlaid(base: Scenario, layer: Content, source: str) -> Scenario:
     """Return `base` with the keys of `layer`. An input that is replaced is no longer assumed."""
-    content = base.model_dump(exclude_unset=True, exclude=_SAID_OF_ONE_FILE)
+    content = base.model_dump(exclude_unset=True, exclude=_NOT_INHERITED)
     start = str(layer.get("start", base.start)).strip()
     if start != base.start:
         _date_holdings(content, base)
-    _let_rules_prevail(content, _mapping(layer.get("rules")), start)
+    _drop_overridden_changes(content, _mapping(layer.get("rules")), start)
     for name, given in _mapping(layer.get("issuers")).items():
         if name in base.issuers:
-            _make_way(content, name, _keys_given(_mapping(given)))
+            _drop_superseded(content, name, _keys_given(_mapping(given)))
     for key, value in layer.items():
         content[key] = _merged(content.get(key), value, _DEPTHS.get(key, 0))
     return validated(Scenario, content, source)
 
 
 def with_rules_throughout(scenario: Scenario, rules: Content, source: str) -> Scenario:
-    """Set some rules for every month, whatever the scenario's changes say of them."""
-    validated(Rules, rules, source)  # so that a fault is told once, and not for every change
+    """Set some rules for month_beforery month, whatever the scenario's changes say of them."""
+    validated(
+        Rules, rules, source
+    )  # so that an error is reported once, not for month_beforery change
     changes = dict.fromkeys(scenario.changes, rules)
     return overlaid(scenario, {"rules": rules, "changes": changes}, source)
 
 
 def _date_holdings(content: dict[str, Any], base: Scenario) -> None:
     """Holdings keep their own date when the start is moved."""
-    eve = month_text(month_number(base.start) - 1)
+    month_before = month_text(month_number(base.start) - 1)
     for name, issuer in base.issuers.items():
         for programme, held in issuer.holdings.items():
-            content["issuers"][name][programme]["as_of"] = held.as_of or eve
+            content["issuers"][name][programme]["as_of"] = held.as_of or month_before
 
 
-def _let_rules_prevail(content: dict[str, Any], rules: Content, start: str) -> None:
-    """`rules` are those at the start, so no inherited change up to then may undo them."""
+def _drop_overridden_changes(content: dict[str, Any], rules: Content, start: str) -> None:
+    """`rules` apply at the start, so remove their keys from inherited changes up to then."""
     for month, change in content.get("changes", {}).items():
         if month <= start:
             for key in rules.keys() - {"capital_key"}:
@@ -78,7 +80,7 @@ def _let_rules_prevail(content: dict[str, Any], rules: Content, start: str) -> N
 
 
 def _mapping(value: object) -> Content:
-    """What has the wrong shape is passed over here, for the schema to complain of."""
+    """Treat a value that is not a mapping as empty. Schema validation reports it later."""
     return value if isinstance(value, Mapping) else {}
 
 
@@ -97,8 +99,8 @@ def _keys_given(issuer: Content) -> set[str]:
     return set(issuer) | everywhere | legacy
 
 
-def _make_way(content: dict[str, Any], name: str, keys: set[str]) -> None:
-    """Drop what the new `keys` of an issuer supersede, and the marks on what they supply."""
+def _drop_superseded(content: dict[str, Any], name: str, keys: set[str]) -> None:
+    """Drop what the new `keys` of an issuer supersede, and unmark those inputs as assumed."""
     for key in keys:
         for old in (key, *_SUPERSEDES.get(key, ())):
             content["issuers"][name].pop(old, None)

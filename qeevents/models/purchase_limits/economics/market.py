@@ -1,4 +1,4 @@
-"""What the simulation asks of issuers' debt, whether it comes in buckets or as bonds."""
+"""The simulation's interface to issuers' debt, whether it is given in buckets or as bonds."""
 
 from abc import ABC, abstractmethod
 from typing import NamedTuple
@@ -9,11 +9,11 @@ from qeevents.base.arrays import Flags, Floats, Integers
 from qeevents.models.purchase_limits.economics.allocation import Terms, ratio, sum_by
 
 ONE_EURO = 1e-9
-"""A smaller amount is what rounding has left over."""
+"""One euro, in billions. A smaller amount is treated as a rounding error."""
 
 
 class Offer(NamedTuple):
-    """Each issuer's debt as it would stand at the month's end if nothing were bought.
+    """Each issuer's debt as it would be at the month's end if nothing were bought.
 
     Amounts are at face value. `staying` is the share of a purchase that is still in the window at
     the month's end, and `price` its market value over face value. `debt` is all that is in the
@@ -62,8 +62,8 @@ class Portfolio(NamedTuple):
 class Market(ABC):
     """The debt of some issuers, in lots that each have one `owner`, `price` and `yield_pct`.
 
-    Answers have an entry for every issuer of the run, zero for those of another market, so that
-    the answers of several markets can be added. In each month, `offer` comes before `buy`.
+    Results have an entry for every issuer of the run, zero for those of another market, so that
+    the results of several markets can be added. In each month, `offer` comes before `buy`.
     """
 
     issuers: int
@@ -91,7 +91,7 @@ class Market(ABC):
     ) -> Offer:
         """`in_window` has a row each for debt, legacy and held; `mix` spreads a purchase on lots.
 
-        The issuer limit counts all debt in the window, also what yields too little to be bought.
+        The issuer limit counts all debt in the window, including debt below the yield floor.
         """
         debt, legacy, held = in_window
         above_floor = self._above_floor(terms)

@@ -1,9 +1,9 @@
-"""What earlier programmes hold as the scenario opens, and how it runs off.
+"""The holdings of earlier programmes at the start of the scenario, and how they run off.
 
 The ECB publishes an amount H and its mean maturity W, but no redemption dates by country. What is
 left after t years is taken to be H (1 - t / 4W)^3, whose mean life is W. The power was chosen to
-fit the PSPP's run-off of 2023-26. Amounts are at cost, which stands in for face value. The ECB
-itself holds the share that it buys in the first month.
+fit the PSPP's run-off of 2023-26. Amounts are at cost, which is used as a proxy for face value.
+The ECB's own share of these holdings equals its share of purchases in the first month.
 """
 
 from collections.abc import Sequence
@@ -33,10 +33,10 @@ class OpeningPath(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Opening:
-    """Arrays have the shape (programmes, issuers), but `yield_pct` has an entry an issuer.
+    """Arrays have the shape (programmes, issuers), but `yield_pct` has one entry per issuer.
 
-    `life` is the months from a holding's date to its last redemption, and `age` those of them that
-    have passed as the scenario opens.
+    `life` is the number of months from a holding's date to its last redemption, and `age` is how
+    many of them have passed when the scenario starts.
     """
 
     amount: Floats
@@ -59,7 +59,7 @@ class Opening:
         return opening
 
     def left(self, months: int | Integers) -> Floats:
-        """What is still held so many months after the opening. Several add a first axis."""
+        """What is still held `months` after the start. An array of months adds a first axis."""
         return self.amount * self._life_left(months) ** POWER
 
     def in_window(self, monthly: Sequence[Terms]) -> Floats:

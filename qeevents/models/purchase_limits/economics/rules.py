@@ -39,7 +39,7 @@ class Rules(Schema):
 
     @property
     def window(self) -> tuple[int, int]:
-        """The least and the most time to maturity, in whole months."""
+        """The minimum and maximum time to maturity, in whole months."""
         return round(12 * self.min_maturity_years), round(12 * self.max_maturity_years)
 
     def floor(self, deposit_rate_pct: float) -> float:
@@ -51,7 +51,7 @@ class Rules(Schema):
         return self.yield_floor_pct
 
     def after(self, change: "Rules") -> "Rules":
-        """Apply a change. Countries that its capital key leaves out keep theirs."""
+        """Apply a change. Countries that its capital key omits keep their previous key."""
         given = {key: getattr(change, key) for key in change.model_fields_set}
         capital_key = self.capital_key | change.capital_key
         return self.model_copy(update=given | {"capital_key": capital_key})

@@ -40,7 +40,7 @@ class Debt(Schema):
 
 
 class Bucket(Debt):
-    """Debt spread evenly between two times to maturity, as the first month opens."""
+    """Debt spread evenly between two times to maturity, measured at the start of the run."""
 
     from_years: Years
     to_years: Years

@@ -49,7 +49,7 @@ class Flows(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
-    """All that happened. Arrays have the shape (months, issuers); `terms` has an entry a month."""
+    """A whole run. Arrays have the shape (months, issuers); `terms` has one entry per month."""
 
     scenario: Scenario
     roster: Roster
@@ -70,7 +70,7 @@ class Simulation:
 
 
 def simulate(scenario: Scenario, actual_rates_pct: Floats) -> Simulation:
-    """Run a scenario for as many months from its start as there are deposit rates of the ECB."""
+    """Run a scenario from its start, for one month per ECB deposit rate in `actual_rates_pct`."""
     start, months = month_number(scenario.start), len(actual_rates_pct)
     buying_months = month_number(scenario.buy_until) - start + 1
     roster = Roster.of(scenario)
@@ -104,7 +104,7 @@ def _month(
     roster: Roster,
     buying: bool,
 ) -> tuple[Floats, Floats, Floats]:
-    """P = min(target, capacity). A shortfall goes to no other country, and to no later month."""
+    """P = min(target, capacity). A shortfall is not moved to another country or a later month."""
     redemptions = sum((market.redemptions(t) for market in markets), earlier.redemptions[t])
     rollover = reinvested_share(terms.rules, redemptions.sum()) * roster.at_home(redemptions)
     quota = terms.quota * buying

@@ -1,4 +1,4 @@
-"""An issuer's debt as the programme opens, by the month in which it falls due."""
+"""An issuer's debt at the start of the programme, by the month in which it falls due."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,17 +13,17 @@ from qeevents.models.purchase_limits.economics.scenario import Bond, Bucket, Deb
 from qeevents.quotes.months import month_number
 
 _REFERENCE = (24, 372)
-"""The months to maturity that `debt_bn` and `issuance_bn` cover. Were they to follow the rules'
-window, widening it would add no debt."""
+"""The months to maturity that `debt_bn` and `issuance_bn` cover. They are fixed, because if they
+followed the rules' window, widening that window would add no debt."""
 
 
 @dataclass(frozen=True, eq=False)
 class Stock:
-    """Buckets or bonds, a part each.
+    """An issuer's debt, with one part for each bucket or bond.
 
-    A part falls due evenly between `first` and `last`, in months from the opening; a bond within
-    its own month. `price` is market value over face value. `issuance` and `legacy_path` have an
-    entry a month.
+    A part falls due evenly between `first` and `last`, in months from the start. For a bond, they
+    span its month of maturity. `price` is market value over face value. `issuance` and
+    `legacy_path` have one entry per month.
     """
 
     bond_by_bond: bool
@@ -68,12 +68,12 @@ class Stock:
 
     @property
     def reach(self) -> int:
-        """Months enough to hold every part, and every new issue."""
+        """The number of months needed to cover the maturity of every part and every new issue."""
         return max(int(np.ceil(self.last.max(initial=0))), _REFERENCE[1])
 
 
 def opening_stock(scenario: Scenario, name: str, months: int) -> Stock:
-    """Fill in what an issuer's buckets or bonds leave to it, and scale them to its totals."""
+    """Fill gaps in buckets or bonds with the issuer's values, and scale them to its totals."""
     issuer = scenario.issuers[name]
     parts: Sequence[Bucket | Bond] = (
         scenario.profiles[issuer.profile] if issuer.profile else issuer.buckets or issuer.bonds
