@@ -70,7 +70,7 @@ class PurchaseRun:
             own = context | {"part": name.replace("_", "-")}
             if name in ("headroom", "record"):
                 own["issuers"] = list(table["issuer"].unique())
-            frame_notes = notes + on_income * (name in _WITH_INCOME)
+            frame_notes = notes + on_income if name in _WITH_INCOME else notes
             frames[name] = Result(table, frame_notes, analysis=_ANALYSIS, context=own).to_frame()
         return cls(_titled(scenario, only), notes=tuple(map(str, notes + on_income)), **frames)
 

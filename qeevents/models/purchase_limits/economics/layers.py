@@ -53,10 +53,8 @@ def overlaid(base: Scenario, layer: Content, source: str) -> Scenario:
 
 
 def with_rules_throughout(scenario: Scenario, rules: Content, source: str) -> Scenario:
-    """Set some rules for month_beforery month, whatever the scenario's changes say of them."""
-    validated(
-        Rules, rules, source
-    )  # so that an error is reported once, not for month_beforery change
+    """Set some rules for every month, whatever the scenario's changes say of them."""
+    validated(Rules, rules, source)  # so that an error is reported once, not for every change
     changes = dict.fromkeys(scenario.changes, rules)
     return overlaid(scenario, {"rules": rules, "changes": changes}, source)
 
