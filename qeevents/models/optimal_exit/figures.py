@@ -39,7 +39,7 @@ _GAINS = {
 }
 _BENCHMARK_LOOKS = {NO_QE: Look("#999999", dash=(0, (1, 1))), OPTIMUM: Look(INK, dash="--")}
 _NARROWEST_SCALE = 0.002
-"""Any finer, and a flat path's rounding errors would fill its panel."""
+"""On a narrower axis, the rounding errors of a flat path would fill its panel."""
 
 
 def plot(
@@ -90,7 +90,7 @@ def _shared_benchmarks(solution: ExitSolution) -> Iterator[tuple[str, pd.DataFra
 
 
 def _gains(result: Result) -> Figure:
-    """Gains against whichever of the shock and the size takes more values."""
+    """Plot the gains against the shock or the size, whichever has more distinct values."""
     gains = result.table
     figure, all_axes = _panels(result, len(_GAINS), columns=2)
     if gains["shock"].nunique() > gains["size"].nunique():

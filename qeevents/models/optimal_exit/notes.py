@@ -13,7 +13,7 @@ from qeevents.base.notes import CAUTION, INFO, SERIOUS, kind
 @kind(CAUTION)
 def banks_sell_short(quarters: Sequence[int]) -> str:
     return (
-        f"Banks' bond holdings are negative in {_spelt(quarters)}: the model lets "
+        f"Banks' bond holdings are negative in {_quarters_text(quarters)}: the model lets "
         "banks sell short, which real ones could not do on such a scale."
     )
 
@@ -21,18 +21,18 @@ def banks_sell_short(quarters: Sequence[int]) -> str:
 @kind(CAUTION)
 def central_bank_sells_short(quarters: Sequence[int], lowest: float) -> str:
     return (
-        f"The central bank's holdings are negative in {_spelt(quarters)}, down to "
+        f"The central bank's holdings are negative in {_quarters_text(quarters)}, down to "
         f"{lowest:.2f}% of the bonds: this policy has it sell short."
     )
 
 
 @kind(CAUTION)
 def limit_never_binds(but_for_a_trace: bool) -> str:
-    trace = " (but for a trace, from the cost of QE)" if but_for_a_trace else ""
+    trace = " (except very slightly, from the cost of QE)" if but_for_a_trace else ""
     return (
         f"Banks' leverage limit never binds here{trace}, with QE or without. The model has no "
         "other channel, so buying or selling bonds does nothing, however fast; only the cost "
-        "`tau` remains. That is no finding about real sales. A larger loss, such as "
+        "`tau` remains. This says nothing about real sales. A larger loss, such as "
         f"{option('shock', -0.1)}, makes the limit bind."
     )
 
@@ -49,7 +49,8 @@ def limit_kept_loose() -> str:
 def economy_unsettled(horizon: int) -> str:
     return (
         f"The economy may not have settled by quarter {horizon}, when it is taken to be "
-        "back at rest. That distorts the results, welfare above all; try a longer horizon."
+        "back at its steady state. That distorts the results, welfare above all; "
+        "try a longer horizon."
     )
 
 
@@ -63,7 +64,7 @@ def long_peg(longest_sound: int) -> str:
 
 @kind(INFO)
 def holdings_cut_to_cap(cap: float, quarters: Sequence[int]) -> str:
-    return f"Holdings were cut to the cap of {cap:g}% in {_spelt(quarters)}."
+    return f"Holdings were cut to the cap of {cap:g}% in {_quarters_text(quarters)}."
 
 
 @kind(CAUTION)
@@ -108,13 +109,13 @@ def planner_stopped_early(rounds: int) -> str:
     )
 
 
-def _spelt(quarters: Sequence[int]) -> str:
+def _quarters_text(quarters: Sequence[int]) -> str:
     flags = np.isin(np.arange(1, max(quarters) + 1), quarters)
     return f"quarter{'s' if len(quarters) > 1 else ''} {spells(flags)}"
 
 
 def spells(flags: Flags) -> str:
-    """Spell the quarters that are flagged, as in "1-6, 9"."""
+    """Write the flagged quarters as ranges, as in "1-6, 9"."""
     runs = [
         [quarter for quarter, _ in run]
         for flagged, run in groupby(enumerate(flags, start=1), key=lambda pair: pair[1])

@@ -1,4 +1,4 @@
-"""What a caller gets. Each frame knows enough of its scenario to be shown alone."""
+"""The results. Each frame carries enough information on its scenario to be shown alone."""
 
 from dataclasses import dataclass
 from numbers import Integral
@@ -15,7 +15,7 @@ from qeevents.models.optimal_exit.economics.scenario import Scenario
 ANALYSIS = "optimal_exit"
 _QUARTERS_SHOWN = 40
 _IN_PERCENT = {"cap", "lowest", "first", "size"}
-_TOLD_ELSEWHERE = {"title", "label", "policy", "shock", "shocks", "sizes", "cases", "holdings"}
+_SHOWN_ELSEWHERE = {"title", "label", "policy", "shock", "shocks", "sizes", "cases", "holdings"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,11 +27,11 @@ class ExitSolution:
     paths: pd.DataFrame
     """A row for each case and quarter."""
     summary: pd.DataFrame
-    """A row a case: peaks, troughs, welfare, and the quarters in which constraints bind."""
+    """A row for each case: peaks, troughs, welfare, and the quarters in which constraints bind."""
     benchmarks: pd.DataFrame
-    """The paths that each case is set against; `benchmark` is "No QE" or "Optimum"."""
+    """The paths that each case is compared with; `benchmark` is "No QE" or "Optimum"."""
     notes: tuple[str, ...]
-    """As text. `list_notes` of any of the frames gives them as data."""
+    """The notes as text. Call `list_notes` on any of the frames to get them as data."""
 
 
 def framed(
@@ -47,7 +47,7 @@ def framed(
 
 
 def early_paths(result: Result, quarters: object) -> pd.DataFrame:
-    """The paths, or the benchmarks named as cases, up to the last quarter to be shown."""
+    """Return the paths up to the last quarter to be shown. Each benchmark is named as a case."""
     paths = result.table
     if "benchmark" in paths:
         paths = paths.assign(case=paths["benchmark"] + " for " + paths["case"])
@@ -72,7 +72,7 @@ def _setting_words(scenario: Scenario) -> str:
         if isinstance(value, float)
         else f"{name}={str(value).lower()}"
         for name, value in scenario.common.items()
-        if name not in {*_TOLD_ELSEWHERE, "against_optimum"} and value is not None
+        if name not in {*_SHOWN_ELSEWHERE, "against_optimum"} and value is not None
     ]
     shocks = {(case.shock, case.shock / case.N_ss) for case in scenario.all_cases()}
     if len(shocks) == 1 and not scenario.shocks:

@@ -34,15 +34,15 @@ def open_scenario(source: ScenarioLike, settings: Mapping[str, object] | None = 
     changes = {
         name: value
         for name, value in (settings or {}).items()
-        if value is not None or not _left_alone(name, scenario)
+        if value is not None or not _ignores_none(name, scenario)
     }
     if "holdings" in changes:
         changes["holdings"] = _given_holdings(changes["holdings"])
     return scenario.changed(changes)
 
 
-def _left_alone(name: str, scenario: Scenario) -> bool:
-    """None changes nothing, but for a setting such as `stop`, of which it is a value."""
+def _ignores_none(name: str, scenario: Scenario) -> bool:
+    """Whether to ignore a keyword of None. It only resets a setting whose default is None."""
     field = Scenario.model_fields.get(name)
     return field is not None and (field.default is not None or getattr(scenario, name) is None)
 
@@ -52,7 +52,7 @@ def shipped() -> dict[str, Path]:
 
 
 def _with_holdings_read(settings: object, folder: Path) -> object:
-    """A scenario names a file of holdings relative to itself."""
+    """Read the file of holdings, if one is named. Its path is relative to the scenario's folder."""
     if isinstance(settings, dict) and isinstance(name := settings.get("holdings"), str):
         return settings | {"holdings": read_holdings(user_path(name, folder))}
     return settings
@@ -80,13 +80,13 @@ def _given_holdings(given: object) -> object:
 
 
 def _by_quarter(quarters: Floats, holdings: Floats, found: Callable[[int], str]) -> list[float]:
-    """Put the rows in order. A gap is refused, since zero and no change are both fair guesses."""
+    """Put the rows in order. A gap is an error, since it could mean either zero or no change."""
     order = np.argsort(quarters, kind="stable")
     for due, at in enumerate(order, start=1):
         if quarters[at] != due:
             raise DataError(
-                f"{found(int(at))} stands where quarter {due} is due. Number the quarters 1, 2, 3 "
-                "and so on, each once; the shock comes in quarter 1."
+                f"{found(int(at))} was found where quarter {due} was expected. Number the quarters "
+                "1, 2, 3 and so on, each once; the shock comes in quarter 1."
             )
     return [float(value) for value in holdings[order]]
 

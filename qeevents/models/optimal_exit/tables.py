@@ -14,10 +14,10 @@ from qeevents.output.tables import Tables
 
 TABLES = ("paths", "summary")
 MILLIONTHS = 1e6
-"""Welfare differs by so little that people are shown it in millionths of a percent."""
+"""Welfare differences are tiny, so tables and figures show them in millionths of a percent."""
 
 _QUARTERS = (1, 2, 3, 4, 6, 8, 12, 16, 20, 30, 40, 60, 80, 100, 150, 200)
-_CASES_ACROSS = 4
+_CASES_PER_TABLE = 4
 _PATH_COLUMNS: dict[str, str | tuple[str, int]] = {
     "quarter": ("Quarter", 0),
     "output": ("Output", 4),
@@ -32,7 +32,7 @@ _PATH_UNITS = (
     "Output and net worth: % from the steady state. Inflation, rate and spread: % a year. "
     "Holdings: % of bonds. Leverage: risk-weighted assets over net worth."
 )
-_LANDMARKS = {
+_PEAKS_AND_TROUGHS = {
     "holdings_peak": ("Peak holdings, % of bonds", 2),
     "holdings_peak_gdp": ("Peak holdings, % of GDP", 2),
     "output_trough": ("Output trough, %", 4),
@@ -49,7 +49,7 @@ _AGAINST_NO_QE = {"output_effect", "inflation_effect", "gain"}
 def tabulate(
     result: ExitSolution | Result, name: str | None = None, quarters: int | None = None
 ) -> Tables:
-    """Of a solution, people see both tables unless they name one; the tidy data is the paths."""
+    """For a solution, show both tables unless one is named. With both, the data are the paths."""
     name = None if name is None else choose(name, TABLES, "table")
     if isinstance(result, ExitSolution):
         if name:
@@ -75,7 +75,7 @@ def _scenarios(result: Result) -> Iterator[Table]:
 
 
 def _path_tables(result: Result, paths: pd.DataFrame) -> Iterator[Table]:
-    """Quarters thin out as they go on, unless the caller has already picked a few."""
+    """Show later quarters at wider intervals, unless the caller has already selected a few."""
     heading, quarters = result.context["heading"], paths["quarter"]
     if quarters.nunique() == quarters.max() or quarters.nunique() > len(_QUARTERS):
         paths = paths[quarters.isin([quarters.min(), *_QUARTERS, quarters.max()])]
@@ -92,7 +92,7 @@ def _summary_tables(result: Result) -> Iterator[Table]:
         summary = summary.drop(columns=[*_AGAINST_NO_QE, "holdings_peak", "holdings_peak_gdp"])
     else:
         notes.append("An effect is the widest gap from the same economy without QE.")
-    parts = -(-len(summary) // _CASES_ACROSS)
+    parts = -(-len(summary) // _CASES_PER_TABLE)
     across = -(-len(summary) // parts)
     for part in range(parts):
         cases = summary.iloc[part * across : (part + 1) * across]
@@ -109,7 +109,7 @@ def _summary_rows(cases: pd.DataFrame) -> Iterator[Row]:
     def numbers(name: str, digits: int, scale: float = 1) -> list[Cell]:
         return [Number(scale * value, digits) for value in cases[name].astype(float)]
 
-    for name, (title, digits) in _LANDMARKS.items():
+    for name, (title, digits) in _PEAKS_AND_TROUGHS.items():
         if name in cases:
             yield Row([title, *numbers(name, digits)])
             if (dated := f"{name}_quarter") in cases and cases[dated].notna().any():

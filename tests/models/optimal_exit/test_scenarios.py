@@ -130,9 +130,9 @@ def test_holdings_are_read_from_a_workbook():
 @pytest.mark.parametrize(
     ("rows", "message"),
     [
-        ("1,5\n3,4", "row 3, column A: '3' stands where quarter 2 is due"),
-        ("1,5\n1,4", "row 3, column A: '1' stands where quarter 2 is due"),
-        ("0,5\n1,4", "row 2, column A: '0' stands where quarter 1 is due"),
+        ("1,5\n3,4", "row 3, column A: '3' was found where quarter 2 was expected"),
+        ("1,5\n1,4", "row 3, column A: '1' was found where quarter 2 was expected"),
+        ("0,5\n1,4", "row 2, column A: '0' was found where quarter 1 was expected"),
         ("1,5\n2,", "row 3, column B: .* missing"),
         ("1,2500", "row 2, column B: '2500' is more than all the bonds"),
     ],

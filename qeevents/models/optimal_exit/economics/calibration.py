@@ -118,7 +118,7 @@ class Calibration(Schema):
 
     @property
     def steady_state(self) -> dict[str, float]:
-        """Each of the twenty unknowns. It is efficient: a subsidy removes the markup."""
+        """The steady state of the 20 unknowns. It is efficient: a subsidy removes the markup."""
         calvo_sum = self.Y_ss / (1 - self.beta * self.gamma)
         return dict.fromkeys(("Q", "q", "Pm", "Pi", "D", "Omega"), 1.0) | {
             "C": self.C_ss,

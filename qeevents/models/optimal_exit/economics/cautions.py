@@ -12,33 +12,33 @@ from qeevents.base.text import listing
 from qeevents.models.optimal_exit import notes
 from qeevents.models.optimal_exit.economics.scenario import Case
 
-_LONGEST_SOUND_PEG = 6
+_LONGEST_RELIABLE_PEG = 6
 _UNSETTLED_SHARE = 0.02
-_SHORTEST_SOUND_HORIZON = 200
+_SHORTEST_RELIABLE_HORIZON = 200
 _SETTLED = {"net_worth": 0.01, "holdings": 0.25}
-"""Percent. The optimiser's barrier keeps holdings near 0.1% where they should be nil."""
+"""Percent. The optimiser's barrier keeps holdings near 0.1% where they should be zero."""
 _NEGLIGIBLE, _SHORT_SALE = 0.01, 1.0
 """Percent of the bonds. A rule dips a little below zero whenever net worth overshoots."""
-_TRACE_OF_A_SPREAD = 1e-3
-"""Percent a year. The steady state lies on the limit, so the mere cost of QE can make it bind."""
+_NEGLIGIBLE_SPREAD = 1e-3
+"""Percent a year. The steady state lies on the limit, so the cost of QE alone can make it bind."""
 
 
 def cautions(case: Case, paths: pd.DataFrame) -> Iterator[Note]:
-    yield from _on_the_policy(case)
+    yield from _policy_notes(case)
     if (short := paths["bank_bonds"].to_numpy() < -_NEGLIGIBLE).any():
         yield notes.banks_sell_short(_quarters(short))
     sold = paths["holdings"].to_numpy() < -_SHORT_SALE
-    if sold.any() and case.policy != "joint":  # which sells short by design, down to `lowest`
+    if sold.any() and case.policy != "joint":  # "joint" may sell short, down to `lowest`
         yield notes.central_bank_sells_short(_quarters(sold), round(paths["holdings"].min(), 2))
     sizes = paths[list(_SETTLED)].abs()
     unsettled = sizes.iloc[-1] > np.maximum(_UNSETTLED_SHARE * sizes.max(), list(_SETTLED.values()))
-    if case.horizon < _SHORTEST_SOUND_HORIZON or unsettled.any():
+    if case.horizon < _SHORTEST_RELIABLE_HORIZON or unsettled.any():
         yield notes.economy_unsettled(case.horizon)
-    if case.peg > _LONGEST_SOUND_PEG:
-        yield notes.long_peg(_LONGEST_SOUND_PEG)
+    if case.peg > _LONGEST_RELIABLE_PEG:
+        yield notes.long_peg(_LONGEST_RELIABLE_PEG)
 
 
-def _on_the_policy(case: Case) -> Iterator[Note]:
+def _policy_notes(case: Case) -> Iterator[Note]:
     asked = np.atleast_1d(case.rule.announced) * 100
     if (over := asked > case.cap + _NEGLIGIBLE).any():
         yield notes.holdings_cut_to_cap(case.cap, _quarters(over))
@@ -53,10 +53,10 @@ def _on_the_policy(case: Case) -> Iterator[Note]:
 
 
 def on_the_limit(paths: pd.DataFrame, without_qe: pd.DataFrame) -> Iterator[Note]:
-    """Holdings act only by loosening the leverage limit."""
+    """Add a note if the leverage limit never binds, since holdings act only by loosening it."""
     binds = bool(paths["binding"].any())
     if not without_qe["binding"].any():
-        if paths["spread"].max() < _TRACE_OF_A_SPREAD:
+        if paths["spread"].max() < _NEGLIGIBLE_SPREAD:
             yield notes.limit_never_binds(but_for_a_trace=binds)
     elif not binds and paths["holdings"].max() > _NEGLIGIBLE:
         yield notes.limit_kept_loose()
@@ -67,7 +67,7 @@ def _quarters(flags: Flags) -> list[int]:
 
 
 def gathered(notes_by_case: Mapping[str, Iterable[Note]]) -> tuple[Note, ...]:
-    """Say each note once, naming its cases unless it holds for all."""
+    """Return each note once. Name the cases that it applies to, unless it applies to all."""
     cases_by_note = defaultdict(list)
     for name, own in notes_by_case.items():
         for note in dict.fromkeys(own):

@@ -46,7 +46,10 @@ def stable_roots(p: Calibration, rule: Rule, *, binding: bool) -> int:
 
 
 def require_determinacy(p: Calibration, rule: Rule) -> None:
-    """The steady state is on the kink of the leverage limit, so both sides of it must pass."""
+    """Require a unique stable path, both with the leverage limit binding and with it loose.
+
+    Both are checked because the steady state lies exactly at the limit.
+    """
     wanted = len(VARIABLES)
     for binding in (True, False):
         found = stable_roots(p, rule, binding=binding)

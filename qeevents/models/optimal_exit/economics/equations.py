@@ -41,7 +41,7 @@ Residuals = dict[str, Value]
 
 @dataclass(frozen=True)
 class Quarter:
-    """A view of the variables of three quarters running, keyed -1, 0 and +1."""
+    """A view of the variables of three consecutive quarters, keyed -1, 0 and +1."""
 
     window: Mapping[int, Mapping[str, Value]]
     shift: int = 0
@@ -101,7 +101,7 @@ def qe_cost(v: Quarter, p: Calibration) -> Value:
 
 
 def taylor_rate(v: Quarter, p: Calibration) -> Value:
-    """The nominal rate that the Taylor rule asks for, floor or no floor."""
+    """The nominal rate that the Taylor rule asks for, ignoring the floor."""
     wanted = v.Pi**p.kappa_pi * (v.Y / p.Y_ss) ** p.kappa_y / p.beta
     return v[-1].i ** p.rho_i * wanted ** (1 - p.rho_i)
 
@@ -164,5 +164,5 @@ def pricing(v: Quarter, p: Calibration) -> Residuals:
 
 
 def equilibrium(v: Quarter, p: Calibration, e: Value) -> Residuals:
-    """Seventeen conditions. The leverage limit, the rate and the holdings make them twenty."""
+    """Seventeen of the twenty conditions. The rest cover the leverage limit, rate and holdings."""
     return households(v, p) | banks(v, p, e) | production(v, p) | pricing(v, p)

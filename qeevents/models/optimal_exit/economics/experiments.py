@@ -1,4 +1,4 @@
-"""Solving a scenario: each case beside its benchmarks, or the gains by size of shock and of QE."""
+"""Solving a scenario: each case and its benchmarks, or the gains by size of shock and of QE."""
 
 import math
 from collections.abc import Callable, Iterator
@@ -26,7 +26,7 @@ from qeevents.models.optimal_exit.economics.solution import (
 from qeevents.models.optimal_exit.notes import no_solution_without_qe, policy_beats_optimum
 
 _BEATS_OPTIMUM = 1e-3
-"""The share of the optimum's welfare loss within which the planner's search is exact."""
+"""The tolerance of the planner's search, as a share of the welfare loss at the optimum."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,20 +46,20 @@ class _Solver:
 
     def __init__(self) -> None:
         self._planned: Callable[[Episode, Mandate], Solution] = cache(plan)
-        self._idle = cache(_without_qe)
+        self._no_qe = cache(_without_qe)
 
     def outcome(self, case: Case) -> _Outcome:
-        with _explaining(case.name):
+        with _errors_labelled(case.name):
             solution = self._optimum(case) if case.is_planned else simulate(case.episode, case.rule)
         outcome = _Outcome.of(solution)
         return replace(outcome, notes=(*outcome.notes, *cautions(case, outcome.paths)))
 
     def benchmarks(self, case: Case) -> dict[str, _Outcome]:
         found = {}
-        if case.policy != "none" and (idle := self._idle(replace(case.episode, cap=1.0))):
-            found[NO_QE] = _Outcome.of(idle)
+        if case.policy != "none" and (no_qe := self._no_qe(replace(case.episode, cap=1.0))):
+            found[NO_QE] = _Outcome.of(no_qe)
         if case.wants_optimum:
-            with _explaining(f"The optimum to set against {case.name!r}"):
+            with _errors_labelled(f"The optimum to compare with {case.name!r}"):
                 found[OPTIMUM] = _Outcome.of(self._optimum(case))
         return found
 
@@ -68,7 +68,7 @@ class _Solver:
 
 
 def _without_qe(episode: Episode) -> Solution | None:
-    """A shock may be so deep that only QE gives the model a solution."""
+    """Return None if no solution is found. After a large shock there may be one only with QE."""
     try:
         return simulate(episode, Rule())
     except NoSolution:
@@ -76,7 +76,7 @@ def _without_qe(episode: Episode) -> Solution | None:
 
 
 @contextmanager
-def _explaining(what: str) -> Iterator[None]:
+def _errors_labelled(what: str) -> Iterator[None]:
     try:
         yield
     except NoSolution as failure:
@@ -94,10 +94,10 @@ def solve(scenario: Scenario) -> tuple[dict[str, pd.DataFrame], tuple[Note, ...]
     paths, rows, references, notes = [], [], [], {}
     for case in tracked(scenario.all_cases(), "Solving"):
         own, benchmarks = solver.outcome(case), solver.benchmarks(case)
-        idle = own if case.policy == "none" else benchmarks.get(NO_QE)
+        no_qe = own if case.policy == "none" else benchmarks.get(NO_QE)
         best = benchmarks.get(OPTIMUM)
         effects = {
-            f"{name}_effect": own.paths[name] - idle.paths[name] if idle else math.nan
+            f"{name}_effect": own.paths[name] - no_qe.paths[name] if no_qe else math.nan
             for name in ("output", "inflation")
         }
         paths.append(own.paths.assign(**effects, case=case.name))
@@ -110,12 +110,12 @@ def solve(scenario: Scenario) -> tuple[dict[str, pd.DataFrame], tuple[Note, ...]
                 "policy": case.policy,
                 "shock": case.shock,
                 "welfare": own.welfare,
-                "gain": own.welfare - idle.welfare if idle else math.nan,
+                "gain": own.welfare - no_qe.welfare if no_qe else math.nan,
                 "cost": best.welfare - own.welfare if best else math.nan,
                 **landmarks(paths[-1]),
             }
         )
-        notes[case.name] = [*own.notes, *_on_benchmarks(own, idle, best)]
+        notes[case.name] = [*own.notes, *_benchmark_notes(own, no_qe, best)]
     summary = pd.DataFrame(rows)
     summary = summary.astype({name: "Int64" for name in summary if str(name).endswith("_quarter")})
     no_references = own.paths.assign(case="", benchmark="").iloc[:0]
@@ -127,13 +127,13 @@ def solve(scenario: Scenario) -> tuple[dict[str, pd.DataFrame], tuple[Note, ...]
     return tables, gathered(notes)
 
 
-def _on_benchmarks(
-    own: _Outcome, idle: _Outcome | None, best: _Outcome | None = None
+def _benchmark_notes(
+    own: _Outcome, no_qe: _Outcome | None, best: _Outcome | None = None
 ) -> Iterator[Note]:
-    if not idle:
+    if not no_qe:
         yield no_solution_without_qe()
-    elif own is not idle:
-        yield from on_the_limit(own.paths, idle.paths)
+    elif own is not no_qe:
+        yield from on_the_limit(own.paths, no_qe.paths)
     if best:
         yield from best.notes
         if own.welfare - best.welfare > _BEATS_OPTIMUM * abs(best.welfare) + 1e-10:
@@ -141,7 +141,7 @@ def _on_benchmarks(
 
 
 def gains(scenario: Scenario) -> tuple[pd.DataFrame, tuple[Note, ...]]:
-    """What fading holdings of each size gain over none, and what one more point of GDP adds."""
+    """Find the gain over no QE from fading holdings of each size, and from 1% of GDP more."""
     solver = _Solver()
 
     @cache
@@ -154,16 +154,16 @@ def gains(scenario: Scenario) -> tuple[pd.DataFrame, tuple[Note, ...]]:
         dict.fromkeys(scenario.shocks or [scenario.shock]), dict.fromkeys(scenario.sizes)
     )
     for shock, size in tracked(list(grid), "Solving"):
-        idle, own, larger = (outcome(shock, each) for each in (0, size, size + 1))
+        no_qe, own, larger = (outcome(shock, each) for each in (0, size, size + 1))
         rows.append(
             {
                 "shock": shock,
                 "size": size,
-                "gain": own.welfare - idle.welfare,
-                "output_effect": peak(own.paths["output"] - idle.paths["output"]),
+                "gain": own.welfare - no_qe.welfare,
+                "output_effect": peak(own.paths["output"] - no_qe.paths["output"]),
                 "marginal_gain": larger.welfare - own.welfare,
                 "marginal_output_effect": peak(larger.paths["output"] - own.paths["output"]),
             }
         )
-        notes[f"Shock {shock:g} at size {size:g}"] = [*own.notes, *_on_benchmarks(own, idle)]
+        notes[f"Shock {shock:g} at size {size:g}"] = [*own.notes, *_benchmark_notes(own, no_qe)]
     return pd.DataFrame(rows), gathered(notes)

@@ -1,4 +1,4 @@
-"""Letting Ctrl-C through casadi and IPOPT."""
+"""Making Ctrl-C work while casadi or IPOPT is running."""
 
 import signal
 import threading
@@ -13,11 +13,11 @@ def interruptible() -> Iterator[None]:
     """Raise again whatever the handler of SIGINT raised inside this block.
 
     casadi runs Python's handler, but drops its exception: the solver then reports a failure, or
-    a call raises something else. Either would pass for a fault in the model.
+    a call raises something else. Either would look like a fault in the model.
     """
     usual = signal.getsignal(signal.SIGINT)
     if not callable(usual) or threading.current_thread() is not threading.main_thread():
-        yield  # no handler of Python's runs here
+        yield  # no Python signal handler runs here
         return
     raised: list[BaseException] = []
     afterwards = ExitStack()

@@ -9,14 +9,14 @@ from qeevents.models.optimal_exit.economics.solution import Solution
 from qeevents.models.optimal_exit.notes import spells
 
 _BINDS = 1e-7
-"""The steady state is on the kink, so a smaller multiplier is rounding."""
+"""The steady state lies exactly at the leverage limit. A smaller multiplier is rounding error."""
 _AT_CAP = 1e-5
 _FLAT = 5e-5
-"""Percentage points. A path that stays this close to zero has no peak to date."""
+"""Percentage points. A path that stays this close to zero gets no quarter for its peak."""
 
 
 def path_table(solution: Solution) -> pd.DataFrame:
-    """A row a quarter. Quantities and prices are 100 ln(v / v_ss), and rates are annual percent."""
+    """One row per quarter. Quantities and prices are 100 ln(v / v_ss); rates are annual percent."""
     v, episode = solution.v, solution.episode
     p = episode.p
 
@@ -47,7 +47,7 @@ def path_table(solution: Solution) -> pd.DataFrame:
 
 
 def landmarks(paths: pd.DataFrame) -> dict[str, object]:
-    """The troughs, peaks and spells of one case's paths."""
+    """The troughs and peaks of one case's paths, and the quarters in which constraints bind."""
     return {
         **_dated("holdings_peak", paths["holdings"].clip(lower=0), within=100 * _AT_CAP),
         "holdings_peak_gdp": max(paths["holdings_gdp"].max(), 0.0),
@@ -65,7 +65,7 @@ def peak(path: pd.Series) -> float:
 
 
 def _dated(name: str, path: pd.Series, within: float = 0) -> dict[str, object]:
-    """A plateau, such as a spell at the cap, is dated by its first quarter."""
+    """Return the peak and its quarter. For a plateau, as at the cap, use the first quarter."""
     value = peak(path)
     reached = np.abs(path.to_numpy() - value) <= within
     return {name: value, f"{name}_quarter": reached.argmax() + 1 if abs(value) > _FLAT else None}

@@ -127,7 +127,7 @@ def _programme(episode: Episode) -> tuple[dict[str, Value], dict[str, casadi.Fun
 
 
 def _selection(episode: Episode) -> tuple[casadi.DM, Floats]:
-    """Return S and c such that S x + c lists what each quarter's equations read, in turn."""
+    """Return S and c such that S x + c lists the inputs of each quarter's equations, in order."""
     width = len(VARIABLES)
     places = np.arange(episode.horizon * len(UNKNOWNS)).reshape(episode.horizon, -1)
     padded = np.pad(places[:, :width], ((1, 1), (0, 0)), constant_values=-1)

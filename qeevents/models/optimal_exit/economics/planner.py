@@ -1,8 +1,8 @@
 """Ramsey-optimal QE: the planner commits in quarter 1 to the paths that maximise welfare.
 
-An interior-point method cannot take complementary slackness as it stands, and a penalty in its
-place leaks: the planner exploits it and the solver still reports success. So each round fixes,
-quarter by quarter, which constraints bind, and the shadow prices say where to switch.
+An interior-point method cannot handle complementary slackness directly. A penalty does not enforce
+it either: the planner gains by violating it, and the solver still reports success. So each round
+fixes which constraints bind in each quarter, and the shadow prices show where to switch regime.
 """
 
 from contextlib import suppress
@@ -23,20 +23,20 @@ MOST_ROUNDS = 12
 _WORTH_ANOTHER_ROUND = 1e-4
 _WORTH_SWITCHING = 1e-3
 _LOOSE = 1e-5
-_NEXT_TO_NO_HOLDINGS = 0.002
-_OUTPUT_AGREES = 1e-6
+_NEGLIGIBLE_HOLDINGS = 0.002
+_OUTPUT_TOLERANCE = 1e-6
 """Percent of output by which the simulator may differ from the planner."""
 
 
 @dataclass(frozen=True)
 class Mandate:
-    """The planner's freedom: the least share of bonds to hold, and whether to set the rate too."""
+    """The minimum share of bonds that the planner must hold, and whether it also sets the rate."""
 
     lowest: float = 0.0
     joint: bool = False
 
     def limits(self, solution: Solution) -> Pairs:
-        """The planner's bounds. Paired with zero, a value need only not be negative."""
+        """The planner's bounds. A pair (x, 0) only requires that x is not negative."""
         v, episode = solution.v, solution.episode
         off_peg = episode.pegged * (v.i - episode.p.R_ss)
         return {
@@ -56,11 +56,12 @@ class _Regimes:
 
     @classmethod
     def like(cls, start: Solution, floor: float) -> "_Regimes":
-        """Guess from a path that may have ignored the floor."""
+        """Guess the regimes from a path that may have ignored the floor."""
         v = start.v
         loose = slack(v, start.episode.p) > _LOOSE
-        if _breaks_floor(start, floor):  # the search strays from loose quarters that hold bonds
-            loose &= v.Gamma < _NEXT_TO_NO_HOLDINGS
+        if _breaks_floor(start, floor):
+            # The search goes wrong if quarters with holdings start with a loose limit.
+            loose &= v.Gamma < _NEGLIGIBLE_HOLDINGS
         return cls(loose, v.i < floor + TOLERANCE)
 
     def bounds(self, episode: Episode, mandate: Mandate) -> Bounds:
@@ -79,7 +80,11 @@ class _Regimes:
         }
 
     def switched(self, optimum: Optimum) -> "_Regimes | None":
-        """Switch where a pair's free member is at its bound and freeing the other would pay."""
+        """Return the regimes for the next round, or None if no quarter should switch.
+
+        A regime fixes one variable of each complementary pair and leaves the other free. A quarter
+        switches if the free one is at its bound and freeing the fixed one would raise welfare.
+        """
         v, p = optimum.solution.v, optimum.solution.episode.p
         pays = {name: price > _WORTH_SWITCHING for name, price in optimum.shadow_prices.items()}
         banks = np.where(
@@ -105,7 +110,7 @@ def plan(episode: Episode, mandate: Mandate) -> Solution:
             "with tau = 0 and a cap that binds, many paths are equally good. Set tau to 1e-9."
         )
     search = _Search(Optimiser(episode), mandate)
-    # Under the Taylor rule, a floor met from the first round on can make that round infeasible.
+    # Under the Taylor rule, imposing the floor in the first round can make that round infeasible.
     first = episode if mandate.joint else episode.without_floor()
     starts = _starts(episode.without_floor(), costless)
     found = max((search.run(first, start) for start in starts), key=_welfare)
@@ -118,11 +123,14 @@ def plan(episode: Episode, mandate: Mandate) -> Solution:
 
 
 def _starts(episode: Episode, costless: Rule) -> list[Solution]:
-    """Where QE is so dear that none beats a full offset, the optimum may lie near either."""
+    """Return the starting points of the search: a full offset, and sometimes the path without QE.
+
+    If QE is so costly that welfare is higher without it, the optimum may lie near either path.
+    """
     offset = simulate(episode, costless)
     with suppress(NoSolution):
-        if (idle := simulate(episode, Rule())).W > offset.W:
-            return [offset, idle]
+        if (no_qe := simulate(episode, Rule())).W > offset.W:
+            return [offset, no_qe]
     return [offset]
 
 
@@ -140,7 +148,7 @@ class _Search:
     mandate: Mandate
 
     def run(self, episode: Episode, start: Solution) -> Solution:
-        """Switch regimes until it no longer pays, and keep the best path that was seen."""
+        """Switch regimes until welfare stops improving, and keep the best path that was seen."""
         regimes = _Regimes.like(start, episode.p.i_floor)
         seen = [] if _breaks_floor(start, episode.p.i_floor) else [Solution(episode, start.levels)]
         last, so_far = start, -np.inf
@@ -158,14 +166,14 @@ class _Search:
         try:
             return self.run(episode, unfloored)
         except NoSolution:
-            # The floor deepens the slump, and so may bind for longer than it was broken.
+            # The floor deepens the recession, so it may bind for longer than it was violated.
             return self.run(episode, simulate(episode, Rule(unfloored.v.Gamma)))
 
 
 def confirmed(episode: Episode, found: Solution) -> Solution:
-    """Announce the planner's holdings to the simulator, which must arrive at the same economy."""
+    """Simulate the planner's holdings as a given policy, and check that output is the same."""
     simulated = simulate(episode, Rule(found.v.Gamma))
     distance = 100 * np.abs(np.log(simulated.v.Y / found.v.Y)).max()
-    if distance > _OUTPUT_AGREES:
+    if distance > _OUTPUT_TOLERANCE:
         raise NoSolution(f"simulating the optimiser's policy moves output by {distance:.1g}%")
     return replace(simulated, notes=found.notes)

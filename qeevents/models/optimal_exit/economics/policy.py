@@ -1,4 +1,4 @@
-"""What the central bank does, and the three constraints that bind only now and then."""
+"""What the central bank does, and the three occasionally binding constraints."""
 
 from dataclasses import dataclass, replace
 
@@ -20,7 +20,7 @@ Pairs = dict[str, tuple[Value, Value]]
 
 @dataclass(frozen=True)
 class Episode:
-    """A shock, and the limits within which any policy has to meet it."""
+    """A shock, and the limits within which any policy has to respond to it."""
 
     p: Calibration
     shock: float
@@ -55,7 +55,7 @@ class Rule:
     kappa_R: float = 0.0
 
     def response(self, v: Quarter, p: Calibration) -> Value:
-        """Buy what banks' lost equity would have carried, or lean against the credit spread."""
+        """Buy the bonds that banks' lost equity would have financed, or respond to the spread."""
         lost_capacity = -p.phi_ss / p.Delta * (v.N - p.N_ss) / p.B
         return float(self.offsets_net_worth) * lost_capacity + self.kappa_R * spread(v, p)
 
@@ -71,16 +71,16 @@ def rate_rule(v: Quarter, p: Calibration, pegged: Value) -> Pairs:
 
 
 def holdings_rule(v: Quarter, episode: Episode, rule: Rule, announced: Value) -> Pairs:
-    """Gamma = min(cap, target), scaled so that a steep rule does not drown other residuals."""
+    """Gamma = min(cap, target), scaled so that a steep rule does not dominate other residuals."""
     target = announced + rule.response(v, episode.p)
     scale = 1 + rule.kappa_R / 100
     return {"holdings rule": ((episode.cap - v.Gamma) / scale, (target - v.Gamma) / scale)}
 
 
 def costless_holdings(episode: Episode) -> Floats:
-    """The least QE that leaves the economy at rest (Karadi and Nakov, Proposition 1).
+    """The least QE that keeps the economy at its steady state (Karadi and Nakov, Proposition 1).
 
-    At rest net worth recovers as N - N_ss = e (sigma/beta)^(t-1), and the central bank holds
+    Net worth then recovers as N - N_ss = e (sigma/beta)^(t-1), and the central bank holds
     whatever banks cannot. Without headroom, Gamma B = -(phi_ss/Delta) (N - N_ss).
     """
     p = episode.p

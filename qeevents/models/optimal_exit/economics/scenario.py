@@ -28,18 +28,18 @@ POLICY_TITLES: dict[Policy, str] = {
     "joint": "Optimal rate and QE",
 }
 NO_QE, OPTIMUM = "No QE", "Optimum"
-"""The benchmarks that a case is set against."""
+"""The benchmarks that a case is compared with."""
 _BELONGS_TO: dict[str, Policy] = {
     "kappa_R": "spread",
     **dict.fromkeys(("first", "ar1", "ar2"), "programme"),
     **dict.fromkeys(("size", "decay", "stop", "sizes"), "fading"),
     "holdings": "path",
 }
-"""Settings that only one policy reads. Under another they are a mistake, not to be ignored."""
+"""Settings that only one policy uses. Giving one with another policy is an error."""
 
 
 def _as_list(value: object) -> object:
-    """Let a list be one number, or text with commas, as it is on a command line."""
+    """Accept one number, or comma-separated text from a command line, in place of a list."""
     if isinstance(value, str):
         return [part.strip() for part in value.split(",")]
     return [value] if isinstance(value, int | float) else value
@@ -62,9 +62,9 @@ class Case(Calibration):
     policy: Annotated[Policy, BeforeValidator(_in_lower_case)] = Field(
         "none", description=", ".join(POLICY_TITLES)
     )
-    cap: float = Field(100.0, ge=0, le=100, description="most holdings, % of bonds")
+    cap: float = Field(100.0, ge=0, le=100, description="maximum holdings, % of bonds")
     lowest: float = Field(
-        0.0, ge=-100, le=0, description="the planner's least holdings, % of bonds"
+        0.0, ge=-100, le=0, description="the planner's minimum holdings, % of bonds"
     )
     peg: int = Field(0, ge=0, le=40, description="quarters for which the rate is held at 1/beta")
     horizon: int = Field(300, ge=40, le=2000, description="quarters to solve")
@@ -88,7 +88,7 @@ class Case(Calibration):
 
     @property
     def wants_optimum(self) -> bool:
-        """Unless told otherwise, only the user's own path is set against the optimum."""
+        """By default, only the user's own path is compared with the optimum."""
         asked = self.policy == "path" if self.against_optimum is None else self.against_optimum
         return asked and not self.is_planned
 
@@ -169,7 +169,7 @@ class Scenario(Case):
         return [self.case(**{"label": _label(own)} | own) for own in listed] or [self.case()]
 
     def changed(self, changes: Mapping[str, object]) -> "Scenario":
-        """Apply a caller's settings, which must not undo what tells the cases apart."""
+        """Apply a caller's settings. They must not replace a setting that any case sets itself."""
         kept = self.model_dump(exclude_unset=True)
         changes = {"policy": "path", **changes} if "holdings" in changes else changes
         replaced = set(changes)
@@ -196,9 +196,9 @@ class Scenario(Case):
         if self.sizes and (self.cases or self.size is not None or self.against_optimum):
             raise ValueError("a table of gains (sizes) takes no cases, size or against_optimum")
         cases = self.all_cases()
-        _require_readers(self.model_fields_set, {case.policy for case in cases})
+        _reject_unused(self.model_fields_set, {case.policy for case in cases})
         for own, case in zip(self.cases, cases, strict=False):
-            _require_readers(own.model_fields_set, {case.policy}, f"in case {case.name!r}, ")
+            _reject_unused(own.model_fields_set, {case.policy}, f"in case {case.name!r}, ")
         for case in [*cases, *(self.case(shock=shock) for shock in self.shocks)]:
             try:
                 case.require_consistency()
@@ -215,7 +215,7 @@ def _label(own: Mapping[str, object]) -> str:
     return ", ".join(f"{name} {value}" for name, value in own.items() if name != "holdings")
 
 
-def _require_readers(given: set[str], policies: set[Policy], place: str = "") -> None:
+def _reject_unused(given: set[str], policies: set[Policy], place: str = "") -> None:
     for name, policy in _BELONGS_TO.items():
         if name in given and policy not in policies:
             raise ValueError(

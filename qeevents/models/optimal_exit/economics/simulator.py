@@ -30,8 +30,8 @@ _WIDTH = len(VARIABLES)
 def simulate(episode: Episode, rule: Rule) -> Solution:
     """Return the checked equilibrium under `rule`, or raise NoSolution.
 
-    If Newton's method fails on the whole shock, the shock and the announced path are grown from
-    nothing in steps, each starting from the last one's answer.
+    If Newton's method fails on the whole shock, the shock and the announced path are scaled up
+    from zero in steps. Each step starts from the solution of the previous step.
     """
     require_determinacy(episode.p, rule)
     system = _System(episode, rule)
@@ -56,7 +56,7 @@ def fischer_burmeister(a: Value, b: Value) -> Value:
     """Zero exactly when a >= 0, b >= 0 and ab = 0.
 
     The constant only keeps the derivative finite at (0, 0). Real smoothing would distort every
-    quarter, because that is where the steady state lies.
+    quarter, because the steady state lies at (0, 0).
     """
     return a + b - (a**2 + b**2 + 1e-300) ** 0.5
 
@@ -85,7 +85,7 @@ class _System:
         self._episode = episode
         self._announced = np.broadcast_to(rule.announced, episode.horizon)
 
-        # A quarter's equations reach only its neighbours, so the Jacobian is a narrow band.
+        # A quarter's equations involve only adjacent quarters, so the Jacobian is a narrow band.
         rows, columns = map(np.array, jacobian.sparsity().get_triplet())
         diagonals = rows - (columns - _WIDTH)
         self._bands = int(diagonals.max()), int(-diagonals.min())
@@ -102,7 +102,7 @@ class _System:
         below, above = self._bands
         band = np.zeros((2 * below + above + 1, levels.size + 2 * _WIDTH), order="F")
         band[self._places] = self._evaluate(self._derivatives, levels, size)
-        unknowns = band[:, _WIDTH:-_WIDTH]  # less quarters 0 and T + 1, which are given
+        unknowns = band[:, _WIDTH:-_WIDTH]  # without quarters 0 and T + 1, which are given
         *_, step, failure = dgbsv(below, above, unknowns, -residuals, overwrite_ab=True)
         if failure:
             raise LinAlgError("the Jacobian is singular")
@@ -122,9 +122,9 @@ class _System:
         return result
 
 
-@np.errstate(over="ignore", invalid="ignore")  # a wild trial step is simply refused
+@np.errstate(over="ignore", invalid="ignore")  # a trial step that overflows is just rejected
 def _newton(system: _System, levels: Floats, size: float) -> Floats | None:
-    """Halve each step until the sum of squares falls. Return None, never an unfinished iterate."""
+    """Halve each step until the sum of squares falls. Return None if it does not converge."""
     residuals = system.residuals(levels, size)
     for _ in range(_MOST_ITERATIONS):
         if np.abs(residuals).max() <= _CONVERGED:

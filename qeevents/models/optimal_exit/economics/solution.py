@@ -1,4 +1,4 @@
-"""Paths of all the variables, and the checks that stand between a solver and a result."""
+"""Paths of all the variables, and the checks that every solver's answer must pass."""
 
 import math
 from collections.abc import Iterator
@@ -24,14 +24,14 @@ from qeevents.models.optimal_exit.economics.policy import Episode, Pairs, levera
 def utility(v: Quarter, p: Calibration) -> Value:
     """u - u_ss, where u = ln(C - h C[-1]) - chi L^(1 + varphi) / (1 + varphi)."""
     surplus = (v.C - p.h * v[-1].C) / ((1 - p.h) * p.C_ss)
-    toil = v.L ** (1 + p.varphi) - p.L_ss ** (1 + p.varphi)
-    return _log(surplus) - p.chi * toil / (1 + p.varphi)
+    labour = v.L ** (1 + p.varphi) - p.L_ss ** (1 + p.varphi)
+    return _log(surplus) - p.chi * labour / (1 + p.varphi)
 
 
 def legacy(v: Quarter, p: Calibration) -> Value:
-    """What the last quarter leaves to the next: capital, habit, dispersion and a QE cost.
+    """The terminal value of what the last quarter leaves: capital, habit, dispersion, QE cost.
 
-    The paper's sum is infinite. Cut off without this term, it rewards a planner for running down
+    The paper's sum is infinite. Truncated without this term, it rewards a planner for using up
     capital before the horizon, and even the first quarter's policy comes out wrong.
     """
     capital = p.mu_ss * p.R_ss * (v.K - p.K_ss)
@@ -69,7 +69,7 @@ def at_rest(p: Calibration, quarters: int) -> Floats:
 
 
 def windows(levels: Floats, p: Calibration) -> dict[int, Floats]:
-    """Lagged, current and leading levels. The economy is at rest before and after the horizon."""
+    """Lagged, current and leading levels. Outside the horizon they are at the steady state."""
     padded = np.vstack([at_rest(p, 1), levels, at_rest(p, 1)])
     return {-1: padded[:-2], 0: levels, +1: padded[2:]}
 
@@ -103,7 +103,7 @@ class Solution:
 
     def _conditions(self, policy: Pairs) -> Iterator[tuple[str, Floats]]:
         v, p = self.v, self.episode.p
-        # The equations have roots that are no economy, and powers of these would be undefined.
+        # Check signs first: some roots have no economic meaning, and their powers are undefined.
         for name in _POSITIVE:
             yield f"{name} > 0", getattr(v, name) > 0
         yield "consumption above habit", p.h * v[-1].C < v.C
