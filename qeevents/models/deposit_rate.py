@@ -15,11 +15,11 @@ from qeevents.base.arrays import ONE_DAY, ONE_MONTH, Days, Floats
 from qeevents.base.bundled import bundled
 
 KNOWN_UNTIL = "2026-10"
-"""The last month in which the file is known to miss no change."""
+"""The file is known to list every change up to and including this month."""
 
 
 def changes() -> dict[str, float]:
-    """Each level by the day on which it took effect, oldest first."""
+    """Map the day of each change to the rate that took effect on it, oldest first."""
     days, levels = _steps()
     return dict(zip(map(str, days), levels.tolist(), strict=True))
 
@@ -45,7 +45,7 @@ def monthly_means(months: Iterable[str]) -> Floats:
 
 
 def _first_days(months: Iterable[str]) -> tuple[Days, Days]:
-    """Of each month, and of the month after it."""
+    """Return the first day of each month, and the first day of the month after it."""
     each = np.array(list(months), dtype="datetime64[M]")
     return each.astype("datetime64[D]"), (each + ONE_MONTH).astype("datetime64[D]")
 

@@ -82,7 +82,7 @@ def fit_shadow_rate(
     ----------
     quotes
         A frame (pandas, polars or Arrow) or the path of a store. Default: the default store, or
-        with none a synthetic curve.
+        a synthetic curve if there is no store.
     curve
         Such as "ois.ESTR". Default: the first of ois.ESTR, ois.EONIA and yield.AAA that has
         enough quotes.
@@ -95,7 +95,7 @@ def fit_shadow_rate(
     scenario
         In place of `paths`: a YAML file, a dict with its keys, or "synthetic". Default: none.
     extend
-        How `paths` that are too short go on: "hold" or "run-down". Default: they are refused.
+        How to extend `paths` that are too short: "hold" or "run-down". Default: refuse them.
     bound
         The lower bound in percent, or several to try. Default: a grid that suits the yields.
     bound_path
@@ -104,17 +104,37 @@ def fit_shadow_rate(
     method
         Pricing: "cumulant2", "taylor", "cumulant1" or "wu-xia". Default: "cumulant2".
     linearisations
-        More than 1 a month iterates the filter. Default: 1.
+        The number per month. More than 1 gives the iterated filter. Default: 1.
     first_state
         The first prediction of the two factors, in percent. Default: from the curve.
     first_variance
         That prediction's variance. Default: 4.
     names
-        The series in a frame's columns, such as {"EUR5Y": "ois.ESTR.5y"}. Default: as headed.
+        The series in each column, such as {"EUR5Y": "ois.ESTR.5y"}. Default: the column names.
     units
         The units of a frame's columns, such as {"EUR5Y": "bp"}. Default: percent.
     max_steps
-        The steps allowed to the search at each bound. Default: 100.
+        The maximum number of optimisation steps at each bound. Default: 100.
+
+    Returns
+    -------
+    ShadowFit
+        The estimates at the bound with the highest likelihood, and the month-end yields used.
+
+        - `converged`: whether the search reached a maximum of the likelihood.
+        - `synthetic`: whether the quotes or the balance sheet are synthetic.
+        - `table(name)`: one table of results as a frame, such as "rate" for the shadow rate in each
+          month, "parameters" or "summary". Its `attrs["notes"]` holds the caveats.
+        - `filter(quotes)`: a new fit that applies the same parameters to other quotes.
+        - `save(path)`: writes the fit to a JSON file, which `read_shadow_fit` opens.
+
+    Examples
+    --------
+    >>> fit = qeevents.fit_shadow_rate(end="2011-12", maturity="3m,1y,2y", bound=-0.1)
+    >>> fit.converged, fit.synthetic
+    (True, True)
+    >>> len(fit.table("rate"))
+    30
     """
     given = inputs.given_options(
         curve=curve,
@@ -148,7 +168,31 @@ def fit_shadow_rate(
 
 @checked
 def read_shadow_fit(source: PathLike) -> ShadowFit:
-    """Open the fit saved at `source`, or "published" for the parameters of Ajevskis (2016)."""
+    """Open a saved fit, or the published parameters of Ajevskis (2016).
+
+    Parameters
+    ----------
+    source
+        The path of a saved fit, or "published" for the parameters of Ajevskis (2016).
+
+    Returns
+    -------
+    ShadowFit
+        The parameters, and the month-end yields that were saved with them.
+
+        - `converged`: whether the search reached a maximum of the likelihood.
+        - `synthetic`: whether the parameters, the quotes or the balance sheet are synthetic.
+        - `table(name)`: one table of results as a frame. The published fit has no yields, so its
+          only table is "parameters". Use `filter` to apply it to a curve.
+        - `filter(quotes)`: a new fit that applies the same parameters to these quotes.
+        - `save(path)`: writes the fit to a JSON file.
+
+    Examples
+    --------
+    >>> fit = qeevents.read_shadow_fit("published")
+    >>> fit.table("parameters").query("parameter == 'q2'")["estimate"].tolist()
+    [0.9797]
+    """
     path = file_or_shipped(source, {PUBLISHED: bundled("shadow/published.json")}, "fit")
     text = decode(limits.read_bytes(path, _LARGEST_FIT_BYTES), str(path))
     return ShadowFit(*parse_fit(text, str(path)))
@@ -185,6 +229,25 @@ def balance_sheet_paths(
     expectations
         "by-launch" counts a programme once it is launched, and "full-foresight" from the start.
         Default: the scenario's, else "by-launch".
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each month and horizon, up to the last month of known holdings. With `holdings`
+        nothing is projected, so a path with any holdings stops at that month.
+
+        - `date`: the last day of the month in which the expectation is formed.
+        - `horizon_months`: the number of months ahead. Horizon 0 is the month of `date` itself.
+        - `size_pct_gdp`: the holdings expected at that horizon, in percent of annual GDP.
+        - `duration_years`: their mean maturity, weighted by holdings. It is 0 if nothing is held.
+        - `synthetic`: whether the scenario is marked as synthetic.
+        - `assumed`: whether any of the holdings that were read are marked as assumed.
+
+    Examples
+    --------
+    >>> table = qeevents.balance_sheet_paths("synthetic", start="2015-08", horizon=3)
+    >>> table["horizon_months"].tolist()
+    [0, 1, 2, 0, 1, 2]
     """
     outlook = _outlook(start, Outlook.horizons if horizon is None else horizon, expectations)
     paths = _paths(scenario, holdings, gdp, gdp_growth, outlook)

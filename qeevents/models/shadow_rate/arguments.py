@@ -1,4 +1,4 @@
-"""Refusing, in plain words, an argument that a public function cannot take."""
+"""Checks of the public functions' arguments, with plain error messages."""
 
 import os
 from collections.abc import Callable, Mapping
@@ -22,11 +22,11 @@ Returned = TypeVar("Returned")
 
 _TABLES = ("paths", "bound_path", "holdings")
 _FILE = (str, os.PathLike)
-_PLAIN = {
+_SCALAR_TYPES = {
     **dict.fromkeys(("name", "curve", "extend", "method", "expectations", "effect_maturity"), str),
     **dict.fromkeys(("max_steps", "linearisations", "horizon"), int),
 }
-_TAKES: dict[tuple[str, ...], tuple[tuple[type, ...], str]] = {
+_ACCEPTED_TYPES: dict[tuple[str, ...], tuple[tuple[type, ...], str]] = {
     _TABLES: ((pd.DataFrame, *_FILE), "a frame or a file's path"),
     ("source", "path"): (_FILE, "a file's path"),
     ("scenario",): ((Mapping, *_FILE), 'a file\'s path, a dict or "synthetic"'),
@@ -60,11 +60,11 @@ def checked(function: Callable[Arguments, Returned]) -> Callable[Arguments, Retu
 def _accepted(name: str, given: Any) -> Any:
     if name in _TABLES and (frame := as_pandas(given)) is not None:
         return frame
-    if name in _PLAIN:
-        return arguments.checked(name, given, _PLAIN[name])
+    if name in _SCALAR_TYPES:
+        return arguments.checked(name, given, _SCALAR_TYPES[name])
     if isinstance(given, bool | np.bool_):
-        raise UsageError(f"{option(name)} is no switch. Give it a value, not {given}.")
-    for names, (types, words) in _TAKES.items():
+        raise UsageError(f"{option(name)} needs a value, not {given}.")
+    for names, (types, words) in _ACCEPTED_TYPES.items():
         if name in names and not isinstance(given, types):
             raise UsageError(f"{option(name)} must be {words}, not {type(given).__name__}.")
     return given

@@ -42,14 +42,14 @@ def read_bound_path(source: TableLike) -> Bound:
     columns = {"date": (*DATE_HEADINGS, "month"), "bound": ("deposit_rate", "rate")}
     records = read_records(source, columns)
     days, steps = records.dates("date"), records.numbers("bound")
-    fault = f"is no lower bound in percent, from {-LARGEST_BOUND:g} to {LARGEST_BOUND:g}"
+    fault = f"is not a lower bound in percent, from {-LARGEST_BOUND:g} to {LARGEST_BOUND:g}"
     records.refuse("bound", np.abs(steps) > LARGEST_BOUND, fault)
-    records.refuse("date", pd.Index(days).duplicated(), "stands twice")
+    records.refuse("date", pd.Index(days).duplicated(), "appears twice")
     return Bound(0.0, np.sort(days), steps[days.argsort()])
 
 
 def _names_deposit_rate(source: TableLike) -> bool:
-    """A user's file beats the shipped path of the same name."""
+    """Whether `source` names the bundled path. A user's file of the same name takes priority."""
     if not isinstance(source, str | os.PathLike) or is_file(source):
         return False
     name = str(source).lower()
@@ -62,7 +62,7 @@ def _names_deposit_rate(source: TableLike) -> bool:
 
 
 def _deposit_rate_path() -> Bound:
-    """The model takes a bound to last for ever, which is fair only to a rate at or below zero."""
+    """Cap the rate at zero: the model treats a bound as permanent, and a positive rate is not."""
     changes = deposit_rate.changes()
     days, steps = np.array([*changes], "datetime64[D]"), np.minimum([*changes.values()], 0.0)
     moved = np.diff(steps, prepend=np.inf) != 0

@@ -31,7 +31,7 @@ USUAL_MATURITIES = (3, 6, 12, 24, 36, 48, 60, 84, 120)
 AAA = "yield.AAA"
 FEWEST_MONTHS = 24
 
-_MOVING_FROM_MONTHS = 24
+_STALE_CHECK_FROM_MONTHS = 24
 _LAST_WEEK = np.timedelta64(7, "D")
 
 
@@ -47,9 +47,9 @@ class Curve:
 
     @property
     def frozen(self) -> Flags:
-        """Days with a stale rate. Short ones are left out: at the bound they do stand still."""
+        """Flag days with a stale rate. Short rates are ignored, as they are flat at the bound."""
         stale = np.zeros(len(self.days), dtype=bool)
-        for rates in self.rates.T[self.maturities >= _MOVING_FROM_MONTHS]:
+        for rates in self.rates.T[self.maturities >= _STALE_CHECK_FROM_MONTHS]:
             for first, last in flat_runs(rates):
                 stale[first + 1 : last + 1] = True
         return stale
@@ -60,18 +60,18 @@ class Curve:
 
 
 def whole_months(maturity: str) -> int:
-    spelt = parse_maturity(maturity)
-    months = round(12 * years(spelt))
-    if spelt[-1] not in "my" or months > LONGEST_MATURITY:
+    parsed = parse_maturity(maturity)
+    months = round(12 * years(parsed))
+    if parsed[-1] not in "my" or months > LONGEST_MATURITY:
         raise UsageError(
-            f"The model cannot price {spelt}. Choose whole months, from 1m to "
+            f"The model cannot price {parsed}. Choose whole months, from 1m to "
             f"{maturity_text(LONGEST_MATURITY)}."
         )
     return months
 
 
 def held_maturities(quotes: Quotes, curve: str) -> list[int]:
-    """List the whole months at which `curve` is stored, or for €STR can be carried back."""
+    """List the stored maturities of `curve` in whole months. For €STR, include EONIA's too."""
     stored = quotes.maturities(curve)
     if curve == ESTR and stored:
         stored += quotes.maturities(EONIA)
@@ -79,7 +79,7 @@ def held_maturities(quotes: Quotes, curve: str) -> list[int]:
 
 
 def daily_curve(quotes: Quotes, curve: str, maturities: list[int]) -> Curve:
-    """Before a maturity's first €STR quote, EONIA less 8.5 bp stands in for it.
+    """Return the daily rates. Before a maturity's first €STR quote, use EONIA minus 8.5 bp.
 
     That spread is how EONIA was defined. Measuring it where the two overlap would let a day
     depend on later quotes.
@@ -122,7 +122,7 @@ def default_curve(quotes: Quotes, first: date, last: date, preferred: str = "") 
 def month_end_sample(
     quotes: Quotes, curve: str, maturities: list[int], first: date, last: date
 ) -> Observations:
-    """Take a day from each month. A month with no quotes keeps its place, with no yields."""
+    """Take a day from each month. A month with no quotes gets a row of missing yields."""
     daily = daily_curve(quotes, curve, _chosen_maturities(quotes, curve, maturities))
     whole_span = f"{daily.days[0]} to {daily.days[-1]}"
     daily = daily.on((daily.days >= np.datetime64(first)) & (daily.days <= np.datetime64(last)))
@@ -156,7 +156,7 @@ def month_end_sample(
 
 
 def _chosen_maturities(quotes: Quotes, curve: str, wanted: list[int]) -> list[int]:
-    """Without a choice, take the paper's if all are held, else the usual ones, else any."""
+    """Return `wanted`, or the paper's maturities if all are stored, or the usual ones, or any."""
     if not quotes.maturities(curve):
         quotes.curve(curve)  # raises the error that lists the stored curves
     held = held_maturities(quotes, curve)
@@ -178,7 +178,7 @@ def _chosen_maturities(quotes: Quotes, curve: str, wanted: list[int]) -> list[in
 
 
 def _month_end_rows(daily: Curve) -> Integers:
-    """Of each month's last week of quotes, take the latest day among those with most quotes."""
+    """In each month's last week of quotes, pick the day with most quotes (the latest if tied)."""
     months, counts = months_of(daily.days), np.isfinite(daily.rates).sum(axis=1)
     last_rows = np.searchsorted(months, months, side="right") - 1
     merit = np.where(daily.days > daily.days[last_rows] - _LAST_WEEK, counts, 0)

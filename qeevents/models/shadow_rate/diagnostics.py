@@ -19,18 +19,18 @@ from qeevents.models.shadow_rate.economics.scoring import LARGEST_ROOT
 from qeevents.models.shadow_rate.notes import balance_sheet as balance_sheet_notes
 
 _WELL_BELOW_BOUND = 0.10
-"""Percentage points. Measurement error takes one yield, or several a little, below any bound."""
+"""Percentage points. Noise alone can put one yield far below a bound, or several just below."""
 _POOR_APPROXIMATION_BP = 5.0
 _POOR_FIT_BP = 15.0
 _FLAT_LIKELIHOOD = 2.0
-"""Log-likelihoods closer than this do not tell two bounds apart."""
+"""The data cannot distinguish two bounds whose log-likelihoods differ by less than this."""
 _NO_SHOCK = 0.005
-_LEVEL = 0.05
-_DECISIVE = 1.0
-"""Percentage points by which troughs differ, or by which one lies below its bound."""
+_SIGNIFICANCE_LEVEL = 0.05
+_LARGE_TROUGH_GAP = 1.0
+"""Percentage points. Warn if troughs differ by more, or if one is further below its bound."""
 _LARGE_EFFECT_BP, _VISIBLE_EFFECT_BP = 5.0, 1.0
-_LEAST_SOUND_SHARE = 0.2
-"""Where loadings of the right sign supply less of an effect, the wrong ones decide its sign."""
+_LEAST_PLAUSIBLE_SHARE = 0.2
+"""Wrong-signed loadings drive an effect if the right-signed ones explain less than this share."""
 _LOADINGS = ("size", "duration")
 
 
@@ -45,7 +45,7 @@ def about_estimate(estimate: Estimate) -> Iterator[Note]:
         yield notes.shock_at_zero()
     if len(estimate.grid) > 1:
         yield from _about_grid(estimate)
-    if (p := balance_sheet_p(estimate)) is not None and p >= _LEVEL:
+    if (p := balance_sheet_p(estimate)) is not None and p >= _SIGNIFICANCE_LEVEL:
         yield notes.loadings_not_significant(p)
 
 
@@ -76,7 +76,7 @@ def _about_grid(estimate: Estimate) -> Iterator[Note]:
         for point in grid
         if point.trough is not None and (point.converged or point is best)
     )
-    if troughs and troughs[-1][0] - troughs[0][0] > _DECISIVE:
+    if troughs and troughs[-1][0] - troughs[0][0] > _LARGE_TROUGH_GAP:
         yield notes.bound_decides_trough(*troughs[0], *troughs[-1], estimate.bound.dated)
 
 
@@ -91,7 +91,7 @@ def about_sample(curve: FilteredCurve) -> Iterator[Note]:
         yield notes.yields_below_bound(sample.days[below], margin_bp, estimate.bound.dated)
     rates = curve.filtered.shadow_rate[0]
     lowest = rates.argmin()
-    if len(estimate.grid) <= 1 and (depth := (curve.bounds - rates)[lowest]) > _DECISIVE:
+    if len(estimate.grid) <= 1 and (depth := (curve.bounds - rates)[lowest]) > _LARGE_TROUGH_GAP:
         yield notes.trough_at_one_bound(rates[lowest], sample.days[lowest].item(), depth)
     if curve.rmse_bp > _POOR_FIT_BP:
         yield notes.poor_yield_fit(curve.rmse_bp)
@@ -99,11 +99,11 @@ def about_sample(curve: FilteredCurve) -> Iterator[Note]:
 
 
 def _about_approximation(curve: FilteredCurve) -> Iterator[Note]:
-    """It is poor if, beyond simulation noise, it errs by more than sigma or 5 bp."""
+    """Warn if the pricing error, net of simulation noise, exceeds sigma or 5 bp."""
     table, method = curve.accuracy_table, curve.estimate.settings.method
-    sure = table[error_column(method)].abs() - 2 * table["se_bp"]
-    if sure.max() > min(BP * curve.estimate.parameters.sigma[0], _POOR_APPROXIMATION_BP):
-        worst = table.iloc[int(sure.argmax())]
+    net_error = table[error_column(method)].abs() - 2 * table["se_bp"]
+    if net_error.max() > min(BP * curve.estimate.parameters.sigma[0], _POOR_APPROXIMATION_BP):
+        worst = table.iloc[int(net_error.argmax())]
         error_bp = worst[error_column(method)]
         yield notes.poor_approximation(method, worst["maturity"], worst["date"], error_bp)
 
@@ -122,18 +122,18 @@ def about_effect(estimate: Estimate, effects: pd.DataFrame) -> Iterator[Note]:
 
 
 def _about_sign(estimate: Estimate, effects: pd.DataFrame) -> Iterator[Note]:
-    """A loading above zero has more bonds held raise yields. It matters where it drives the effect.
+    """Warn if a positive loading, which means that more holdings raise yields, drives the effect.
 
-    The effect's own sign cannot tell: a balance sheet that has shrunk since the base month should
-    raise yields.
+    The sign of the effect alone does not reveal this, because a balance sheet that has shrunk since
+    the base month should raise yields.
     """
     d = dict(zip(_LOADINGS, estimate.parameters.d[0], strict=True))
     if not (wrong := [name for name in d if d[name] > 0]):
         return
     effect = effects["effect_bp"]
-    sound = sum(effects[f"{name}_only_bp"] for name in d if name not in wrong)
+    plausible = sum(effects[f"{name}_only_bp"] for name in d if name not in wrong)
     least = (Z_95 * effects["se_bp"]).fillna(np.inf).clip(_VISIBLE_EFFECT_BP, _LARGE_EFFECT_BP)
-    driven = (sound / effect < _LEAST_SOUND_SHARE) & (effect.abs() > least)
+    driven = (plausible / effect < _LEAST_PLAUSIBLE_SHARE) & (effect.abs() > least)
     if driven.any():
         worst = effects.iloc[int(effect.abs().where(driven, 0).argmax())]
         yield balance_sheet_notes.implausible_effect(

@@ -22,8 +22,8 @@ from qeevents.quotes.names import SeriesName, years
 from qeevents.quotes.series import History, Quotes
 
 _SHORT, _LONG = 24, 60
-"""Months. Level and slope can be told apart only from a quote at each end of the curve."""
-_POOR_FIT, _VAGUE = 0.25, 0.05
+"""Months. A quote at each end of the curve is needed to identify both level and slope."""
+_POOR_FIT, _LARGE_STD = 0.25, 0.05
 """Percentage points."""
 
 
@@ -37,7 +37,7 @@ class _Solved:
 
 @dataclass(frozen=True)
 class ExpectedRates:
-    """A `channels.panel.Signalling`. It solves a curve's days once, for all maturities."""
+    """A `channels.panel.Signalling`. A curve's daily states are cached for all maturities."""
 
     estimate: Estimate
     fitted_maturities: tuple[int, ...] = ()
@@ -54,7 +54,7 @@ class ExpectedRates:
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        """The caveats that hold whatever the curve."""
+        """The caveats that apply to every curve."""
         estimate = self.estimate
         found = [] if estimate.converged else [fit_not_converged()]
         found.append(notes.division_parameters(estimate.origin, str(estimate.bound)))
@@ -63,7 +63,7 @@ class ExpectedRates:
         return tuple(found)
 
     def remarks(self, quotes: Quotes, curve: str) -> tuple[Note, ...]:
-        """The caveats about one curve, with the days that they touch."""
+        """The caveats about one curve, with the days that they affect."""
         return tuple(self._remarks(self._solve(quotes, curve)))
 
     def _remarks(self, solved: _Solved) -> Iterator[Note]:
@@ -73,10 +73,10 @@ class ExpectedRates:
             yield notes.division_of_other_curve(estimate.curve, name)
         if (depth := estimate.bound.on(days) - states.bounds).any():
             yield notes.division_below_bound(name, days[depth > 0], BP * depth.max())
-        _, doubt = expected_mean_rate(estimate, states, _LONG)
-        if (vague := doubt > _VAGUE).any():
+        _, std = expected_mean_rate(estimate, states, _LONG)
+        if (uncertain := std > _LARGE_STD).any():
             yield notes.division_uncertain(
-                name, days[vague], maturity_text(_LONG), BP * doubt.max()
+                name, days[uncertain], maturity_text(_LONG), BP * std.max()
             )
         if (poor := states.misfit > _POOR_FIT).any():
             yield notes.division_fits_poorly(name, days[poor], BP * _POOR_FIT)

@@ -1,4 +1,4 @@
-"""A fit, as a caller in Python holds it."""
+"""The class `ShadowFit`, which gives Python users a fitted model and its tables."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -56,7 +56,7 @@ class ShadowFit:
     @property
     def synthetic(self) -> bool:
         """Whether the parameters, the quotes or the balance sheet are synthetic."""
-        return self._usual_results.synthetic
+        return self._default_results.synthetic
 
     @checked
     def table(
@@ -110,9 +110,9 @@ class ShadowFit:
         ----------
         quotes
             A frame (pandas, polars or Arrow) or the path of a store. Default: the default store, or
-            with none a synthetic curve.
+            a synthetic curve if there is no store.
         curve
-            Such as "ois.ESTR". Default: the fit's own if it is held, else as in `fit_shadow_rate`.
+            Such as "ois.ESTR". Default: the fit's own if stored, else as in `fit_shadow_rate`.
         start, end
             The span, such as "2009-07". Default: all the quotes.
         maturity
@@ -122,7 +122,7 @@ class ShadowFit:
         scenario
             In place of `paths`: a YAML file, a dict with its keys, or "synthetic". Default: none.
         extend
-            How `paths` that are too short go on: "hold" or "run-down". Default: they are refused.
+            How to extend `paths` that are too short: "hold" or "run-down". Default: refuse them.
         bound
             The lower bound, in percent. Default: the fit's.
         bound_path
@@ -130,13 +130,13 @@ class ShadowFit:
         method
             Pricing: "cumulant2", "taylor", "cumulant1" or "wu-xia". Default: the fit's.
         linearisations
-            More than 1 a month iterates the filter. Default: the fit's.
+            The number per month. More than 1 gives the iterated filter. Default: the fit's.
         first_state
             The first prediction of the two factors, in percent. Default: from the curve.
         first_variance
             That prediction's variance. Default: the fit's.
         names
-            The series in a frame's columns, such as {"EUR5Y": "ois.ESTR.5y"}. Default: as headed.
+            The series in each column, such as {"EUR5Y": "ois.ESTR.5y"}. Default: the column names.
         units
             The units of a frame's columns, such as {"EUR5Y": "bp"}. Default: percent.
         """
@@ -180,21 +180,24 @@ class ShadowFit:
 
     @checked
     def save(self, path: PathLike) -> None:
-        """Write JSON to `path`. It includes the month-end yields, so that it stands alone."""
+        """Write JSON to `path`. It includes the month-end yields, so it needs no store.
+
+        If a different file is already at `path`, it is kept beside the new one as NAME.1.bak.
+        """
         estimate = replace(self._estimate, synthetic=self.synthetic)
         write_whole(user_path(path), fit_text(estimate, self._sample).encode(), keep_old=True)
 
     @cached_property
-    def _usual_results(self) -> FitResults:
+    def _default_results(self) -> FitResults:
         curve = FilteredCurve(self._estimate, self._sample) if self._sample else None
         return FitResults(self._estimate, curve)
 
 
 def results_of(fit: ShadowFit, maturity: str | None, base: str | date | None) -> FitResults:
     if maturity is None and base is None:
-        return fit._usual_results
+        return fit._default_results
     results = replace(
-        fit._usual_results,
+        fit._default_results,
         maturity=None if maturity is None else whole_months(maturity),
         base=None if base is None else parse_month(base, "The base month"),
     )
@@ -211,7 +214,7 @@ def result_to_show(
         return results_of(shown, maturity, base).result(usual if name is None else name)
     if maturity is not None or base is not None:
         raise UsageError(
-            "A frame's effect is settled. Give `effect_maturity` and `base` to `table`."
+            "This frame is already computed. Give `effect_maturity` and `base` to `table`."
         )
     held = shown.context["table"]
     if name is not None and choose(name, (*TABLES, PATHS), "table") != held:

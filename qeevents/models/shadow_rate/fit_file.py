@@ -24,7 +24,7 @@ from qeevents.models.shadow_rate.notes import saved_with_fit
 
 KIND = "qeevents shadow-rate fit"
 FORMAT = 2
-"""Format 1 holds a sample's notes as text alone. Format 2 holds them as data, and the troughs."""
+"""Format 1 stores a sample's notes as text. Format 2 stores them as data, and adds the troughs."""
 
 
 def fit_text(estimate: Estimate, sample: Observations | None) -> str:

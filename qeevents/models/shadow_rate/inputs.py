@@ -1,4 +1,4 @@
-"""Turning what a caller names into a sample, settings and bounds for the shadow-rate model."""
+"""Converting a caller's options into a sample, settings and bounds for the shadow-rate model."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -126,7 +126,7 @@ def require_estimable(sample: Observations) -> None:
 def parse_settings(options: Mapping[str, Any], default: FilterSettings) -> FilterSettings:
     passes = options.get("linearisations", default.linearisations)
     if not 1 <= passes <= MOST_LINEARISATIONS:
-        raise UsageError(f"Linearisations must number 1 to {MOST_LINEARISATIONS}, not {passes}.")
+        raise UsageError(f"Linearisations must be from 1 to {MOST_LINEARISATIONS}, not {passes}.")
     state = _numbers(options.get("first_state"), "The first state", LARGEST_RATE)
     if state and len(state) != 2:
         raise UsageError("The first state is two numbers in percent, like 3.3,-1.4.")

@@ -1,4 +1,4 @@
-"""Reading the balance sheet: scenarios, holdings and ready paths."""
+"""Reading the balance sheet: scenarios, holdings and precomputed paths."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -52,7 +52,7 @@ def synthetic_scenario_file() -> Path:
 
 
 def open_scenario(source: ScenarioLike, outlook: Outlook) -> Paths:
-    """Build the paths of a scenario. The files that it names are found from its own folder."""
+    """Build the paths of a scenario. The files that it names are relative to its own folder."""
     text = read_scenario(source, {SYNTHETIC_SCENARIO: synthetic_scenario_file()})
     scenario = validated(Scenario, text.content, text.name)
     files = {
@@ -80,7 +80,7 @@ def open_holdings(source: TableLike, gdp: float, growth: float, outlook: Outlook
 
 
 def read_holdings(source: TableLike, programme: str | None = None) -> Holdings:
-    """Add up the issuers of each month. Where rows name their programme, take one's only."""
+    """Add up the issuers of each month. If rows name their programme, keep only `programme`."""
     records = read_records(
         source,
         {"month": _DATE, "holdings_bn": (), "mean_maturity_years": ()},
@@ -89,7 +89,7 @@ def read_holdings(source: TableLike, programme: str | None = None) -> Holdings:
     months = months_of(records.dates("month"))
     amounts = _within(records, "holdings_bn", LARGEST_AMOUNT, "EUR bn", thousands=True)
     maturities = _within(records, "mean_maturity_years", LONGEST_DURATION, "years", blanks=True)
-    records.refuse("mean_maturity_years", np.isnan(maturities) & (amounts > 0), "is no maturity")
+    records.refuse("mean_maturity_years", np.isnan(maturities) & (amounts > 0), "is not a maturity")
     labels = {name: records.texts(name) for name in ("issuer", "programme") if name in records}
     rows = pd.DataFrame({"month": months, **labels})
     records.refuse(
@@ -120,7 +120,7 @@ def _is_marked(records: Records, name: str) -> bool:
 
 
 def _require_every_issuer(rows: pd.DataFrame, source: str) -> None:
-    """An issuer may start late, but a row that goes missing would pass for a sale."""
+    """An issuer may start late, but a missing row after that would be mistaken for a sale."""
     listed = pd.crosstab(rows["month"], rows["issuer"]) > 0
     if len(absent := np.argwhere((listed.cummax() & ~listed).to_numpy())):
         month, issuer = absent[0]
@@ -131,7 +131,10 @@ def _require_every_issuer(rows: pd.DataFrame, source: str) -> None:
 
 
 def read_paths(source: TableLike) -> Paths:
-    """Read a row for each date and horizon. With no horizons, the rows are one calendar path."""
+    """Read a row for each date and horizon.
+
+    Without a horizon column, each month's path is its own row and all later rows.
+    """
     records = read_records(
         source,
         {"date": _DATE, **_SIZE_AND_DURATION},
@@ -156,7 +159,7 @@ def _by_horizon(records: Records, months: Integers, z: Floats, source: str) -> M
     horizons = records.numbers("horizon_months")
     records.refuse("horizon_months", (horizons < 0) | (horizons % 1 > 0), "is not 0, 1, 2, ...")
     repeated = pd.MultiIndex.from_arrays([months, horizons]).duplicated()
-    records.refuse("horizon_months", repeated, "stands twice for its month")
+    records.refuse("horizon_months", repeated, "appears twice for its month")
     by_month = {}
     for month in np.unique(months):
         rows = np.flatnonzero(months == month)

@@ -35,7 +35,7 @@ _USUAL_MATURITY = 60
 
 @dataclass(frozen=True)
 class About:
-    """What a table or figure says of a fit besides its rows. It travels with the frame."""
+    """Facts about a fit for titles and footnotes. They are stored in the frame's `attrs`."""
 
     table: str
     origin: str
@@ -49,17 +49,18 @@ class About:
     sample: str = ""
     base_month: str = ""
     summary: dict[str, Any] = field(default_factory=dict)
-    """The summary's row, which heads the table of the shadow rate."""
+    """The row of the summary table, which is printed above the table of the shadow rate."""
     shortest_maturity: str = ""
     shortest_yields: dict[str, float] = field(default_factory=dict)
-    """By ISO date. They are drawn beside the shadow rate."""
+    """The yields at the shortest maturity, by ISO date. They are drawn beside the shadow rate."""
 
 
 @dataclass(frozen=True)
 class FitResults:
-    """The effect is that on `maturity`, in months, of changes since the month `base`.
+    """A fit's tables and notes.
 
-    By default they are the maturity nearest to five years and the sample's first month.
+    The table "effect" shows how balance-sheet changes since the month `base` affect the yield at
+    `maturity`, in months. The defaults are the first month and the maturity nearest to five years.
     """
 
     estimate: Estimate

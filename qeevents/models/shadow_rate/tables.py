@@ -54,7 +54,7 @@ def tabulate(
     about = About(**shown.context)
 
     def tables() -> list[Table]:
-        # A table may be saved apart from standard error, and this must never be lost.
+        # A saved table does not include standard error, so repeat these warnings in its notes.
         warnings = fit_not_converged.only(shown.notes)
         if about.table in _SHOWING_THE_EFFECT:
             warnings += implausible_effect.only(shown.notes)
@@ -125,8 +125,8 @@ def _rate(about: About, table: pd.DataFrame) -> Iterator[Table]:
     shown, notes = _yearly(table)
     known = about.has_covariance
     band = (
-        f"The 95% band covers doubt about the factors{' and the parameters' if known else ''}, "
-        "but takes "
+        "The 95% band covers uncertainty about the factors"
+        f"{' and the parameters' if known else ''}, but takes "
         f"the {'' if known else 'parameters, the '}bound and the model as given."
     )
     columns: dict[str, str | tuple[str, int]] = {

@@ -190,7 +190,7 @@ def test_a_short_path_is_extended_only_on_request():
         (read_paths, "date,size,duration\n2015-01-31,1,1\n2015-01-31,1,1", "repeats a month"),
         (read_holdings, HOLDINGS + "2015-04-30,Total,60,9", "twice"),
         (read_holdings, HOLDINGS + "2015-04-30,DE,60,9", "row 6.*repeats"),
-        (read_holdings, HOLDINGS + "2015-04-30,IT,5,", "row 6.*no maturity"),
+        (read_holdings, HOLDINGS + "2015-04-30,IT,5,", "row 6.*not a maturity"),
         (read_holdings, HOLDINGS + "2015-05-31,DE,90,9", "PT.*2015-05"),
         (read_bound_path, "date,bound\n2015-01-01,-40", "in percent, from -4.5 to 4.5"),
         (read_bound_path, "date,bound\n2015-01-01,0\n2015-01-01,0.1", "twice"),

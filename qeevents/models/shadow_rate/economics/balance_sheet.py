@@ -17,7 +17,7 @@ from qeevents.quotes.series import date_index
 
 EXTENSIONS = ("hold", "run-down")
 LARGEST_SIZE, LONGEST_DURATION = 300.0, 100.0
-"""Percent of GDP, and years. Anything larger is in another unit."""
+"""Percent of GDP, and years. A larger value must have been given in the wrong unit."""
 
 
 def factors(amounts: Floats, maturities: Floats, gdp: Floats) -> Floats:

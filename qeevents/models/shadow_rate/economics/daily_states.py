@@ -1,10 +1,10 @@
-"""What one day's curve says about the factors, with no help from any other day.
+"""Estimates of the factors on each day, from that day's curve alone.
 
 No filter links the days: it would spread the move of one day over the next few, and an event
 study would then misdate it.
 
-Nor is the best-fitting state enough. Near the bound two distant states can fit almost equally
-well, and the better of them flips from day to day, taking expected rates with it by tens of
+The single best-fitting state is not enough. Near the bound two distant states can fit almost
+equally well, and the better one changes from day to day, which moves expected rates by tens of
 basis points. So the shadow rate's range is cut into slices, within each of which yields are
 nearly linear in the state. Each slice gives a state and its posterior probability, and averages
 over them move smoothly with the curve. The prior is the filter's own weak first prediction.
@@ -23,13 +23,13 @@ from qeevents.models.shadow_rate.economics.kalman import FilterSettings, guessed
 from qeevents.models.shadow_rate.economics.pricing import Pricer
 
 _EDGES = (1e3, 0.0, -0.4, -1.0, -2.0, -3.5, -6.0, -1e3)
-"""Of the slices, as the shadow rate less the bound. Yields have a kink at zero."""
+"""The edges of the slices, as the shadow rate minus the bound. Yields have a kink at zero."""
 _CLEARANCE = 1e-9
 _CLEAR_OF_BOUND = 10
-"""Only the first slice matters if yields and shadow rate clear the bound by this many sd."""
+"""Only the first slice matters if yields and shadow rate are this many sd above the bound."""
 _DAYS_AT_ONCE = 64
 _MOST_STEPS = 30
-_SETTLED = 1e-3
+_STEP_TOLERANCE = 1e-3
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class _Trial(NamedTuple):
     mean: Floats
     covariance: Floats
     step: Floats
-    """Leads to the likeliest state within the slice."""
+    """The step from `x` to the most likely state within the slice."""
 
 
 @dataclass(frozen=True)
@@ -90,20 +90,20 @@ class _Slice:
     def best(self, start: Floats) -> _Trial:
         """Minimise the loss, -2 ln posterior, by Gauss-Newton; a step that fails is halved."""
         days = np.arange(len(start))
-        best = self._try(start + np.outer(self._way_in(start, days), [0, 1]), days)
+        best = self._try(start + np.outer(self._gap_to_slice(start, days), [0, 1]), days)
         for _ in range(_MOST_STEPS):
-            days = np.flatnonzero(np.abs(best.step).max(axis=1) > _SETTLED)
+            days = np.flatnonzero(np.abs(best.step).max(axis=1) > _STEP_TOLERANCE)
             if not len(days):
                 break
             trial = self._try(best.x[days] + best.step[days], days)
-            paid = trial.loss < best.loss[days]
-            best.step[days[~paid]] /= 2
+            improved = trial.loss < best.loss[days]
+            best.step[days[~improved]] /= 2
             for kept, new in zip(best, trial, strict=True):
-                kept[days[paid]] = new[paid]
+                kept[days[improved]] = new[improved]
         return best
 
     def posterior(self, best: _Trial) -> tuple[Floats, Floats]:
-        """Cut the normal posterior to the slice; return its mean state and its log mass."""
+        """Truncate the normal posterior to the slice; return its mean state and its log mass."""
         centre, spread = self._rate(best)
         log_share, offset = _truncated(
             (self.bottom - centre) / spread, (self.top - centre) / spread
@@ -118,7 +118,7 @@ class _Slice:
         return centre < _CLEAR_OF_BOUND * spread
 
     def _rate(self, best: _Trial) -> tuple[Floats, Floats]:
-        """The mean and standard deviation of the shadow rate less the bound, before the cut."""
+        """The mean and standard deviation of the shadow rate minus the bound, before truncation."""
         centre = self._excess(best.mean, np.arange(len(best.x)))
         return centre, np.sqrt(best.covariance.sum(axis=(1, 2)))
 
@@ -134,7 +134,7 @@ class _Slice:
         err, away = np.nan_to_num(self.yields[days] - y), x - self._guess[days]
         covariance = np.linalg.inv(H.mT @ H / noise + np.eye(2) / prior)
         mean = x + (covariance @ (H.mT @ err[..., None] / noise - away[..., None] / prior))[..., 0]
-        step = mean - x + _per_unit_of_rate(covariance) * self._way_in(mean, days)[:, None]
+        step = mean - x + _per_unit_of_rate(covariance) * self._gap_to_slice(mean, days)[:, None]
         squares = (err**2).sum(axis=1)
         loss = squares / noise + (away**2).sum(axis=1) / prior
         return _Trial(x, loss, squares, mean, covariance, step)
@@ -142,7 +142,7 @@ class _Slice:
     def _excess(self, x: Floats, days: Integers) -> Floats:
         return np.asarray(x.sum(axis=1) + self.shift - self.bounds[days])
 
-    def _way_in(self, x: Floats, days: Integers) -> Floats:
+    def _gap_to_slice(self, x: Floats, days: Integers) -> Floats:
         """What must be added to the shadow rate to bring it inside the slice."""
         excess = self._excess(x, days)
         return np.clip(excess, self.bottom + _CLEARANCE, self.top - _CLEARANCE) - excess
@@ -155,7 +155,7 @@ def _per_unit_of_rate(covariance: Floats) -> Floats:
 
 def _truncated(low: Floats, high: Floats) -> tuple[Floats, Floats]:
     """The log probability and the mean of a standard normal between `low` and `high`."""
-    sign = np.where(low + high > 0, -1, 1)  # only the left tail keeps its digits
+    sign = np.where(low + high > 0, -1, 1)  # use the left tail, where precision is not lost
     low, high = np.sort([sign * low, sign * high], axis=0)
     log_share = log_ndtr(high) + np.log1p(-np.exp(log_ndtr(low) - log_ndtr(high)))
     at_low, at_high = (np.exp(-(edge**2) / 2 - log_share) for edge in (low, high))

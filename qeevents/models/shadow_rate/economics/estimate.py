@@ -36,14 +36,14 @@ class Estimate:
     """Where the parameters come from, in words that follow "The parameters are"."""
     curve: str
     last_day: date
-    """The end of the sample behind them."""
+    """The last day of the estimation sample."""
     converged: bool = True
     synthetic: bool = False
     errors: Mapping[str, float] = field(default_factory=dict)
     """Standard errors by name, from the information matrix."""
     robust_errors: Mapping[str, float] = field(default_factory=dict)
     covariance: Floats | None = None
-    """Robust, and of the free parameters only."""
+    """The robust covariance matrix of the free parameters."""
     grid: tuple[GridPoint, ...] = ()
     log_likelihood_without_d: float | None = None
     typical_z: tuple[float, float] = (0.0, 0.0)

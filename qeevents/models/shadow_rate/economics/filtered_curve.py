@@ -55,7 +55,7 @@ def bound_table(estimate: Estimate) -> pd.DataFrame:
 
 @dataclass(frozen=True)
 class FilteredCurve:
-    """An estimate, filtered through a sample. Yields are priced by the exact route."""
+    """An estimate applied to a sample. Yields use the exact variance W, not Mehler's series."""
 
     estimate: Estimate
     sample: Observations
@@ -84,7 +84,7 @@ class FilteredCurve:
 
     @cached_property
     def rate_table(self) -> pd.DataFrame:
-        """The shadow rate. Its variance is 1'P 1, plus the parameters' share where known."""
+        """The shadow rate. Its variance is 1'P 1, plus parameter uncertainty if that is known."""
         rate, variance = self.filtered.shadow_rate[0], self.filtered.P[0].sum(axis=(1, 2))
         if self._nudged and self.estimate.covariance is not None:
             _, filtered = self._nudged
@@ -179,7 +179,7 @@ class FilteredCurve:
         )
 
     def _effect_errors(self, maturity: Integers, frozen: Floats) -> Floats:
-        """By the delta method, letting the filtered states move with the parameters."""
+        """Delta-method standard errors, which let the filtered states vary with the parameters."""
         if not self._nudged or self.estimate.covariance is None:
             return np.full(len(self.sample.days), np.nan)
         sets, filtered = self._nudged

@@ -36,7 +36,7 @@ _WORST_CONDITION = 1e13
 
 @dataclass(frozen=True)
 class Search:
-    """The bounds to try are `levels` added to `path`; with no levels, the data suggest them."""
+    """The bounds to try are `levels` added to `path`; with no levels, defaults are used."""
 
     levels: tuple[float, ...] = ()
     path: Bound = field(default_factory=Bound)
@@ -63,7 +63,7 @@ class _Problem:
         return replace(self.search.path, level=level)
 
     def solve(self, level: float, start: Parameters, free: int | None = None) -> _Candidate:
-        """Search with the series, and judge the result by the exact likelihood."""
+        """Maximise using Mehler's series for speed, then compute the exact likelihood there."""
         bound = self.bound(level)
 
         def likelihood(parameters: Parameters, same_side: bool) -> Filtered:
@@ -72,13 +72,13 @@ class _Problem:
             )
 
         try:
-            with np.errstate(all="ignore"):  # a wild trial step is rejected by its likelihood
+            with np.errstate(all="ignore"):  # an extreme trial step is rejected by its likelihood
                 best = maximise(likelihood, start, free or self.free, self.search.most_steps)
                 exact = run_filter(best.parameters, bound, self.data, self.settings)
-            height = float(exact.log_likelihood[0])
+            log_likelihood = float(exact.log_likelihood[0])
         except np.linalg.LinAlgError:
-            height = np.nan
-        if not np.isfinite(height):
+            log_likelihood = np.nan
+        if not np.isfinite(log_likelihood):
             raise DataError(
                 f"The likelihood of {self.data.curve} cannot be computed at a bound of {bound}. "
                 f"Look for wild quotes with `qeevents{either(' ', '.')}check`, or try another "
@@ -86,7 +86,7 @@ class _Problem:
             )
         rates = exact.shadow_rate[0]
         trough = float(rates.min()), self.data.days[rates.argmin()].item()
-        point = GridPoint(level, height, float(rates[-1]), best.converged, *trough)
+        point = GridPoint(level, log_likelihood, float(rates[-1]), best.converged, *trough)
         return _Candidate(best.parameters, point)
 
 
@@ -119,13 +119,13 @@ def best_estimate(data: Observations, settings: FilterSettings, search: Search) 
 
 
 def default_levels(data: Observations) -> tuple[float, ...]:
-    """The paper's grid, moved down if need be until it reaches the lowest yield."""
+    """The paper's grid, moved down if necessary until it reaches the lowest yield."""
     steps = max(np.ceil((PAPER_GRID[0] - np.nanmin(data.yields)) / _GRID_STEP), 0)
     return tuple(round(level - float(steps) * _GRID_STEP, 2) for level in PAPER_GRID)
 
 
 def _over_grid(problem: _Problem) -> dict[float, _Candidate]:
-    """Work outwards from the middle of the grid, starting each search at its neighbour's end."""
+    """Work outwards from the middle of the grid, starting each search from the nearest result."""
     search = problem.search
     automatic = not search.levels and not search.path.dated
     levels = sorted(set(default_levels(problem.data) if automatic else search.levels or [0.0]))
@@ -186,7 +186,10 @@ def _with_errors(estimated: Estimate, data: Observations, free: int) -> Estimate
 
 
 def _inverse(information: Floats) -> Floats | None:
-    """Invert on a unit diagonal. A pseudo-inverse would call an unidentified parameter exact."""
+    """Scale to a unit diagonal and invert, or return None if the matrix is nearly singular.
+
+    A pseudo-inverse would give an unidentified parameter a standard error of zero.
+    """
     size = np.sqrt(np.diag(information))
     if not (np.isfinite(information).all() and size.all()):
         return None

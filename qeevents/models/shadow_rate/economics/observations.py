@@ -13,7 +13,7 @@ FEWEST_MATURITIES = 3
 LONGEST_MATURITY = 360
 """Months. Time and memory grow with its square."""
 LARGEST_RATE, LARGEST_BOUND = 100.0, 4.5
-"""Percent. Anything larger is in another unit."""
+"""Percent. A larger value must have been given in the wrong unit."""
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Bound:
         return len(self.days) > 0
 
     def on(self, days: Days) -> Floats:
-        """Return the bound on `days`. The first step also serves the days before it."""
+        """Return the bound on `days`. The first step also applies to the days before it."""
         if not self.dated:
             return np.full(len(days), self.level)
         in_force = np.maximum(np.searchsorted(self.days, days, side="right") - 1, 0)

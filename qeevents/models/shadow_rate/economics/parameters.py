@@ -18,7 +18,7 @@ import numpy as np
 from qeevents.base.arrays import Floats
 
 Q1 = 1 - 1e-7
-"""The first factor is all but a random walk under the pricing measure."""
+"""The first factor is almost a random walk under the pricing measure."""
 
 NAMES = (
     *("q2", "S11", "S21", "S22", "PhiP11", "PhiP12", "PhiP21", "PhiP22", "cP2"),
@@ -81,7 +81,7 @@ class Parameters:
 
 
 def nudged(vector: Floats, free: int) -> Floats:
-    """Return `vector`, and then a copy with each of its first `free` elements nudged."""
+    """Return `vector`, and then a copy with NUDGE added to element i, for each i below `free`."""
     return np.vstack([vector, vector + NUDGE * np.eye(free, len(vector))])
 
 

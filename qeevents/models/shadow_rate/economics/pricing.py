@@ -26,7 +26,7 @@ SEARCH_TERMS = 6
 """Terms of the series for W wherever speed matters; yields are then good to about 0.1 bp."""
 
 MONTHLY = 1200
-"""Percent a year in one decimal a month."""
+"""Divide a rate in percent a year by this to get a decimal rate per month."""
 _LEAST_DEVIATION = 1e-12
 
 
@@ -153,7 +153,7 @@ class Pricer:
 
 @dataclass(frozen=True)
 class _Group:
-    """The `rows` of a batch that are priced as its set number `first` is."""
+    """The `rows` of a batch that have the same q and S as parameter set number `first`."""
 
     rows: Flags | slice
     first: int

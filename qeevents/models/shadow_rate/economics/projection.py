@@ -1,6 +1,6 @@
-"""Rules that carry each programme's holdings past its last known month. Amounts are EUR bn.
+"""Rules that project each programme's holdings beyond its last known month. Amounts are EUR bn.
 
-Holdings stay level until a rule moves them, and rules apply in the order written.
+Holdings stay constant until a rule changes them, and rules apply in the order written.
 """
 
 from dataclasses import dataclass
@@ -82,7 +82,7 @@ class PastPace(Schema):
 
 
 class Lend(Schema):
-    """Add an amount in each month named, and take as much off `instead_of`."""
+    """Add an amount in each month named, and subtract it from the programme `instead_of`."""
 
     rule: Literal["lend"]
     programme: str
@@ -114,7 +114,7 @@ class Repay(Schema):
 
 
 class Buy(Schema):
-    """Grow together by `monthly`, divided as growth was in the months `shares_as_in`."""
+    """Buy `monthly` in total each month, split as the programmes grew during `shares_as_in`."""
 
     rule: Literal["buy"]
     programmes: Names

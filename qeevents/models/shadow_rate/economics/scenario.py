@@ -36,11 +36,11 @@ _Years = Annotated[float, Field(ge=0, le=100)]
 _Level = Annotated[float, Field(gt=0, le=LARGEST_AMOUNT)]
 _Growth = Annotated[float, Field(ge=GROWTH_RANGE[0], le=GROWTH_RANGE[1])]
 _DATED = BeforeValidator(lambda value: value if isinstance(value, dict) else {_ALWAYS: value})
-"""Lets one number stand for a value that never changes."""
+"""Accepts a single number for a value that never changes."""
 
 
 def _line(points: Mapping[int, float], months: Integers) -> Floats:
-    """Straight lines between the points, and level beyond them."""
+    """Interpolate linearly between the points, and hold the end values constant beyond them."""
     known = sorted(points)
     return np.asarray(np.interp(months, known, [points[month] for month in known]))
 
@@ -119,7 +119,7 @@ class Outlook:
 
 
 def holdings_paths(holdings: Holdings, gdp: Gdp, source: str, outlook: Outlook) -> Paths:
-    """Return the paths of one programme. With no rules to project it, they end where it does."""
+    """Return the paths of one programme. It is not projected, so they end at its last month."""
     scenario = Scenario(gdp=gdp, programmes={source: Programme(file=source)})
     paths, last = (
         scenario_paths(scenario, {source: holdings}, source, outlook),
@@ -137,8 +137,8 @@ def scenario_paths(
 ) -> Paths:
     """Return a path for each month up to the last of known holdings.
 
-    `files` holds, by programme, what the scenario's files list. By launch, a month's path counts
-    only the programmes launched by then, each with all its later holdings.
+    `files` has the holdings read from the scenario's files, by programme. Under "by-launch", a
+    month's path counts only the programmes launched by then, each with all its later holdings.
     """
     known = {
         name: Holdings(

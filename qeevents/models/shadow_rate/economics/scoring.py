@@ -1,7 +1,7 @@
 """Maximum likelihood at one lower bound, by damped Fisher scoring.
 
 The likelihood jumps a little whenever a predicted shadow rate crosses the bound. So the search
-ends when steps stop paying, not when the gradient vanishes, and it needs no Hessian.
+ends when steps stop raising the likelihood, not when the gradient vanishes. It needs no Hessian.
 """
 
 from collections.abc import Callable
@@ -34,7 +34,7 @@ _FIRST_DAMPING, _LEAST_DAMPING, _MOST_DAMPING = 100.0, 1e-2, 1e7
 _DAMPINGS_TRIED = np.array([0.1, 1, 10])
 _SMALL_GAIN, _PATIENCE = 0.01, 2
 _LARGEST_JUMP = 3.0
-"""A search that halts while its gradient promises more than this is stuck, not finished."""
+"""A search has not converged if it stops while the predicted gain is larger than this."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ def score_and_information(filtered: Filtered) -> tuple[Floats, Floats]:
 def maximise(
     likelihood: Likelihood, start: Parameters, free: int, most_steps: int = MOST_STEPS
 ) -> Optimum:
-    """Climb from `start` in the first `free` parameters."""
+    """Maximise the likelihood over the first `free` parameters, beginning at `start`."""
     theta, damping, small_gains = _theta(start), _FIRST_DAMPING, 0
     for _ in range(most_steps):
         filtered = likelihood(_parameters(nudged(theta, free)), True)
@@ -70,7 +70,7 @@ def maximise(
         theta, gain, damping = _climb(likelihood, model, filtered.log_likelihood[0], damping)
         small_gains = small_gains + 1 if gain < _SMALL_GAIN else 0
         if not gain or small_gains >= _PATIENCE:
-            return Optimum(_parameters(theta), model.promise(1.0) < _LARGEST_JUMP)
+            return Optimum(_parameters(theta), model.predicted_gain(1.0) < _LARGEST_JUMP)
     return Optimum(_parameters(theta), converged=False)
 
 
@@ -97,8 +97,8 @@ class _Quadratic:
             step = unbounded - along @ np.linalg.pinv(normals[binding] @ along) @ shortfall
         return step
 
-    def promise(self, damping: float) -> float:
-        """The gain that a step should bring."""
+    def predicted_gain(self, damping: float) -> float:
+        """The gain in log-likelihood that the quadratic approximation predicts for a step."""
         step = self.step(damping)
         return float(step @ self.gradient - step @ self.information @ step / 2)
 
@@ -111,16 +111,16 @@ class _Quadratic:
 
 
 def _climb(
-    likelihood: Likelihood, model: _Quadratic, height: float, damping: float
+    likelihood: Likelihood, model: _Quadratic, current: float, damping: float
 ) -> tuple[Floats, float, float]:
-    """Try ever more damping until a step pays; return the point, the gain and the damping."""
+    """Increase damping until a step raises the likelihood; return the point, gain and damping."""
     while damping <= _MOST_DAMPING:
         dampings = damping * _DAMPINGS_TRIED
         trials = np.array([model.reached(each) for each in dampings])
-        heights = likelihood(_parameters(trials), False).log_likelihood
-        best = np.nan_to_num(heights, nan=-np.inf).argmax()
-        if heights[best] > height:
-            return trials[best], heights[best] - height, max(dampings[best], _LEAST_DAMPING)
+        values = likelihood(_parameters(trials), False).log_likelihood
+        best = np.nan_to_num(values, nan=-np.inf).argmax()
+        if values[best] > current:
+            return trials[best], values[best] - current, max(dampings[best], _LEAST_DAMPING)
         damping *= 1000
     return model.theta, 0.0, damping
 
@@ -128,7 +128,7 @@ def _climb(
 def _stability(theta: Floats) -> tuple[Floats, Floats]:
     """Jury's three conditions for both roots of PhiP to lie within r, and their gradients.
 
-    They are r^2 - det >= 0 and r^2 + det -+ r trace >= 0: smooth, where the radius is not.
+    They are r^2 - det >= 0 and r^2 + det -+ r trace >= 0: smooth, unlike the spectral radius.
     """
     a, b, c, d = theta[_PHI]
     r = LARGEST_ROOT

@@ -48,7 +48,7 @@ def loadings_not_significant(p: float) -> str:
 
 @kind(CAUTION)
 def bound_not_identified(best: float, rivals: Sequence[float]) -> str:
-    return f"The data do not tell the best bound, {best:z.2f}, from {_bounds(rivals)}."
+    return f"The data cannot distinguish the best bound, {best:z.2f}, from {_bounds(rivals)}."
 
 
 @kind(CAUTION)
@@ -61,7 +61,10 @@ def bound_at_edge(best: float) -> str:
 
 @kind(CAUTION)
 def bounds_not_converged(bounds: Sequence[float]) -> str:
-    return f"The search did not converge at {_bounds(bounds)} on the grid, which may be underrated."
+    return (
+        f"The search did not converge at {_bounds(bounds)} on the grid, so the likelihood there "
+        "may be understated."
+    )
 
 
 @kind(CAUTION)
@@ -104,7 +107,7 @@ def months_without_quotes(curve: str, ends: Days) -> str:
 
 @kind(CAUTION)
 def early_month_ends(days: Days) -> str:
-    return f"Quotes from well before the month's end stand for it: {listing(days, 4)}."
+    return f"Some month ends use quotes from well before the last day: {listing(days, 4)}."
 
 
 @kind(INFO)
@@ -134,8 +137,8 @@ def filtered_at_other_bound(estimated_at: str, bound: str) -> str:
 @kind(INFO)
 def deposit_rate_above_zero(days: Days) -> str:
     return (
-        f"In {counted(len(days), 'month')} the deposit rate was above zero, and zero stands in "
-        "for it: markets expected that it could be cut, so it was no lower bound."
+        f"In {counted(len(days), 'month')} the deposit rate was above zero, and zero is used "
+        "instead: markets expected that it could be cut, so it was not a lower bound."
     )
 
 
@@ -149,7 +152,7 @@ def deposit_rate_assumed(known_until: str) -> str:
 
 @kind(CAUTION)
 def saved_with_fit(text: str) -> str:
-    """A fit in format 1 holds only its notes' words."""
+    """A note from a fit in format 1, which stores only the text of each note."""
     return text
 
 

@@ -55,7 +55,7 @@ def implausible_effect(loadings: Sequence[str], maturity: str, day: date, effect
         f"The effect has an IMPLAUSIBLE sign. By these parameters {_more(loadings)} raises yields, "
         f"and its changes {'lowered' if effect_bp > 0 else 'raised'} the {maturity} yield by "
         f"{abs(effect_bp):.0f} bp in {day:%Y-%m}. Do not quote that as the effect of QE or QT: "
-        "the balance sheet and yields answer to the same news, and the model cannot tell that "
+        "the balance sheet and yields react to the same news, and the model cannot tell that "
         "from cause and effect."
     )
 
