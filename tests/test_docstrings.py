@@ -26,6 +26,8 @@ def run_example(name):
 
 @pytest.mark.parametrize("name", [name for name in FUNCTIONS if name not in RUN_ELSEWHERE])
 def test_the_example_works_and_its_columns_are_described(name):
+    if name in ("solve_exit", "exit_gains"):
+        pytest.importorskip("casadi")
     run_example(name)
 
 

@@ -1,5 +1,6 @@
 """Sharing a process with the program that calls us, and with its other threads."""
 
+import contextlib
 import os
 import warnings
 from collections.abc import Iterator
@@ -33,6 +34,7 @@ def ignoring_warnings(message: str = "") -> Iterator[None]:
 def warn(message: str, category: type[QeeventsWarning]) -> None:
     """Warn at the caller's own line, once no other thread is hiding warnings."""
     files = (frame.f_code.co_filename for frame, _ in walk_stack(currentframe()))
-    ours = sum(1 for _ in takewhile(lambda file: file.startswith(_PACKAGE), files))
+    inside = (_PACKAGE, contextlib.__file__)  # our context managers are called from there
+    ours = sum(1 for _ in takewhile(lambda file: file.startswith(inside), files))
     with SETTINGS_LOCK:
         warnings.warn(message, category, stacklevel=ours + 1)

@@ -230,9 +230,10 @@ def test_a_python_call_never_writes_over_a_file_that_it_reads(sample):
 
 def test_a_saved_fit_is_kept_beside_a_new_one():
     old = Path(shutil.copy(bundled("shadow/published.json"), "fit.json")).read_bytes()
-    with pytest.warns(qeevents.BackupWarning, match="kept as fit.json.1.bak"):
+    with pytest.warns(qeevents.BackupWarning, match="kept as fit.json.1.bak") as warned:
         qeevents.read_shadow_fit("fit.json").filter().save("fit.json")
     assert Path("fit.json.1.bak").read_bytes() == old
+    assert warned[0].filename == __file__
 
 
 @pytest.mark.usefixtures("stored")

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import qeevents
 from qeevents import DataError, UsageError, list_notes
 from qeevents.models.optimal_exit.api import exit_gains, exit_scenarios, solve_exit
 from qeevents.models.optimal_exit.notes import spells
@@ -215,3 +216,12 @@ def test_spells_name_exactly_the_flagged_quarters(flags):
         assert int(first) - 1 not in named
         named += range(int(first), int(last or first) + 1)
     assert named == [quarter for quarter, flag in enumerate(flags, start=1) if flag]
+
+
+def test_naming_the_same_policy_in_capitals_keeps_its_settings():
+    assert open_scenario({"policy": "fading", "stop": 4}, {"policy": "Fading"}).stop == 4
+
+
+def test_a_size_too_large_for_a_table_of_gains_is_a_wrong_call():
+    with pytest.raises(qeevents.UsageError, match="999"):
+        qeevents.exit_gains(sizes=[1000])

@@ -51,6 +51,7 @@ def _in_lower_case(value: object) -> object:
 
 Percent = Annotated[float, Field(ge=-100, le=100)]
 Size = Annotated[float, Field(ge=0, le=1000)]
+_SizeInTable = Annotated[float, Field(ge=0, le=999)]  # the table also tries each size plus one
 _Listed = BeforeValidator(_as_list)
 
 
@@ -143,7 +144,7 @@ class Scenario(Case):
 
     title: str = Field("", description="the heading of tables and figures")
     cases: tuple[Case, ...] = Field((), max_length=20, description="each changes some settings")
-    sizes: Annotated[tuple[Size, ...], _Listed] = Field(
+    sizes: Annotated[tuple[_SizeInTable, ...], _Listed] = Field(
         (), max_length=50, description="tabulate the gains from these sizes, % of GDP"
     )
     shocks: Annotated[tuple[float, ...], _Listed] = Field(
@@ -173,7 +174,7 @@ class Scenario(Case):
         kept = self.model_dump(exclude_unset=True)
         changes = {"policy": "path", **changes} if "holdings" in changes else changes
         replaced = set(changes)
-        if changes.get("policy", self.policy) != self.policy:
+        if str(changes.get("policy", self.policy)).strip().lower() != self.policy:
             replaced |= {"title", *_BELONGS_TO}
             kept.pop("label", None)
         if "shock" in changes:
