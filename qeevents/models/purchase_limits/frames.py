@@ -9,15 +9,15 @@ from numpy.typing import NDArray
 
 from qeevents.base.arrays import Floats
 from qeevents.models.purchase_limits.economics.allocation import ratio
-from qeevents.models.purchase_limits.economics.income import (
+from qeevents.models.purchase_limits.economics.market import ONE_EURO
+from qeevents.models.purchase_limits.economics.opening import PEPP, PSPP
+from qeevents.models.purchase_limits.economics.simulation import (
+    Simulation,
     announced_reserves,
     funding_cost,
     income,
     reserve_income,
 )
-from qeevents.models.purchase_limits.economics.market import ONE_EURO
-from qeevents.models.purchase_limits.economics.opening import PEPP, PSPP
-from qeevents.models.purchase_limits.economics.simulation import Simulation
 from qeevents.models.purchase_limits.headroom import headroom_frame
 from qeevents.models.purchase_limits.sheet import Sheet, joined
 

@@ -15,7 +15,11 @@ from qeevents.base.frames import as_pandas
 from qeevents.base.paths import PathLike
 from qeevents.models import deposit_rate
 from qeevents.models.purchase_limits import frames
-from qeevents.models.purchase_limits.breakdown_files import Breakdown, read_breakdowns
+from qeevents.models.purchase_limits.breakdown_files import (
+    Breakdown,
+    opening_holdings,
+    read_breakdowns,
+)
 from qeevents.models.purchase_limits.debt_files import issuer_named
 from qeevents.models.purchase_limits.economics.cautions import (
     on_dates,
@@ -26,7 +30,6 @@ from qeevents.models.purchase_limits.economics.layers import overlaid, with_rule
 from qeevents.models.purchase_limits.economics.opening import life_in_months
 from qeevents.models.purchase_limits.economics.scenario import Scenario
 from qeevents.models.purchase_limits.economics.simulation import simulate
-from qeevents.models.purchase_limits.opening_files import opening_holdings
 from qeevents.models.purchase_limits.record import record_frame
 from qeevents.models.purchase_limits.results import PurchaseRun
 from qeevents.models.purchase_limits.scenario_files import Draft, read_draft, with_lists

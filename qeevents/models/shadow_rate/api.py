@@ -21,7 +21,6 @@ from qeevents.base.results import Result
 from qeevents.models.scenarios import ScenarioLike
 from qeevents.models.shadow_rate import inputs, notes
 from qeevents.models.shadow_rate.arguments import checked
-from qeevents.models.shadow_rate.bound_paths import with_bound_path
 from qeevents.models.shadow_rate.economics.balance_sheet import Paths
 from qeevents.models.shadow_rate.economics.grid_search import Search, best_estimate
 from qeevents.models.shadow_rate.economics.kalman import FilterSettings
@@ -31,7 +30,7 @@ from qeevents.models.shadow_rate.economics.scoring import MOST_STEPS
 from qeevents.models.shadow_rate.expected_rates import ExpectedRates
 from qeevents.models.shadow_rate.fit import ShadowFit
 from qeevents.models.shadow_rate.fit_file import parse_fit
-from qeevents.models.shadow_rate.inputs import Numbers
+from qeevents.models.shadow_rate.inputs import Numbers, with_bound_path
 from qeevents.models.shadow_rate.path_files import (
     SYNTHETIC_SCENARIO,
     open_holdings,

@@ -18,13 +18,12 @@ from qeevents.base.results import Result
 from qeevents.models.scenarios import ScenarioLike
 from qeevents.models.shadow_rate import inputs, notes
 from qeevents.models.shadow_rate.arguments import checked
-from qeevents.models.shadow_rate.bound_paths import with_bound_path
 from qeevents.models.shadow_rate.curves import whole_months
 from qeevents.models.shadow_rate.economics.estimate import Estimate
 from qeevents.models.shadow_rate.economics.filtered_curve import FilteredCurve
 from qeevents.models.shadow_rate.economics.observations import Observations
 from qeevents.models.shadow_rate.fit_file import fit_text
-from qeevents.models.shadow_rate.inputs import Numbers
+from qeevents.models.shadow_rate.inputs import Numbers, with_bound_path
 from qeevents.models.shadow_rate.path_files import parse_month
 from qeevents.models.shadow_rate.results import ANALYSIS, PATHS, TABLES, FitResults
 

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from qeevents.models.purchase_limits.api import simulate_purchases
-from qeevents.models.purchase_limits.economics.income import treasury_income
+from qeevents.models.purchase_limits.economics.simulation import treasury_income
 from tests.models.purchase_limits.builders import LONG, bought, bucket, one_country, spelt
 
 HERE = Path(__file__).parent

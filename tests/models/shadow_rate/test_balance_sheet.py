@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from qeevents import DataError, UsageError
 from qeevents.models.shadow_rate.api import balance_sheet_paths
-from qeevents.models.shadow_rate.bound_paths import read_bound_path
 from qeevents.models.shadow_rate.economics.balance_sheet import Paths, factors
+from qeevents.models.shadow_rate.inputs import read_bound_path
 from qeevents.models.shadow_rate.path_files import read_holdings, read_paths
 from tests.models.shadow_rate.cases import noted
 
