@@ -8,6 +8,7 @@ import re
 import shlex
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -106,3 +107,23 @@ def test_the_files_that_the_guide_for_contributors_names_exist():
     named = re.findall(r"`([a-z_/]+\.py)`", text_of(CHECKOUT / "CONTRIBUTING.md"))
     assert len(named) > 15
     assert [name for name in named if not any(file.endswith(f"/{name}") for file in files)] == []
+
+
+def test_the_guides_new_analysis_needs_only_a_folder_a_line_and_a_command():
+    for folder in ("qeevents", "sample_data"):
+        shutil.copytree(CHECKOUT / folder, folder)
+    for text in (text for kind, text in blocks(CHECKOUT / "CONTRIBUTING.md") if kind == "py"):
+        name, _, code = text.removeprefix("# ").partition("\n")
+        file = Path(name)
+        file.parent.mkdir(exist_ok=True)
+        if file.exists():
+            code = text_of(file).replace("ANALYSES = {\n", "ANALYSES = {\n" + code)
+        file.write_text(code, encoding="utf-8")
+    Path("study.yaml").write_text("{data: sample_data, maturities: 5y, make: largest}")
+    table = qeevents.abnormal(maturity="5y").dropna(subset="date")
+    expected = max(table[table["channel"] == "yield"]["raw_bp"], key=abs)
+    for words in (["largest", "--maturity", "5y"], ["run"]):
+        done = subprocess.run(
+            [sys.executable, "-m", "qeevents", *words], capture_output=True, text=True
+        )
+        assert f"{expected:.1f}" in done.stdout, done.stderr

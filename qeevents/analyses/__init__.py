@@ -12,20 +12,20 @@ class Analysis(NamedTuple):
 
     package: str
     heading: str
-    has_figures: bool = True
+    has_figures: bool
 
 
 GET_DATA, ESTIMATE, TEST = "Get the data", "Estimate", "See how far to trust it"
 
 ANALYSES = {
-    "check": Analysis("qeevents.analyses.check", GET_DATA),
-    "abnormal": Analysis("qeevents.analyses.abnormal", ESTIMATE),
-    "decompose": Analysis("qeevents.analyses.decompose", ESTIMATE),
-    "explain": Analysis("qeevents.analyses.explain", TEST),
-    "sensitivity": Analysis("qeevents.analyses.sensitivity", TEST),
-    "persistence": Analysis("qeevents.analyses.persistence", TEST),
+    "check": Analysis("qeevents.analyses.check", GET_DATA, has_figures=True),
+    "abnormal": Analysis("qeevents.analyses.abnormal", ESTIMATE, has_figures=True),
+    "decompose": Analysis("qeevents.analyses.decompose", ESTIMATE, has_figures=True),
+    "explain": Analysis("qeevents.analyses.explain", TEST, has_figures=True),
+    "sensitivity": Analysis("qeevents.analyses.sensitivity", TEST, has_figures=True),
+    "persistence": Analysis("qeevents.analyses.persistence", TEST, has_figures=True),
     "pool": Analysis("qeevents.analyses.pool", TEST, has_figures=False),
-    "regress": Analysis("qeevents.analyses.regress", ESTIMATE),
+    "regress": Analysis("qeevents.analyses.regress", ESTIMATE, has_figures=True),
     "compare": Analysis("qeevents.analyses.compare", TEST, has_figures=False),
 }
 """A line here makes an analysis a public function, a key of study files and an entry in the help.

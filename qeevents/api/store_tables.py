@@ -1,4 +1,4 @@
-"""The tables that show a store: its series, and what a load or an undo changed."""
+"""Tables of the results of `stores.py` and `loading.py`, which also set their `context`."""
 
 from dataclasses import replace
 
@@ -12,7 +12,7 @@ from qeevents.output.tables import Tables
 from qeevents.quotes.names import ROLL_PREFIX, SeriesName
 from qeevents.quotes.series import inventory_table
 
-SPAN: dict[str, str | tuple[str, int]] = {
+_COVERAGE_COLUMNS: dict[str, str | tuple[str, int]] = {
     "series": "Series",
     "first": "First",
     "last": "Last",
@@ -22,7 +22,7 @@ _TITLES = {"stored": "Stored series", "removed": "Removed series", "read": "Seri
 
 
 def tabulate_series(result: Result) -> Tables:
-    title, columns = _TITLES[result.context["state"]], SPAN | {"source": "Source"}
+    title, columns = _TITLES[result.context["state"]], _COVERAGE_COLUMNS | {"source": "Source"}
     return Tables(result, lambda: [frame_table("series", title, result.table, columns)])
 
 
@@ -33,7 +33,7 @@ def tabulate_load(result: Result) -> Tables:
 def _load_tables(result: Result) -> list[Table]:
     loaded = result.table
     verb = "Dry run: would be stored" if result.context["dry_run"] else "Stored"
-    columns = SPAN | {"added": ("New", 0), "changed": ("Changed", 0)}
+    columns = _COVERAGE_COLUMNS | {"added": ("New", 0), "changed": ("Changed", 0)}
     if loaded["changed"].any():
         columns["largest_change"] = ("By up to (bp)", 1)
     tables = [frame_table("loaded", f"{verb} in {result.context['store']}", loaded, columns)]

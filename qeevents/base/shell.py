@@ -12,7 +12,7 @@ def quoted(word: str) -> str:
 
 
 def _for_cmd(word: str) -> str:
-    """cmd knows only double quotes, and expands %NAME% even between them."""
+    """Quote for cmd, which expands %NAME% even inside quotes. So `%A%` becomes `""^%"A"^%""`."""
     if re.fullmatch(r"[\w.:/\\=+-]+", word):
         return word
     pieces = word.split("%") if word.count("%") > 1 else [word]

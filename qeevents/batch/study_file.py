@@ -27,7 +27,7 @@ STUDY_FILE = "study.yaml"
 
 _AT_THE_TOP = {"country": "countries", "maturity": "maturities"}
 _RESERVED_KEYS = frozenset({"paths", "store", "dry_run", "quotes", "path", *_AT_THE_TOP})
-_FOR_FRAMES = frozenset(
+_ONLY_IN_PYTHON = frozenset(
     name for name, each in StudySettings.declared().items() if not each.metadata["flag"]
 )
 _NOUNS = {bool: "true or false", int: "a whole number", float: "a number"}
@@ -84,16 +84,20 @@ class StudyFile:
     figures: list[str]
 
 
-def read_study(file: Path | None, over: Mapping[str, Any], settings_over: Keywords) -> StudyFile:
+def read_study(
+    file: Path | None, overrides: Mapping[str, Any], setting_overrides: Keywords
+) -> StudyFile:
     """Read a study file, if there is one. The caller's own options override it."""
     place = str(file or "The study")
     written = (read_yaml(file) if file else None) or {}
     if isinstance(written, dict):
         _refuse_misplaced(written, place)
-        written = {key: value for key, value in written.items() if value is not None} | dict(over)
+        written = {key: value for key, value in written.items() if value is not None} | dict(
+            overrides
+        )
     content = validated(_Content, written, place)
     shared = {name: each.type for name, each in StudySettings.declared().items()}
-    shared = _without(shared, _RESERVED_KEYS | _FOR_FRAMES) | dict.fromkeys(SHARED_OPTIONS, str)
+    shared = _without(shared, _RESERVED_KEYS | _ONLY_IN_PYTHON) | dict.fromkeys(SHARED_OPTIONS, str)
     settings = _typed(content.settings, shared, place, "settings")
     named = {"country": content.countries, "maturity": content.maturities}
     settings |= {key: value for key, value in named.items() if value}
@@ -101,11 +105,11 @@ def read_study(file: Path | None, over: Mapping[str, Any], settings_over: Keywor
     try:
         make = dict(_entry(name, own or {}, place) for name, own in content.make.items())
         _check_settings(settings)
-        for own in _without(make, ["check"]).values():  # whose `series` is not the setting
+        for own in _without(make, ["check"]).values():  # its `series` is an argument of its own
             _check_settings(settings | own)
     except UsageError as error:
         raise DataError(f"{place}: {error}") from None
-    settings |= settings_over
+    settings |= setting_overrides
     _check_settings(settings)
     return StudyFile(
         content.data,
@@ -113,7 +117,7 @@ def read_study(file: Path | None, over: Mapping[str, Any], settings_over: Keywor
         content.results,
         loading,
         settings,
-        {name: _without(own, settings_over) for name, own in make.items()},
+        {name: _without(own, setting_overrides) for name, own in make.items()},
         list(dict.fromkeys(content.tables)),
         list(dict.fromkeys(content.figures)),
     )
@@ -146,14 +150,14 @@ def _refuse_misplaced(written: Mapping[str, Any], place: str) -> None:
         if key in _AT_THE_TOP:
             raise DataError(f"{place}: Unknown key {key!r}. Did you mean {_AT_THE_TOP[key]!r}?")
         if key in (*StudySettings.declared(), *SHARED_OPTIONS):
-            under = "load" if key in _FOR_FRAMES else "settings"
+            under = "load" if key in _ONLY_IN_PYTHON else "settings"
             raise DataError(f"{place}: The key {key!r} belongs under `{under}:`. Move it there.")
 
 
 def _entry(name: str, given: Keywords, place: str) -> tuple[str, Keywords]:
     name = choose(name, PRODUCTS, "analysis under `make`")
     parameters = parameters_of(name)
-    known = _without(_types(parameters), _FOR_FRAMES)
+    known = _without(_types(parameters), _ONLY_IN_PYTHON)
     options = _typed(given, known, place, f"make.{name}")
     for key, parameter in parameters.items():
         if key in known and parameter.default is Parameter.empty and key not in options:

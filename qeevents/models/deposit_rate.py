@@ -1,4 +1,4 @@
-"""The rate on the ECB's deposit facility, in percent, as it ships in `data/deposit_rate.csv`.
+"""The rate on the ECB's deposit facility, in percent, as it ships in the bundled deposit_rate.csv.
 
 After `KNOWN_UNTIL` the last level is assumed to hold, and a model that reaches beyond that month
 should say so. Before 1999 there was no such rate, and the answer is NaN.

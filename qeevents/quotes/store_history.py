@@ -1,4 +1,7 @@
-"""The copies of a store's earlier states, each in a hidden file that is named for its state."""
+"""Copies of a store's earlier states, for `undo` and for recovery from damage.
+
+A state is a hash of the store's content. Its copy is a hidden file with that hash as its name.
+"""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -67,7 +70,7 @@ def undone_states(folder: Path, present: StoreFile) -> list[StoreFile]:
 
 
 def protect_copies(folder: Path) -> None:
-    """Keep today's copies for good. They may be all that is left of a store that was lost."""
+    """Keep all existing copies forever. They may be all that is left of a store that was lost."""
     with writing(folder / STORE_FILE):
         for state in kept_states(folder):
             copy_of(folder, state).with_suffix(_KEEP).touch()

@@ -36,12 +36,12 @@ class Clue:
 
     text: str
     place: Place
-    lends: bool = True
+    may_name: bool = True
     """Whether it may supply part of a name.
 
     If it may be about another table, it can only object.
     """
-    is_key: bool = False
+    is_row_label: bool = False
     """True for the cell above the dates in a row of headings. It may describe only the dates."""
     translation: str = ""
     """The text in ordinary words, where a vendor's own abbreviation would mislead."""

@@ -112,7 +112,10 @@ _SMALLEST_BP = 0.05
 
 
 def require_estimates(table: pd.DataFrame) -> None:
-    """Stop if no event in the table could be estimated, and give the first one's reason."""
+    """Stop if no event in the table could be estimated, and give the first one's reason.
+
+    Commands call this after they print, since the table gives the reason for every event.
+    """
     if table["car_bp"].isna().all():
         rows = worded(table.head(1)).to_dict("records")
         reason = "".join(f"; {row['date']:%Y-%m-%d} was {row['notes']}" for row in rows)

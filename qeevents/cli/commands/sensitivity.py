@@ -38,5 +38,5 @@ def command(
     result = qeevents.sensitivity(store, events, runs=runs, **settings)
     output.show(result, stars=stars, notes=notes)
     require_estimates(result)
-    if picture.plot:
+    if picture.plot:  # the figure shows the summary, also when the table shows every run
         picture.show(qeevents.sensitivity(store, events, **settings) if runs else result)

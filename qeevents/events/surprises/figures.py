@@ -28,6 +28,7 @@ def plot(result: Result) -> Figure:
     figure, axes = panels(title, len(names), height=max(1.3, 4 / len(names)), sharex=True)
     for at, (panel, name) in enumerate(zip(axes, names, strict=True)):
         rows = table[table[name].notna()]
+        # Before the ECB bought bonds, the factor `qe` is not news of QE, so it is drawn in grey.
         faded = (rows["date"] < pd.Timestamp(QE_FROM)) & (name == "qe")
         colours = ["#aaaaaa" if each else look(at).colour for each in faded]
         panel.vlines(rows["date"], 0, rows[name], colors=colours, linewidth=1.2)

@@ -24,9 +24,9 @@ class PurchaseRun:
 
     A month is dated on its last day. `summary` has one row per issuer and `totals` one per kind
     of issuer; `purchases` and `holdings` one per month and issuer; `income` one per year and
-    issuer; `run_off` and `reserves` one per month; `headroom` and `record` one per month and
-    country. `record` is None unless the ECB's files were given as `actual`. `list_notes` of any
-    of them gives the notes as data.
+    issuer; `run_off` and `reserves` one per month; `headroom` (room under the limits) and `record`
+    (against the ECB's figures) one per month and country. `record` is None unless the ECB's files
+    were given as `actual`. `list_notes` of any of them gives the notes as data.
     """
 
     analysis: ClassVar[str] = _ANALYSIS

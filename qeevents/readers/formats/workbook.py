@@ -1,7 +1,7 @@
 """Each sheet of a workbook becomes a grid. Formulas give the values that were saved with them.
 
-The fast reader does not tell the extent, formula errors, percentage formats or first day of an xlsx
-file, so those are read from its XML.
+calamine reads the cells. It does not report a sheet's size in advance, formula errors, percentage
+formats, or whether dates count from 1904, so those are read from the XML of an xlsx file.
 """
 
 import re
@@ -35,7 +35,7 @@ _OVERLAP = 10_000  # more than a cell with the longest formula
 
 @dataclass(frozen=True)
 class _XlsxDetails:
-    """What the fast reader does not tell. Cells are listed under the title of their sheet."""
+    """What calamine does not tell. Cells are listed under the title of their sheet."""
 
     percentages: dict[str, list[Position]] = field(default_factory=dict)
     errors: dict[str, dict[Position, str]] = field(default_factory=dict)
@@ -43,7 +43,7 @@ class _XlsxDetails:
 
 
 def _read_details(content: bytes, name: str) -> _XlsxDetails:
-    """Read the details. Check the size first, as the fast reader allocates every cell."""
+    """Read the details. Check the size first, as calamine allocates every cell."""
     with ZipFile(BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > limits.UNPACKED_WORKBOOK_BYTES:
             raise DataError(
@@ -159,6 +159,7 @@ def read_workbook(
 def _grid(place: str, title: str, rows: Sequence[list[Any]], parts: _XlsxDetails) -> Grid:
     for row, column in parts.percentages.get(title, ()):
         if isinstance(value := rows[row][column], int | float):
+            # Fifteen digits drop the rounding error of multiplying by 100.
             rows[row][column] = f"{100 * value:.14e}%"
     for (row, column), error in parts.errors.get(title, {}).items():
         rows[row][column] = error

@@ -65,7 +65,11 @@ _DESCRIBES = re.compile(
 
 
 class Header:
-    """The text above one block of a sheet. The *key* of a row is its cell above the dates."""
+    """Turns the rows above one block of a sheet into clues about each column.
+
+    A row's label is its cell above the dates, such as "Maturity" or "Description". It says what the
+    other cells of that row are. The rows are read upwards, so the nearest clue comes first.
+    """
 
     def __init__(self, rows: Sequence[TextRow], date_column: int, columns: Sequence[int]) -> None:
         self._date_column, self._columns = date_column, columns
@@ -76,14 +80,17 @@ class Header:
         for row in reversed(rows):
             filled = [at for at in columns if row[at]]
             heads_dates = folded(row[date_column]) in QUOTE_DATE_HEADINGS
-            key = "" if heads_dates else row[date_column].strip("_-")
-            lone = len(filled) == 1 and not heads_dates and (key or filled[0] == columns[0])
-            about_it = tells_series_apart(key) or "descri" in folded(key)
-            if not filled or (lone and below and not about_it):
+            row_label = "" if heads_dates else row[date_column].strip("_-")
+            # A row with one cell, above other headings, is a title unless its label says otherwise.
+            one_cell = (
+                len(filled) == 1 and not heads_dates and (row_label or filled[0] == columns[0])
+            )
+            labels_series = tells_series_apart(row_label) or "descri" in folded(row_label)
+            if not filled or (one_cell and below and not labels_series):
                 self.titles += self._titles(row, heads_dates=heads_dates)
                 continue
             self._headed.update(filled)
-            self._add(row, key, below)
+            self._add(row, row_label, below)
             below = row
 
     def of(self, column: int) -> tuple[Clue, ...]:
@@ -98,19 +105,27 @@ class Header:
         for at, text in enumerate(row):
             telling = text and not (heads_dates and at == self._date_column)
             if telling and (at in inside or alone) and not looks_like_date(text):
-                yield Clue(text, Place.TITLE, lends=at in inside)
+                yield Clue(text, Place.TITLE, may_name=at in inside)
 
-    def _add(self, row: TextRow, key: str, below: TextRow | None) -> None:
-        describes = _DESCRIBES.search(folded(key)) and not tells_series_apart(key)
-        if tells_series_apart(key):
-            place = place_under(key)
-        elif key and (below or describes):
+    def _add(self, row: TextRow, row_label: str, below: TextRow | None) -> None:
+        """Add one row of headings to the columns' clues.
+
+        `below` is the row of headings under it.
+        """
+        describes = _DESCRIBES.search(folded(row_label)) and not tells_series_apart(row_label)
+        if tells_series_apart(row_label):
+            place = place_under(row_label)
+        elif row_label and (below or describes):
             place = Place.DESCRIPTION
         else:
             place = Place.SPAN if below else Place.HEADING
-        if key and not (describes or tells_series_apart(key) or folded(key) == "price"):
-            # "Price" is Yahoo's key for its row of fields.
-            self.titles.append(Clue(key, Place.TITLE, lends=place == Place.HEADING, is_key=True))
+        if row_label and not (
+            describes or tells_series_apart(row_label) or folded(row_label) == "price"
+        ):
+            # "Price" is Yahoo's label for its row of fields.
+            self.titles.append(
+                Clue(row_label, Place.TITLE, may_name=place == Place.HEADING, is_row_label=True)
+            )
         spans = below is not None and not describes
         centred = below is not None and spans and self._is_centred(row, below)
         text = ""
@@ -120,7 +135,7 @@ class Header:
                 self._clues[at].append(Clue(text, Place.UNCLEAR))
             elif text and not looks_like_date(text):
                 self._clues[at].append(
-                    Clue(as_maturity(text, key) if place.is_own else text, place)
+                    Clue(as_maturity(text, row_label) if place.is_own else text, place)
                 )
 
     def _is_centred(self, row: TextRow, below: TextRow) -> bool:

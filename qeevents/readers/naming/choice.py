@@ -159,7 +159,7 @@ def _objection(column: Column, ticker: Ticker) -> str:
     if ticker.name.kind not in ("yield", "ois", "cds"):
         return ""
     for clue in column.clues:
-        heads_it = clue.place in (Place.TITLE, Place.SHEET, Place.FILE) and not clue.is_key
+        heads_it = clue.place in (Place.TITLE, Place.SHEET, Place.FILE) and not clue.is_row_label
         if heads_it and len(clue.text.split()) <= _LONGEST_TITLE:
             meaning = meaning_of(clue.text)
             # A file is often named after the spreads that are to be made from it.

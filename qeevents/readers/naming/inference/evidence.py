@@ -39,9 +39,9 @@ class Evidence:
         return self.meaning.is_understood(in_a_heading=self.is_own)
 
     @property
-    def lends(self) -> bool:
+    def may_name(self) -> bool:
         """Whether it may supply a part of a name."""
-        return self.clue.lends and self.understood
+        return self.clue.may_name and self.understood
 
     @property
     def is_loose(self) -> bool:
@@ -83,8 +83,8 @@ def _weighed(evidence: list[Evidence]) -> list[Evidence]:
     for each in _without_codes(evidence):
         clue = each.clue
         further_off = hidden and clue.place in (Place.SHEET, Place.FILE)
-        weighed.append(replace(each, clue=replace(clue, lends=False)) if further_off else each)
-        if each.understood or clue.is_key or not clue.lends:
+        weighed.append(replace(each, clue=replace(clue, may_name=False)) if further_off else each)
+        if each.understood or clue.is_row_label or not clue.may_name:
             continue
         hidden |= clue.place in (Place.TITLE, Place.DESCRIPTION) and not names_itself
         if clue.place == Place.TITLE and names_itself:

@@ -62,7 +62,7 @@ def check_own_words(evidence: Sequence[Evidence], kind: str) -> None:
     if (
         described
         and not headed
-        and not any(e.lends and e.meaning.names_something for e in described)
+        and not any(e.may_name and e.meaning.names_something for e in described)
     ):
         raise Unnamed(NOT_UNDERSTOOD)
 
@@ -95,7 +95,7 @@ def check_titles(evidence: Sequence[Evidence]) -> None:
     """Refuse to presume yields under a title in which no word is known."""
     for each in evidence:
         clue = each.clue
-        heads_it = clue.place == Place.TITLE and clue.lends and not clue.is_key
+        heads_it = clue.place == Place.TITLE and clue.may_name and not clue.is_row_label
         known_words = each.meaning.all("yield", "bond", "rate", "value", "neutral", "filing")
         foreign = each.meaning.all("unknown") and not known_words
         if heads_it and foreign and not _PROVENANCE.match(folded(clue.text)):
@@ -163,13 +163,13 @@ class Resolution:
         kind = self._kind()
         check_own_words(self.evidence, kind)
         check_context(self.evidence, kind, vouched=self.given.kind == kind)
-        said = (each.meaning.all("yield") for each in self._lending)
+        said = (each.meaning.all("yield") for each in self._naming_clues)
         self.says_yield = self.given.kind == "yield" or any(said)
         return {"yield": self._yield, "ois": self._ois, "cds": self._cds}[kind]()
 
     def unit(self) -> str | None:
         """Return the unit that the clues state. A file name is not trusted for this."""
-        inside = [each for each in self._lending if each.clue.place != Place.FILE]
+        inside = [each for each in self._naming_clues if each.clue.place != Place.FILE]
         units = next((set(found) for each in inside if (found := each.meaning.all("unit"))), set())
         return units.pop() if len(units) == 1 else None
 
@@ -178,8 +178,8 @@ class Resolution:
         return [each for each in self.evidence if each.is_own]
 
     @property
-    def _lending(self) -> list[Evidence]:
-        return [each for each in self.evidence if each.lends]
+    def _naming_clues(self) -> list[Evidence]:
+        return [each for each in self.evidence if each.may_name]
 
     def _part(self, keyword: str, read: Callable[[Meaning], Collection[str]], given: str) -> str:
         """Take a part from the nearest clue that has it, else from the user, if either does."""
@@ -189,8 +189,8 @@ class Resolution:
         mentioned: set[str] = set()
         for each in self.evidence:
             values = set(read(each.meaning))
-            if not each.lends:
-                mentioned |= values if each.clue.lends else set()
+            if not each.may_name:
+                mentioned |= values if each.clue.may_name else set()
             elif len(values) > 1 and not (given and each.is_loose):
                 raise Unnamed(f"{each.clue} gives more than one {keyword}")
             elif len(values) == 1 and (each.is_own or not (given and self.insisted)):
@@ -243,7 +243,9 @@ class Resolution:
         def countries(meaning: Meaning) -> set[str]:
             return meaning.countries - {known.EURO_AREA}
 
-        rated = self.given.country == AAA or any(AAA in e.meaning.countries for e in self._lending)
+        rated = self.given.country == AAA or any(
+            AAA in e.meaning.countries for e in self._naming_clues
+        )
         if not rated and any(known.EURO_AREA in each.meaning.countries for each in self._own):
             raise Unnamed("the euro area is no issuer; the ECB's AAA curve is the country AAA")
         country = self._part("country", countries, self.given.country)
@@ -262,7 +264,7 @@ class Resolution:
         # Under "Italy 10Y", a heading "1M" is a horizon. A file's name may list only some columns.
         others = {
             found
-            for each in self._lending
+            for each in self._naming_clues
             if len(set(each.meaning.maturities)) == 1 and (counted or each.clue.place != Place.FILE)
             for found in each.meaning.maturities
         } | ({self.given.maturity} - {""} if counted else set())
@@ -279,13 +281,15 @@ class Resolution:
 
     def _yield(self) -> SeriesName:
         country, maturity = self._country(), self._maturity()
-        of_bonds = self.says_yield or any("yield" in each.meaning.kinds for each in self._lending)
+        of_bonds = self.says_yield or any(
+            "yield" in each.meaning.kinds for each in self._naming_clues
+        )
         if not country and of_bonds and (country := known.HOME_OF.get(self._currency(), "")):
             self.assumptions.append("a currency was assumed to stand for its government")
         _require(country=country, maturity=maturity)
         near = (
             each.meaning
-            for each in self._lending
+            for each in self._naming_clues
             if each.is_own or (each.clue.place == Place.DESCRIPTION and each.meaning.countries)
         )
         for currency in (code for meaning in near for code in meaning.all("currency")):
@@ -314,7 +318,7 @@ class Resolution:
         places = {code for meaning in own for code in meaning.countries} | {
             known.HOME_OF.get(code, known.EURO_AREA) for m in own for code in m.all("currency")
         }
-        around = places or {code for each in self._lending for code in each.meaning.countries}
+        around = places or {code for each in self._naming_clues for code in each.meaning.countries}
         index = index or (_INDEX_OF.get(min(around), "") if len(around) == 1 else "")
         if index and places - {known.EURO_AREA if home(index) == AAA else home(index)}:
             raise Unnamed(f"{index} is not the overnight rate of {min(places)}")
