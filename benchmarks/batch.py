@@ -21,7 +21,7 @@ def measure():
             rounds=3,
         )
     yield verdict("importing pandas and pyarrow.parquet, seconds", imports)
-    yield verdict("make study for 15 yields, in such imports", study / imports, most=60)
+    yield verdict("make study for 15 yields, in such imports", study / imports, most=25)
     yield verdict("the same again, with nothing to do, in such imports", again / imports)
-    yield verdict("report --maturity 5y, in such imports", report / imports, most=8)
+    yield verdict("report --maturity 5y, in such imports", report / imports, most=6)
     yield verdict("sensitivity --maturity 5y, in such imports", sensitivity / imports, most=4)

@@ -56,7 +56,7 @@ def tabulate(result: object, table: str | None = None, **options: Any) -> Tables
         Which table, where there are several. For `abnormal`: "channels" (the default),
         "maturities", "countries", "sums" or "detail". For others, as their command's `--table`.
     **options
-        Other choices of layout, such as `stars="t"` and `notes="all"` for a
+        Other choices of layout, such as `stars="t"`, `brackets="p"` and `notes="all"` for a
         study, and `full=True` for `check`.
 
     Returns

@@ -89,6 +89,8 @@ def abnormal(
     benchmark: str | None = "DE",
     risk_free: str | None = None,
     delivery_share: float | None = 0.0,
+    cds: str | None = None,
+    cds_rolls: str | None = "warn",
     shadow_fit: Any = None,
     term_premium: str | None = None,
     series: Words = None,
@@ -103,6 +105,7 @@ def abnormal(
     model: str | None = None,
     market: str | None = None,
     constant: bool | None = False,
+    dummy: str | None = None,
     forecast_dummy: bool | None = True,
     exclude_events: bool | None = False,
 ) -> pd.DataFrame:
@@ -110,9 +113,9 @@ def abnormal(
 
     With d a channel's daily change and QA a dummy for announcement days, the default model
     d(t) = alpha d(t-1) + beta QA(t) is fitted before each event, as in Neves (2025). `car_bp` is
-    the change less that forecast, summed over the window. Judge it by `p_robust` and its interval,
-    which hold in turbulent weeks too. An event that cannot be estimated keeps its rows, with no
-    figures and the reason in `notes`.
+    the change less that forecast, summed over the window. That forecast includes the mean effect of
+    earlier announcements. To say that an announcement moved a yield, quote `no_dummy_bp` and
+    `p_no_dummy`. An event that cannot be estimated keeps its rows, with the reason in `notes`.
 
     Parameters
     ----------
@@ -136,6 +139,11 @@ def abnormal(
         The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
     delivery_share
         The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    cds
+        The CDS to use: a whole name, or a part such as USD.2014 or 5y. Default: the yield's
+        maturity, in EUR before USD.
+    cds_rolls
+        On days when a CDS contract rolls: warn, drop the change, or adjust it. Default: 'warn'.
     shadow_fit
         A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
     term_premium
@@ -164,10 +172,13 @@ def abnormal(
         The market model's series, or its curve. Default: none.
     constant
         Add a constant to the AR(1). Default: False.
+    dummy
+        Earlier events: subtract their mean effect (forecast, the default), allow for them in
+        the fit (fit-only), leave their days out (exclude), or ignore them (none).
     forecast_dummy
-        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+        Turning this off is the same as the dummy fit-only. Default: True.
     exclude_events
-        Fit without other events' windows, and with no dummy. Default: False.
+        The same as the dummy exclude. Default: False.
 
     Returns
     -------
@@ -191,8 +202,15 @@ def abnormal(
         - `notes`: what to know about this row.
         - `p_adjusted`: only with `adjust`.
         - `se_robust_bp`, `low_robust_bp`, `high_robust_bp`, `p_robust`: the standard error, 95%
-          interval and p-value of the robust test. Quote these.
+          interval and p-value of the robust test, which holds in turbulent weeks too.
         - `series`, `unit`: only for a series that is studied alone.
+        - `no_dummy_bp`: the estimate with the dummy in the fit only. It says whether the event
+          moved the yield, while `car_bp` says whether it differed from recent events.
+        - `se_no_dummy_bp`, `p_no_dummy`, `low_no_dummy_bp`, `high_no_dummy_bp`: its robust test.
+        - `p_confirmed`: the larger of `p_robust` and `p_no_dummy`, or 1 if the two estimates differ
+          in sign. The stars of `car_bp` follow it.
+        - `se_direct_bp`, `p_direct`: the robust test of `direct_bp`. `direct_no_dummy_bp` and
+          `p_direct_no_dummy` are that regression's estimate and p without the dummy.
 
     Examples
     --------
@@ -211,6 +229,8 @@ def check(
     benchmark: str | None = "DE",
     risk_free: str | None = None,
     delivery_share: float | None = 0.0,
+    cds: str | None = None,
+    cds_rolls: str | None = "warn",
     shadow_fit: Any = None,
     term_premium: str | None = None,
     names: Any = None,
@@ -237,6 +257,11 @@ def check(
         The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
     delivery_share
         The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    cds
+        The CDS to use: a whole name, or a part such as USD.2014 or 5y. Default: the yield's
+        maturity, in EUR before USD.
+    cds_rolls
+        On days when a CDS contract rolls: warn, drop the change, or adjust it. Default: 'warn'.
     shadow_fit
         A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
     term_premium
@@ -279,6 +304,8 @@ def compare(
     benchmark: str | None = "DE",
     risk_free: str | None = None,
     delivery_share: float | None = 0.0,
+    cds: str | None = None,
+    cds_rolls: str | None = "warn",
     shadow_fit: Any = None,
     term_premium: str | None = None,
     series: Words = None,
@@ -293,6 +320,7 @@ def compare(
     model: str | None = None,
     market: str | None = None,
     constant: bool | None = False,
+    dummy: str | None = None,
     forecast_dummy: bool | None = True,
     exclude_events: bool | None = False,
 ) -> pd.DataFrame:
@@ -318,6 +346,11 @@ def compare(
         The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
     delivery_share
         The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    cds
+        The CDS to use: a whole name, or a part such as USD.2014 or 5y. Default: the yield's
+        maturity, in EUR before USD.
+    cds_rolls
+        On days when a CDS contract rolls: warn, drop the change, or adjust it. Default: 'warn'.
     shadow_fit
         A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
     term_premium
@@ -346,10 +379,13 @@ def compare(
         The market model's series, or its curve. Default: none.
     constant
         Add a constant to the AR(1). Default: False.
+    dummy
+        Earlier events: subtract their mean effect (forecast, the default), allow for them in
+        the fit (fit-only), leave their days out (exclude), or ignore them (none).
     forecast_dummy
-        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+        Turning this off is the same as the dummy fit-only. Default: True.
     exclude_events
-        Fit without other events' windows, and with no dummy. Default: False.
+        The same as the dummy exclude. Default: False.
 
     Returns
     -------
@@ -367,6 +403,10 @@ def compare(
         - `notes`: what to know about this row.
         - `se_robust_bp`, `low_robust_bp`, `high_robust_bp`, `p_robust`: the standard error, 95%
           interval and p-value of the robust test. Quote these.
+        - `no_dummy_bp`, `se_no_dummy_bp`, `p_no_dummy`, `p_confirmed`, `low_no_dummy_bp`,
+          `high_no_dummy_bp`: the estimate without the dummy, as in `abnormal`.
+        - `raw_bp`, `direct_bp`, `se_direct_bp`, `p_direct`, `direct_no_dummy_bp`,
+          `p_direct_no_dummy`: the raw change and the yield's own regression, as in `abnormal`.
 
     Examples
     --------
@@ -386,6 +426,8 @@ def decompose(
     benchmark: str | None = "DE",
     risk_free: str | None = None,
     delivery_share: float | None = 0.0,
+    cds: str | None = None,
+    cds_rolls: str | None = "warn",
     shadow_fit: Any = None,
     term_premium: str | None = None,
     series: Words = None,
@@ -413,6 +455,11 @@ def decompose(
         The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
     delivery_share
         The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    cds
+        The CDS to use: a whole name, or a part such as USD.2014 or 5y. Default: the yield's
+        maturity, in EUR before USD.
+    cds_rolls
+        On days when a CDS contract rolls: warn, drop the change, or adjust it. Default: 'warn'.
     shadow_fit
         A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
     term_premium
@@ -456,6 +503,8 @@ def explain(
     benchmark: str | None = "DE",
     risk_free: str | None = None,
     delivery_share: float | None = 0.0,
+    cds: str | None = None,
+    cds_rolls: str | None = "warn",
     shadow_fit: Any = None,
     term_premium: str | None = None,
     series: Words = None,
@@ -470,6 +519,7 @@ def explain(
     model: str | None = None,
     market: str | None = None,
     constant: bool | None = False,
+    dummy: str | None = None,
     forecast_dummy: bool | None = True,
     exclude_events: bool | None = False,
 ) -> Explanation:
@@ -497,6 +547,11 @@ def explain(
         The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
     delivery_share
         The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    cds
+        The CDS to use: a whole name, or a part such as USD.2014 or 5y. Default: the yield's
+        maturity, in EUR before USD.
+    cds_rolls
+        On days when a CDS contract rolls: warn, drop the change, or adjust it. Default: 'warn'.
     shadow_fit
         A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
     term_premium
@@ -525,10 +580,13 @@ def explain(
         The market model's series, or its curve. Default: none.
     constant
         Add a constant to the AR(1). Default: False.
+    dummy
+        Earlier events: subtract their mean effect (forecast, the default), allow for them in
+        the fit (fit-only), leave their days out (exclude), or ignore them (none).
     forecast_dummy
-        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+        Turning this off is the same as the dummy fit-only. Default: True.
     exclude_events
-        Fit without other events' windows, and with no dummy. Default: False.
+        The same as the dummy exclude. Default: False.
 
     Returns
     -------
@@ -565,6 +623,8 @@ def persistence(
     benchmark: str | None = "DE",
     risk_free: str | None = None,
     delivery_share: float | None = 0.0,
+    cds: str | None = None,
+    cds_rolls: str | None = "warn",
     shadow_fit: Any = None,
     term_premium: str | None = None,
     series: Words = None,
@@ -579,6 +639,7 @@ def persistence(
     model: str | None = None,
     market: str | None = None,
     constant: bool | None = False,
+    dummy: str | None = None,
     forecast_dummy: bool | None = True,
     exclude_events: bool | None = False,
 ) -> pd.DataFrame:
@@ -606,6 +667,11 @@ def persistence(
         The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
     delivery_share
         The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    cds
+        The CDS to use: a whole name, or a part such as USD.2014 or 5y. Default: the yield's
+        maturity, in EUR before USD.
+    cds_rolls
+        On days when a CDS contract rolls: warn, drop the change, or adjust it. Default: 'warn'.
     shadow_fit
         A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
     term_premium
@@ -634,10 +700,13 @@ def persistence(
         The market model's series, or its curve. Default: none.
     constant
         Add a constant to the AR(1). Default: False.
+    dummy
+        Earlier events: subtract their mean effect (forecast, the default), allow for them in
+        the fit (fit-only), leave their days out (exclude), or ignore them (none).
     forecast_dummy
-        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+        Turning this off is the same as the dummy fit-only. Default: True.
     exclude_events
-        Fit without other events' windows, and with no dummy. Default: False.
+        The same as the dummy exclude. Default: False.
 
     Returns
     -------
@@ -654,6 +723,8 @@ def persistence(
         - `notes`: what to know about this path.
         - `se_robust_bp`, `low_robust_bp`, `high_robust_bp`, `p_robust`: the standard error, 95%
           interval and p-value of the robust test. Quote these.
+        - `no_dummy_bp`, `se_no_dummy_bp`, `p_no_dummy`, `p_confirmed`, `low_no_dummy_bp`,
+          `high_no_dummy_bp`: the path and its band without the dummy, as in `abnormal`.
 
     Examples
     --------
@@ -675,6 +746,8 @@ def pool(
     benchmark: str | None = "DE",
     risk_free: str | None = None,
     delivery_share: float | None = 0.0,
+    cds: str | None = None,
+    cds_rolls: str | None = "warn",
     shadow_fit: Any = None,
     term_premium: str | None = None,
     series: Words = None,
@@ -689,6 +762,7 @@ def pool(
     model: str | None = None,
     market: str | None = None,
     constant: bool | None = False,
+    dummy: str | None = None,
     forecast_dummy: bool | None = True,
     exclude_events: bool | None = False,
 ) -> pd.DataFrame:
@@ -718,6 +792,11 @@ def pool(
         The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
     delivery_share
         The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    cds
+        The CDS to use: a whole name, or a part such as USD.2014 or 5y. Default: the yield's
+        maturity, in EUR before USD.
+    cds_rolls
+        On days when a CDS contract rolls: warn, drop the change, or adjust it. Default: 'warn'.
     shadow_fit
         A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
     term_premium
@@ -746,10 +825,13 @@ def pool(
         The market model's series, or its curve. Default: none.
     constant
         Add a constant to the AR(1). Default: False.
+    dummy
+        Earlier events: subtract their mean effect (forecast, the default), allow for them in
+        the fit (fit-only), leave their days out (exclude), or ignore them (none).
     forecast_dummy
-        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+        Turning this off is the same as the dummy fit-only. Default: True.
     exclude_events
-        Fit without other events' windows, and with no dummy. Default: False.
+        The same as the dummy exclude. Default: False.
 
     Returns
     -------
@@ -764,6 +846,11 @@ def pool(
         - `test`, `statistic`, `p`: a test that the mean is zero. The test "equal_size" asks instead
           whether easing and tightening cancel.
         - `notes`: what to know about this test.
+        - `mean_no_dummy_bp`, `statistic_no_dummy`, `p_no_dummy`: the mean and this row's test, with
+          the dummy in the fit only. They say whether the events moved the yield.
+        - `p_sign_flip`: on the row "robust", the test of whether such events move it on average.
+          It needs six event days.
+        - `p_confirmed`: the larger of `p` and `p_no_dummy`, or 1 if their statistics' signs differ.
 
     Examples
     --------
@@ -784,6 +871,8 @@ def regress(
     benchmark: str | None = "DE",
     risk_free: str | None = None,
     delivery_share: float | None = 0.0,
+    cds: str | None = None,
+    cds_rolls: str | None = "warn",
     shadow_fit: Any = None,
     term_premium: str | None = None,
     series: Words = None,
@@ -825,6 +914,11 @@ def regress(
         The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
     delivery_share
         The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    cds
+        The CDS to use: a whole name, or a part such as USD.2014 or 5y. Default: the yield's
+        maturity, in EUR before USD.
+    cds_rolls
+        On days when a CDS contract rolls: warn, drop the change, or adjust it. Default: 'warn'.
     shadow_fit
         A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
     term_premium
@@ -883,6 +977,8 @@ def sensitivity(
     benchmark: str | None = "DE",
     risk_free: str | None = None,
     delivery_share: float | None = 0.0,
+    cds: str | None = None,
+    cds_rolls: str | None = "warn",
     shadow_fit: Any = None,
     term_premium: str | None = None,
     series: Words = None,
@@ -897,6 +993,7 @@ def sensitivity(
     model: str | None = None,
     market: str | None = None,
     constant: bool | None = False,
+    dummy: str | None = None,
     forecast_dummy: bool | None = True,
     exclude_events: bool | None = False,
 ) -> pd.DataFrame:
@@ -927,6 +1024,11 @@ def sensitivity(
         The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
     delivery_share
         The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    cds
+        The CDS to use: a whole name, or a part such as USD.2014 or 5y. Default: the yield's
+        maturity, in EUR before USD.
+    cds_rolls
+        On days when a CDS contract rolls: warn, drop the change, or adjust it. Default: 'warn'.
     shadow_fit
         A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
     term_premium
@@ -955,10 +1057,13 @@ def sensitivity(
         The market model's series, or its curve. Default: none.
     constant
         Add a constant to the AR(1). Default: False.
+    dummy
+        Earlier events: subtract their mean effect (forecast, the default), allow for them in
+        the fit (fit-only), leave their days out (exclude), or ignore them (none).
     forecast_dummy
-        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+        Turning this off is the same as the dummy fit-only. Default: True.
     exclude_events
-        Fit without other events' windows, and with no dummy. Default: False.
+        The same as the dummy exclude. Default: False.
 
     Returns
     -------
@@ -979,6 +1084,10 @@ def sensitivity(
           significance and, if significant, on the sign.
         - `n_settings`, `notes`: how many settings gave an estimate, and what to know about this
           row.
+        - `no_dummy_bp`, `se_no_dummy_bp`, `p_no_dummy`, `p_confirmed`, `low_no_dummy_bp`,
+          `high_no_dummy_bp`: the estimate without the dummy, as in `abnormal`.
+        - `raw_bp`, `se_robust_bp`, `direct_bp`, `se_direct_bp`, `p_direct`, `direct_no_dummy_bp`,
+          `p_direct_no_dummy`: the other figures of `abnormal` that decide an estimate's stars.
         - With `runs`, there is a row for each setting, with `estimation_days`, `gap`, `window`,
           `model`, `dummy` and `delivery_share`, and then `car_bp`, `se_bp`, `p`, `se_robust_bp` and
           `p_robust`.
@@ -998,12 +1107,15 @@ def write_report(
     adjust: str | None = None,
     stars: str | None = "robust",
     notes: str | None = "brief",
+    brackets: str | None = "se",
     country: Words = None,
     maturity: Words = None,
     split: str | None = "auto",
     benchmark: str | None = "DE",
     risk_free: str | None = None,
     delivery_share: float | None = 0.0,
+    cds: str | None = None,
+    cds_rolls: str | None = "warn",
     shadow_fit: Any = None,
     term_premium: str | None = None,
     series: Words = None,
@@ -1018,6 +1130,7 @@ def write_report(
     model: str | None = None,
     market: str | None = None,
     constant: bool | None = False,
+    dummy: str | None = None,
     forecast_dummy: bool | None = True,
     exclude_events: bool | None = False,
 ) -> None:
@@ -1041,6 +1154,8 @@ def write_report(
         The test that stars follow: "robust", "t", "placebo" or "adjusted". Default: "robust".
     notes
         "brief" or "all". Default: "brief".
+    brackets
+        What stands under an estimate in a table: "se", "interval" or "p". Default: "se".
     country
         A country, several, or all. Default: PT, or the only one stored.
     maturity
@@ -1053,6 +1168,11 @@ def write_report(
         The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
     delivery_share
         The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    cds
+        The CDS to use: a whole name, or a part such as USD.2014 or 5y. Default: the yield's
+        maturity, in EUR before USD.
+    cds_rolls
+        On days when a CDS contract rolls: warn, drop the change, or adjust it. Default: 'warn'.
     shadow_fit
         A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
     term_premium
@@ -1081,10 +1201,13 @@ def write_report(
         The market model's series, or its curve. Default: none.
     constant
         Add a constant to the AR(1). Default: False.
+    dummy
+        Earlier events: subtract their mean effect (forecast, the default), allow for them in
+        the fit (fit-only), leave their days out (exclude), or ignore them (none).
     forecast_dummy
-        Subtract earlier events' mean effect, as Neves (2025) does. Default: True.
+        Turning this off is the same as the dummy fit-only. Default: True.
     exclude_events
-        Fit without other events' windows, and with no dummy. Default: False.
+        The same as the dummy exclude. Default: False.
 
     Returns
     -------

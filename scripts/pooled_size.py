@@ -44,8 +44,11 @@ def p_values(countries, zeros):
         for each in regressions
         for at, day in zip(zeros, dates, strict=True)
     ]
-    with suppress(Untestable):
-        yield "robust", PooledRobust().test([dict.fromkeys(daily, day) for day in dates])[0][1]
+    robust, events = PooledRobust(), [dict.fromkeys(daily, day) for day in dates]
+    if all(map(robust.can_test, events)):
+        yield "robust", robust.test(events)[0][1]
+    if any(np.isnan(each.t) for each in sample):
+        return
     for name, test in TESTS.items():
         with suppress(Untestable):
             yield name, test(sample)[1]

@@ -109,11 +109,7 @@ def trial(each, zeros):
     placebos = placebo_table(each.days, ordinary_days(regressions.timeline), zeros)
     tests = EventTests.of(regressions, zeros, placebos)
     events, summed = tests.each(intervals=False), tests.summed(np.arange(4), intervals=False)
-    found = {
-        ("event", "placebo"): [
-            placebo_p(regressions, *at)[0] for at in zip(zeros, placebos, strict=True)
-        ]
-    }
+    found = {("event", "placebo"): placebo_p(regressions.t, zeros, placebos)[:, 0]}
     for test, column in (("t", "p"), ("robust", "p_robust")):
         found["event", test], found["sum", test] = events[column][:, 0], summed[column][:1]
         found["holm", test] = [np.fmin.reduce(adjusted_p(events[column][:, 0], "holm"))]

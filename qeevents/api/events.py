@@ -18,7 +18,7 @@ from qeevents.base.notes import Note
 from qeevents.base.paths import PathLike, user_path
 from qeevents.base.results import Result
 from qeevents.base.text import suggestion
-from qeevents.estimation.method import MODELS, parse_window
+from qeevents.estimation.method import DUMMY_SETTINGS, MODELS, parse_window
 from qeevents.events import catalogue
 from qeevents.events.columns import events_table, notes_on_times
 from qeevents.events.event import Event, Events, banks_in
@@ -272,6 +272,8 @@ def _checked(key: str, value: object) -> Any:
         return str(parse_window(value))
     if key == "model":
         return choose(str(value), MODELS, "model")
+    if key == "dummy":
+        return choose(str(value), DUMMY_SETTINGS, "dummy setting")
     if key != "bank":
         if str(value).lower() not in _SWITCHES:
             raise UsageError(f"{value!r} is neither true nor false. Write one of those.")

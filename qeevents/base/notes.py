@@ -15,6 +15,7 @@ from inspect import signature
 from typing import Any, Generic, ParamSpec, Self
 
 Facts = ParamSpec("Facts")
+_SCALARS = (float, int, bool, str)
 
 
 class Severity(StrEnum):
@@ -69,6 +70,14 @@ class Note:
             wording=lambda: f"{place}: {self.text}",
         )
 
+    def as_detail(self) -> "Note":
+        """Return a copy that a reader sees only on asking for all notes."""
+        return replace(self, figures={**self.figures, "only_in_full": True})
+
+    @property
+    def is_detail(self) -> bool:
+        return "only_in_full" in self.figures
+
     def as_data(self) -> dict[str, Any]:
         """Return what JSON can hold."""
         return {
@@ -108,6 +117,9 @@ class Kind(Generic[Facts]):
         dates: list[date] = []
         figures: dict[str, Any] = {}
         for name, fact in (*zip(self._parameters, args, strict=False), *kwargs.items()):
+            if type(fact) in _SCALARS and not name.endswith("series"):  # by far the commonest
+                figures[name] = None if type(fact) is float and not math.isfinite(fact) else fact
+                continue
             items = list(_items(fact))
             for inner in (item for item in items if isinstance(item, Note)):
                 series += inner.series

@@ -64,8 +64,9 @@ class Result:
         numbered: dict[Note, int] = {}
         rows = {}
         if has_note_column(self.table):
-            for key, notes in zip(_row_keys(self.table), self.table["notes"], strict=True):
-                if notes and key not in rows:
+            noted = self.table[self.table["notes"].map(len) > 0]
+            for key, notes in zip(_row_keys(noted), noted["notes"], strict=True):
+                if key not in rows:
                     rows[key] = [numbered.setdefault(note, len(numbered)) for note in notes]
         return {
             "analysis": self.analysis,
@@ -141,8 +142,14 @@ def _joined(notes: tuple[Note, ...]) -> str:
 
 
 def _row_keys(table: pd.DataFrame) -> Iterator[str]:
-    columns = (table[name].astype(str).tolist() for name in _ROW_KEYS if name in table)
-    return ("|".join(map(str, key)) for key in zip([""] * len(table), *columns, strict=True))
+    columns = (_texts(table[name]) for name in _ROW_KEYS if name in table)
+    return map("|".join, zip([""] * len(table), *columns, strict=True))
+
+
+def _texts(column: "pd.Series[Any]") -> list[str]:
+    codes, values = pd.factorize(column, use_na_sentinel=False)
+    texts = list(map(str, values.astype(str).tolist()))
+    return [texts[code] for code in codes.tolist()]
 
 
 def _row_notes(table: pd.DataFrame, record: Mapping[str, Any]) -> Iterator[tuple[Note, ...]]:

@@ -11,7 +11,7 @@ from qeevents.display import view_of
 PRODUCTS = (*ANALYSES, "report")
 """What a study file can make, in the order in which it is made."""
 
-SHARED_OPTIONS = ("adjust", "stars", "notes")
+SHARED_OPTIONS = ("adjust", "stars", "notes", "brackets")
 """Settings of a whole study that only some analyses take, so `StudySettings` lacks them."""
 NO_FIGURE = "none"
 

@@ -112,3 +112,8 @@ def benchmark_rolls(series: object, day: date) -> str:
 @kind(SERIOUS)
 def definitions_change(series: object, day: date) -> str:
     return f"{series} passes to the 2014 definitions on {day}, so that day's change is missing"
+
+
+@kind(INFO)
+def relative_gives_more_channels() -> str:
+    return f"{option('split', 'relative')} would also separate default from redenomination."

@@ -11,9 +11,10 @@ import numpy as np
 from qeevents.base.arrays import Days, Floats
 from qeevents.base.notes import Note
 from qeevents.channels import notes
+from qeevents.channels.cds import NEW_DEFINITIONS, dropped_rolls, without_rolls
 from qeevents.channels.notes import benchmark_rolls, definitions_change
 from qeevents.channels.risk_free import PublishedPremium, RiskFree
-from qeevents.channels.splits import NEW_DEFINITIONS, Recipe
+from qeevents.channels.splits import Recipe
 from qeevents.quotes.calendar import open_days
 from qeevents.quotes.countries import euro_entry
 from qeevents.quotes.names import SeriesName
@@ -47,6 +48,7 @@ class Plan:
     risk_free: RiskFree | None = None
     market: SeriesName | None = None
     delivery_share: float = 0.0
+    cds_rolls: str = "warn"
 
     @property
     def needs(self) -> tuple[SeriesName, ...]:
@@ -106,6 +108,13 @@ class Panel:
     """For a channel that is regressed on another series' lag and not its own, that series."""
     divided_by: tuple[SeriesName, ...] = ()
     """The further series that divide the risk-free rate into signalling and a term premium."""
+    adjusted: "Panel | None" = None
+    """The same panel without the CDS' usual jumps at rolls, if the plan says to adjust those."""
+
+    @property
+    def for_changes(self) -> "Panel":
+        """The panel whose levels are differenced. The levels that are shown are always our own."""
+        return self.adjusted or self
 
     @property
     def country(self) -> str:
@@ -131,7 +140,11 @@ class Panel:
 
     @cached_property
     def discontinuities(self) -> dict[int, Note]:
-        return discontinuities(self._rolls, self.days)
+        dropped: dict[int, Note] = {}
+        if self.plan.cds_rolls == "drop":
+            for name in reversed([name for name in self.inputs if name.kind == "cds"]):
+                dropped |= dropped_rolls(name, self.days)
+        return dropped | discontinuities(self._rolls, self.days)
 
     def rolls_of(self, name: SeriesName) -> Days:
         """Return the days on which one of the `inputs` passes to another bond."""
@@ -163,6 +176,13 @@ class Panel:
 
 
 def build_panel(quotes: Quotes, plan: Plan, signalling: Signalling | None = None) -> Panel:
+    panel = _panel(quotes, plan, signalling, adjusted=False)
+    if plan.cds_rolls == "adjust" and any(name.kind == "cds" for name in panel.inputs):
+        return replace(panel, adjusted=_panel(quotes, plan, signalling, adjusted=True))
+    return panel
+
+
+def _panel(quotes: Quotes, plan: Plan, signalling: Signalling | None, *, adjusted: bool) -> Panel:
     histories = plan.histories(quotes)
     days = plan.trading_days(histories)
     expected = None
@@ -172,6 +192,8 @@ def build_panel(quotes: Quotes, plan: Plan, signalling: Signalling | None = None
         divided_by = signalling.series_read(quotes, plan.risk_free.name.curve, plan.bond.maturity)
         days = np.intersect1d(days, expected.days)
     inputs = {name: in_study_units(name, held.on(days)) for name, held in histories.items()}
+    if adjusted:
+        inputs |= {n: without_rolls(held, days) for n, held in histories.items() if n.kind == "cds"}
     recipe = plan.recipe
     details = recipe.premia(inputs, plan.delivery_share)
     channels = {name: details.pop(name) for name in recipe.uses}

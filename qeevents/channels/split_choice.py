@@ -1,7 +1,7 @@
 """Which yields to study, and the split with the most channels that their data allow."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from qeevents.base.arrays import Days
 from qeevents.base.caller import option
@@ -94,17 +94,24 @@ def split_choices(
 ) -> Iterator[SplitChoice]:
     """Say for each split, richest first, how it could be made."""
     rate = risk_free_rate(quotes, bond.issuer, bond.maturity, selection.risk_free)
-    named = selection.split in NAMED_SPLITS
+    named, term = selection.split in NAMED_SPLITS, selection.cds.maturity or bond.maturity
     for split in (selection.split, "none") if named else SPLITS:
         try:
-            recipes = list(RECIPES[split](bond.issuer, bond.maturity, selection.benchmark))
+            recipes = list(RECIPES[split](bond.issuer, term, selection.benchmark, selection.cds))
             if split != "none" and rate is None:
                 raise NotApplicable(notes.split_needs_a_curve(bond.issuer))
         except NotApplicable as error:
             yield SplitChoice(split, refusal=error.reason)
             continue
         plans = [
-            Plan(bond, recipe, None if split == "none" else rate, market, selection.delivery_share)
+            Plan(
+                bond,
+                recipe,
+                None if split == "none" else rate,
+                market,
+                selection.delivery_share,
+                selection.cds_rolls,
+            )
             for recipe in recipes
         ]
         lacks = [tuple(name for name in plan.needs if name not in quotes) for plan in plans]
@@ -131,7 +138,9 @@ def choose_plan(
 ) -> tuple[Plan, list[Note]]:
     """Take the first plan that covers over half of what the yield alone covers, and say why."""
     if selection.series:
-        return Plan(bond, Recipe("none", rest=bond.kind), market=market), []
+        return Plan(
+            bond, Recipe("none", rest=bond.kind), market=market, cds_rolls=selection.cds_rolls
+        ), []
     if bond not in quotes:
         held = listing(quotes.maturities(bond.curve), 30)
         raise DataError(f"{bond} is not stored. Load it, or choose a maturity from: {held}.")
@@ -145,6 +154,8 @@ def choose_plan(
     whole = count(choices[-1].plans[0])
     if selection.split != "auto":
         choices = [_required(next(c for c in choices if c.split == selection.split), bond)]
+    elif selection.cds:
+        choices = _with_chosen_cds(choices, bond, selection)
     counts: list[tuple[int, Plan]] = []
     for plan in (plan for choice in choices for plan in choice.plans):
         counts.append((count(plan), plan))
@@ -152,12 +163,44 @@ def choose_plan(
             break
     chosen = _best_plan(counts, whole, coverage)
     passed_over = choices[: [choice.split for choice in choices].index(chosen.recipe.split)]
+    said = _notes_on(passed_over, lambda each: _why_not(quotes, each, counts, whole, coverage.noun))
+    if selection.split == "auto" and "redenomination" not in chosen.recipe.uses:
+        relative = _relative_plans(quotes, bond, selection, market)
+        if any(count(plan) > whole / 2 for plan in relative):
+            said.append(notes.relative_gives_more_channels())
+    return chosen, said
+
+
+def _notes_on(passed_over: list[SplitChoice], why_not: Callable[[SplitChoice], Note]) -> list[Note]:
     by_reason: dict[Note, list[str]] = {}
     for choice in passed_over:
         if not (choice.split == "isda" and choice.refusal):
-            reason = _why_not(quotes, choice, counts, whole, coverage.noun)
-            by_reason.setdefault(reason, []).append(choice.split)
-    return chosen, [notes.split_not_taken(splits, reason) for reason, splits in by_reason.items()]
+            by_reason.setdefault(why_not(choice), []).append(choice.split)
+    return [notes.split_not_taken(splits, why).as_detail() for why, splits in by_reason.items()]
+
+
+def _with_chosen_cds(
+    choices: list[SplitChoice], bond: SeriesName, selection: Selection
+) -> list[SplitChoice]:
+    """A user who chose a CDS wants a split that uses it, so `auto` does not fall back on none."""
+    wanted = ("credit",) if selection.cds.names_a_contract else ("quanto", "isda", "credit")
+    choices = [choice for choice in choices if choice.split in wanted]
+    if not any(choice.plans for choice in choices):
+        credit = choices[-1]
+        reason = credit.refusal or notes.split_lacks(credit.lacking)
+        raise DataError(
+            f"{bond.issuer} {bond.maturity} cannot be split with that CDS: {reason}. "
+            f"`qeevents series` lists the contracts that {option('cds')} can name."
+        )
+    return choices
+
+
+def _relative_plans(
+    quotes: Quotes, bond: SeriesName, selection: Selection, market: SeriesName | None
+) -> tuple[Plan, ...]:
+    if selection.cds.names_a_contract:
+        return ()
+    return next(split_choices(quotes, bond, replace(selection, split="relative"), market)).plans
 
 
 def _require_rate(quotes: Quotes, rate: SeriesName) -> None:

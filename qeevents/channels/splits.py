@@ -7,18 +7,15 @@ or `NAMED_SPLITS`.
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from datetime import date
 
 from qeevents.base.arrays import Floats
 from qeevents.base.notes import Note
 from qeevents.channels import notes
+from qeevents.channels.selection import CdsChoice
 from qeevents.quotes.countries import EURO_AREA, ISDA_COUNTRIES
-from qeevents.quotes.names import CLAUSES, SeriesName
+from qeevents.quotes.names import SeriesName
 
 Levels = Mapping[SeriesName, Floats]
-
-NEW_DEFINITIONS = date(2014, 9, 22)
-"""The first day of the 2014 definitions. Vendors put 2003 contracts under that name before it."""
 
 
 def quanto(usd: Floats, eur: Floats) -> Floats:
@@ -70,10 +67,12 @@ def _basis_remark(country: str, currency: str) -> Note | None:
     return notes.basis_in_dollars(country) if currency == "USD" else None
 
 
-def _quanto_recipes(country: str, maturity: str, benchmark: str) -> Iterator[Recipe]:
+def _quanto_recipes(
+    country: str, maturity: str, benchmark: str, choice: CdsChoice
+) -> Iterator[Recipe]:
     if country not in EURO_AREA:
         raise NotApplicable(notes.split_needs_the_euro())
-    for currency in ("EUR", "USD"):
+    for currency in choice.currencies():
         yield _quanto_recipe(country, maturity, benchmark, currency)
 
 
@@ -103,10 +102,12 @@ def _quanto_recipe(country: str, maturity: str, benchmark: str, currency: str) -
     )
 
 
-def _isda_recipes(country: str, maturity: str, benchmark: str) -> Iterator[Recipe]:
+def _isda_recipes(
+    country: str, maturity: str, benchmark: str, choice: CdsChoice
+) -> Iterator[Recipe]:
     if country not in ISDA_COUNTRIES:
         raise NotApplicable(notes.split_needs_g7_or_aaa(ISDA_COUNTRIES))
-    for currency in ("EUR", "USD"):
+    for currency in choice.currencies():
         yield _isda_recipe(country, maturity, currency)
 
 
@@ -121,12 +122,14 @@ def _isda_recipe(country: str, maturity: str, currency: str) -> Recipe:
     return Recipe("isda", uses, premia, remark=_basis_remark(country, currency), needs_basis=True)
 
 
-def _relative_recipes(country: str, maturity: str, benchmark: str) -> Iterator[Recipe]:
+def _relative_recipes(
+    country: str, maturity: str, benchmark: str, choice: CdsChoice
+) -> Iterator[Recipe]:
     if country not in EURO_AREA:
         raise NotApplicable(notes.split_needs_the_euro())
     if country == benchmark:
         raise NotApplicable(notes.split_needs_another_benchmark(country))
-    for clause in CLAUSES:
+    for clause in choice.clauses():
         yield _relative_recipe(country, maturity, benchmark, clause)
 
 
@@ -151,9 +154,11 @@ def _relative_recipe(country: str, maturity: str, benchmark: str, clause: str) -
     return Recipe("relative", uses, premia, remark=notes.relative_to_benchmark(benchmark, clause))
 
 
-def _credit_recipes(country: str, maturity: str, benchmark: str) -> Iterator[Recipe]:
-    for currency in ("EUR", "USD"):
-        for clause in CLAUSES:
+def _credit_recipes(
+    country: str, maturity: str, benchmark: str, choice: CdsChoice
+) -> Iterator[Recipe]:
+    for currency in choice.currencies():
+        for clause in choice.clauses():
             yield _credit_recipe(_cds(country, maturity, currency, clause))
 
 
@@ -166,7 +171,7 @@ def _credit_recipe(name: SeriesName) -> Recipe:
     )
 
 
-RECIPES: dict[str, Callable[[str, str, str], Iterator[Recipe]]] = {
+RECIPES: dict[str, Callable[[str, str, str, CdsChoice], Iterator[Recipe]]] = {
     "quanto": _quanto_recipes,
     "isda": _isda_recipes,
     "relative": _relative_recipes,
@@ -174,7 +179,7 @@ RECIPES: dict[str, Callable[[str, str, str], Iterator[Recipe]]] = {
     "spread": lambda *_: iter([Recipe("spread", rest="spread")]),
     "none": lambda *_: iter([Recipe("none", rest="yield")]),
 }
-"""Each split's recipes for a country, maturity and benchmark; best first."""
+"""Each split's recipes for a country, CDS maturity, benchmark and choice of CDS; best first."""
 
 
 CHANNELS = (

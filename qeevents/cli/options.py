@@ -47,6 +47,10 @@ Stars = Annotated[
 PlainStars = Annotated[
     str | None, Option(metavar="TEST", help="Stars follow: robust (the default) or t.")
 ]
+Brackets = Annotated[
+    str | None,
+    Option(metavar="se|interval|p", help="What stands under an estimate. Default: se."),
+]
 Notes = Annotated[
     str | None, Option(metavar="brief|all", help="A line for each kind (the default), or all.")
 ]

@@ -12,7 +12,7 @@ All of it follows from sums of products of two variables over the estimation row
 rolling sums. So events and placebo days come from the same few array operations.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations_with_replacement
 
@@ -41,6 +41,11 @@ class Regressions:
     @property
     def design(self) -> Design:
         return self.fit.design
+
+    def without_dummy(self) -> "Regressions":
+        """Return the same fit, with the dummy left out of the forecast."""
+        method = replace(self.timeline.method, forecast_dummy=False)
+        return Regressions(self.fit, self.timeline.under(method))
 
     @cached_property
     def columns(self) -> slice:

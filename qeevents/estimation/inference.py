@@ -30,6 +30,12 @@ def t_test(
     }
 
 
+def confirmed_p(estimate: Floats, p: Floats, other: Floats, other_p: Floats) -> Floats:
+    """Return the p that two estimates both reach: the larger one, or 1 if their signs differ."""
+    larger = np.maximum(p, other_p)
+    return np.where((estimate * other < 0) & ~np.isnan(larger), 1.0, larger)
+
+
 def adjusted_p(p: Floats, adjustment: str) -> Floats:
     """Correct one family's p-values for multiple testing. Blanks are no part of the family.
 

@@ -12,6 +12,13 @@ from qeevents.base.errors import UsageError
 from qeevents.quotes.names import SeriesName, parse_curve
 
 MODELS = ("ar1", "none", "mean", "market")
+DUMMY_SETTINGS = {
+    "forecast": {"forecast_dummy": True, "exclude_events": False, "ignore_events": False},
+    "fit-only": {"forecast_dummy": False, "exclude_events": False, "ignore_events": False},
+    "exclude": {"forecast_dummy": True, "exclude_events": True, "ignore_events": False},
+    "none": {"forecast_dummy": True, "exclude_events": False, "ignore_events": True},
+}
+"""The fields of `Method` for each value of the option `dummy`."""
 _MOST_DAYS = 10_000
 _FEWEST_ESTIMATION_DAYS = 10
 
@@ -56,6 +63,8 @@ class Method:
     constant: bool = False
     forecast_dummy: bool = True
     exclude_events: bool = False
+    ignore_events: bool = False
+    """Whether other events are treated as ordinary days in the fit, with no dummy."""
 
     def __post_init__(self) -> None:
         whole_number(
@@ -91,9 +100,23 @@ class Method:
             "lag": self.model == "ar1",
             "market": self.model == "market",
             "constant": self.constant or self.model != "ar1",
-            "dummy": not self.exclude_events,
+            "dummy": not (self.exclude_events or self.ignore_events),
         }
         return tuple(name for name, used in wanted.items() if used)
+
+    @property
+    def dummy(self) -> str:
+        """The value of the option `dummy` that gives this method."""
+        if self.exclude_events:
+            return "exclude"
+        if self.ignore_events:
+            return "none"
+        return "forecast" if self.forecast_dummy else "fit-only"
+
+    @property
+    def subtracts_dummy(self) -> bool:
+        """Whether the forecast has the dummy in it, so that there are two estimates."""
+        return "dummy" in self.regressors and self.forecast_dummy
 
     @property
     def fewest_rows(self) -> int:

@@ -1,9 +1,10 @@
 """The placebo test: how unusual is an event's t among those of the ordinary days around it?"""
 
+from functools import lru_cache
+
 import numpy as np
 
 from qeevents.base.arrays import Days, Floats, Integers
-from qeevents.estimation.estimator import Regressions
 from qeevents.estimation.timeline import Timeline, any_of
 
 PLACEBO_DAYS = 500
@@ -31,16 +32,33 @@ def placebo_days(days: Days, ordinary: Integers, day_0: int) -> Integers:
 
 def placebo_table(days: Days, ordinary: Integers, zeros: Integers) -> Integers:
     """Return a row of placebo days for each event, filled up with -1."""
-    table = np.full((len(zeros), PLACEBO_DAYS), -1)
-    for row, day_0 in zip(table, zeros.tolist(), strict=True):
-        own = placebo_days(days, ordinary, day_0)
+    arrays = days.astype(np.int64), ordinary, zeros
+    return _placebo_table(*(each.astype(np.int64, copy=False).tobytes() for each in arrays))
+
+
+@lru_cache(maxsize=4)
+def _placebo_table(days: bytes, ordinary: bytes, zeros: bytes) -> Integers:
+    """A country's maturities mostly have the same days, so they share one table."""
+    dates, usable = np.frombuffer(days, "datetime64[D]"), np.frombuffer(ordinary, np.int64)
+    days_0 = np.frombuffer(zeros, np.int64).tolist()
+    table = np.full((len(days_0), PLACEBO_DAYS), -1)
+    for row, day_0 in zip(table, days_0, strict=True):
+        own = placebo_days(dates, usable, day_0)
         row[: len(own)] = own
+    table.flags.writeable = False
     return table
 
 
-def placebo_p(regressions: Regressions, day_0: int, placebos: Integers) -> Floats:
-    """Return (1 + placebos with |t| at least the event's) / (1 + placebos), for each channel."""
-    own, others = np.abs(regressions.t[:, day_0]), np.abs(regressions.t[:, placebos[placebos >= 0]])
-    run = np.sum(~np.isnan(others), axis=1)
-    p = (1 + np.sum(others >= own[:, None] - _TIE, axis=1)) / (1 + run)
-    return np.where((run >= FEWEST_PLACEBO_DAYS) & ~np.isnan(own), p, np.nan)
+def placebo_p(t: Floats, zeros: Integers, placebos: Integers) -> Floats:
+    """Return (1 + placebos with |t| at least the event's) / (1 + placebos).
+
+    `t` has the shape (channels, days), and the result (events, channels).
+    """
+    p = np.empty((len(zeros), len(t)))
+    for channel, sizes in enumerate(np.abs(t)):
+        # The -1 that fills up a row of placebos picks the NaN at the end.
+        own, others = sizes[zeros], np.append(sizes, np.nan)[placebos]
+        run = placebos.shape[1] - np.count_nonzero(np.isnan(others), axis=1)
+        share = (1 + np.count_nonzero(others >= own[:, None] - _TIE, axis=1)) / (1 + run)
+        p[:, channel] = np.where((run >= FEWEST_PLACEBO_DAYS) & ~np.isnan(own), share, np.nan)
+    return p

@@ -88,7 +88,7 @@ def robust_test(
     """Return the standard error, 95% interval and p; all NaN where there is no variance.
 
     p = (1 + placebos with |z| at least the event's) / (1 + placebos), and the interval excludes
-    zero exactly when that is under 5%. `null` need not be sorted.
+    zero exactly when that is under 5%. The interval needs a sorted `null`, and p does not.
     """
     se = np.sqrt(np.where(variance > 0, variance, np.nan))
     size, counts = np.abs(estimate / se) - _TIE, _counts(null)
@@ -110,4 +110,4 @@ def _critical(null: Floats, counts: Integers) -> Floats:
     """Return the |z| above which p is under the level."""
     most_as_large = -(-(1 + counts) // round(1 / LEVEL)) - 2
     position = (counts - 1 - most_as_large).clip(0, null.shape[-1] - 1)
-    return np.asarray(np.take_along_axis(np.sort(null), position[..., None], axis=-1)[..., 0])
+    return np.asarray(np.take_along_axis(null, position[..., None], axis=-1)[..., 0])

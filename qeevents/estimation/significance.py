@@ -140,6 +140,11 @@ class EventTests:
         exposures = Exposures.stacked([window_exposures(each, zeros) for each in versions])
         return cls(np.stack([each.car[:, zeros].T for each in versions], axis=1), exposures, *null)
 
+    def for_same_placebos(self, regressions: Regressions, zeros: Integers) -> "EventTests":
+        """Prepare the tests of a forecast that differs only on event days, which no placebo has."""
+        exposures = window_exposures(regressions, zeros)
+        return EventTests(regressions.car[:, zeros].T, exposures, self.null, self.too_few_placebos)
+
     def falls_back(self, members: Integers) -> Flags:
         """Say for each channel whether any of these events has too few placebos."""
         return np.asarray(self.too_few_placebos[members].any(axis=0))
@@ -152,6 +157,8 @@ class EventTests:
         """Return figures of the shape (channels + 1,)."""
         exposures = self.exposures
         null = null_of_sum(self.null[members], np.sqrt(exposures.variances[1, members]))
+        if intervals:
+            null = np.sort(null)
         variances, dof = exposures.variance_of_sum(members), exposures.dof_of_sum(members)
         return _tested(self.car[members].sum(axis=0), variances, dof, null, intervals)
 

@@ -179,8 +179,17 @@ class Timeline:
             return data_resume(self.days[first], LONGEST_CHANGE_DAYS)
         return data_begin(self.days[0])
 
+    def place(self, event_dates: Days) -> tuple[Integers, Flags]:
+        """Return each date's day 0, and whether it can be estimated. `obstacle` says why not."""
+        zeros = np.searchsorted(self.days, event_dates)
+        if not len(self.days):
+            return zeros, np.zeros(len(zeros), dtype=bool)
+        at = zeros.clip(max=len(self.days) - 1)
+        soon = (self.days[at] - event_dates).astype(int) <= _LATEST_DAY_0
+        return zeros, (zeros == at) & (zeros > 0) & soon & self.estimable[at]
+
     def count_estimable(self) -> int:
-        return sum(self.obstacle(day) is None for day in self.event_dates.tolist())
+        return int(self.place(self.event_dates)[1].sum())
 
 
 @kind(SERIOUS)

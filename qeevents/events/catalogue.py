@@ -2,11 +2,15 @@
 
 import re
 from collections.abc import Sequence
+from datetime import date
 
 import pandas as pd
 
 from qeevents.base.arguments import choose
 from qeevents.base.bundled import bundled
+
+MISDATED = {(date(2020, 3, 10), "APP +120 bn"): date(2020, 3, 12)}
+"""Events that the thesis dates wrongly, by date and label, with the day of the announcement."""
 
 
 def _read(name: str) -> pd.DataFrame:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
+from functools import cached_property
 from itertools import chain
 from typing import Self
 
@@ -99,7 +100,15 @@ class Events:
 
     def for_country(self, code: str) -> Self:
         """Keep the events that apply to a country, which may be none, dated by its own close."""
+        if code not in self._by_country:
+            self._by_country[code] = self._dated_in(code)
+        return self._by_country[code]
 
+    @cached_property
+    def _by_country(self) -> dict[str, Self]:
+        return {}
+
+    def _dated_in(self, code: str) -> Self:
         def there(events: Iterable[Event]) -> list[Event]:
             kept = (replace(e, date=e.date_in(code)) for e in events if e.applies_to(code))
             return sorted(kept, key=lambda event: event.date)
@@ -150,11 +159,11 @@ class Events:
         )
         return next(chain(same_day, moved), None)
 
-    @property
+    @cached_property
     def dates(self) -> Days:
         return np.unique(np.array([event.date for event in self.listed], dtype="datetime64[D]"))
 
-    @property
+    @cached_property
     def groups(self) -> dict[str, list[Event]]:
         """The reported events under each heading, in order of first appearance."""
         groups: dict[str, list[Event]] = {}

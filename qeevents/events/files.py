@@ -132,7 +132,7 @@ def _is_filled(cells: list[str]) -> bool:
     return any(cells) and not _is_comment(cells)
 
 
-SETTING_KEYS = ("window", "model", "forecast_dummy", "exclude_events")
+SETTING_KEYS = ("window", "model", "dummy", "forecast_dummy", "exclude_events")
 _TOP_KEYS = ("events", "bank", *SETTING_KEYS)
 _EXAMPLE = "- {date: 2020-03-18, group: QE, label: PEPP launch}"
 

@@ -154,8 +154,10 @@ def picture(figure: Figure, kind: str, *, outlines: bool = True, dpi: int = _DPI
     """Return a figure as `png`, `svg` or `pdf`. With no `outlines`, an SVG's text is text."""
     content = BytesIO()
     style: Any = ["default", {"svg.fonttype": "path" if outlines else "none"}]
+    # For a chart, this level of compression is faster than the default, and no larger.
+    options: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}} if kind == "png" else {}
     with SETTINGS_LOCK, mpl.style.context(style):
-        figure.savefig(content, format=kind, dpi=dpi)
+        figure.savefig(content, format=kind, dpi=dpi, **options)
     return content.getvalue()
 
 

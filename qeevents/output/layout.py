@@ -4,25 +4,26 @@ import math
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any, Literal
+from functools import cached_property, lru_cache
+from typing import Any, Literal, NamedTuple
 
 import pandas as pd
 
 from qeevents.base.caller import option
-from qeevents.base.notes import Note
+from qeevents.base.notes import CAUTION, INFO, SERIOUS, Note
 from qeevents.base.results import SYNTHETIC_NOTICE, Result
 from qeevents.base.text import listing
 
 
-@dataclass(frozen=True)
-class Number:
+class Number(NamedTuple):
     """A figure with its digits and stars. Each format writes it in its own way. NaN is a blank."""
 
     value: float
     digits: int = 1
     stars: int = 0
     bracketed: bool = False
+    upper: float | None = None
+    """If given, the figure is an interval from `value` to this."""
 
     @property
     def blank(self) -> bool:
@@ -34,14 +35,15 @@ class Number:
         if self.blank:
             return ""
         digits = f"{self.value:z,.{self.digits}f}"
+        if self.upper is not None:
+            return f"[{digits}, {self.upper:z,.{self.digits}f}]"
         return f"({digits})" if self.bracketed else digits
 
 
 Cell = str | Number
 
 
-@dataclass(frozen=True)
-class Row:
+class Row(NamedTuple):
     """A `detail` continues the row above it; a `sum` closes a section; a `heading` opens one."""
 
     cells: Sequence[Cell]
@@ -84,11 +86,15 @@ class Table:
         return [any(isinstance(cell, Number) and holds(cell) for cell in c) for c in self.columns]
 
 
+STAR_LEVELS = (0.1, 0.05, 0.01)
+
+
 def stars(p: float) -> int:
     """One star at 10%, two at 5% and three at 1%."""
-    return sum(p < level for level in (0.1, 0.05, 0.01))
+    return sum(p < level for level in STAR_LEVELS) if p < STAR_LEVELS[0] else 0
 
 
+@lru_cache(maxsize=4096)  # a large study spells each event's date for every yield
 def day(value: Any) -> str:
     """Spell a date, or nothing for a missing one."""
     return "" if pd.isna(value) else f"{value:%Y-%m-%d}"
@@ -143,13 +149,18 @@ class Document:
         return f"{table.title}. {SYNTHETIC_NOTICE}" if self.result.synthetic else table.title
 
 
-def briefly(notes: Sequence[Note], most: int = 3) -> list[str]:
-    """Return the text of at most `most` notes of each kind, with the serious ones first."""
+_MOST_OF_A_KIND = {SERIOUS: 3, CAUTION: 1, INFO: 1}
+
+
+def briefly(notes: Sequence[Note]) -> list[str]:
+    """Return the text of a few notes of each kind, with the serious ones first."""
     by_kind: dict[str, list[Note]] = {}
     for note in sorted(notes, key=lambda note: note.severity.rank):
-        by_kind.setdefault(note.kind, []).append(note)
+        if not note.is_detail:
+            by_kind.setdefault(note.kind, []).append(note)
     lines = []
     for alike in by_kind.values():
+        most = _MOST_OF_A_KIND[alike[0].severity]
         shown, rest = (alike, []) if len(alike) <= most + 1 else _one_a_place(alike, most)
         lines += [note.text for note in shown]
         if rest:

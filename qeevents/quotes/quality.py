@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
 
-from qeevents.base.arrays import Days, Floats, Integers
+from qeevents.base.arrays import Days, Flags, Floats, Integers
 from qeevents.base.caller import either
 from qeevents.base.errors import TableError
 from qeevents.base.notes import SERIOUS, Note, kind
@@ -18,6 +19,7 @@ from qeevents.quotes.series import History, shared_days
 STALE_CHANGES = 5
 """This many daily changes of zero in a row make a stale run."""
 
+_FEWEST_TYPICAL_DAYS = 10
 _TYPICAL_OVER_DAYS = 61
 _SPIKE_SIZE, _JUMP_SIZE = 10, 20  # in typical daily changes
 _SMALLEST_OUTLIER_BP = 5
@@ -101,21 +103,34 @@ def outliers(days: Days, basis_points: Floats, rolls: Days | None = None) -> lis
 
     The changes into the declared `rolls` are known to be no moves.
     """
+    if not len(days):
+        return []
     change = np.diff(basis_points, prepend=np.nan)
     change[gaps(days)] = np.nan
     if rolls is not None:
         change[np.searchsorted(days, rolls[rolls <= days[-1]])] = np.nan
     size = np.abs(change)
-    # Zero changes are left out, or a stale series would make every real move an outlier.
-    moves = pd.Series(np.where(size > 0, size, np.nan))
-    typical = moves.rolling(_TYPICAL_OVER_DAYS, center=True, min_periods=10).median().to_numpy()
     following = np.append(change[1:], np.nan)
     large = size >= _SMALLEST_OUTLIER_BP
+    typical = _typical_size(size, large)
     undone = np.abs(change + following) <= (1 - _REVERSED_SHARE) * size
     spike = large & undone & (size > _SPIKE_SIZE * typical)
     way_back = np.append(False, spike[:-1])
     found = (spike | (large & (size > _JUMP_SIZE * typical))) & ~way_back
     return [Outlier(int(at), float(change[at]), bool(spike[at])) for at in np.flatnonzero(found)]
+
+
+def _typical_size(size: Floats, wanted: Flags) -> Floats:
+    """Return the median move around each wanted day, or NaN where too few moves lie around it."""
+    # Zero changes are left out, or a stale series would make every real move an outlier.
+    edges = _TYPICAL_OVER_DAYS // 2, (_TYPICAL_OVER_DAYS - 1) // 2
+    moves = np.pad(np.where(size > 0, size, np.nan), edges, constant_values=np.nan)
+    around = np.sort(sliding_window_view(moves, _TYPICAL_OVER_DAYS)[wanted])
+    counts = np.count_nonzero(~np.isnan(around), axis=1)
+    middle = np.take_along_axis(around, np.column_stack([(counts - 1) // 2, counts // 2]), axis=1)
+    typical = np.full(len(size), np.nan)
+    typical[wanted] = np.where(counts >= _FEWEST_TYPICAL_DAYS, middle.mean(axis=1), np.nan)
+    return typical
 
 
 @dataclass(frozen=True)

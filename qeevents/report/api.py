@@ -48,6 +48,7 @@ def write_report(
     adjust: str | None = None,
     stars: str | None = "robust",
     notes: str | None = "brief",
+    brackets: str | None = "se",
     settings: StudySettings,
 ) -> None:
     """Run a study and write it as one self-contained HTML page.
@@ -66,6 +67,8 @@ def write_report(
         The test that stars follow: "robust", "t", "placebo" or "adjusted". Default: "robust".
     notes
         "brief" or "all". Default: "brief".
+    brackets
+        What stands under an estimate in a table: "se", "interval" or "p". Default: "se".
 
     Returns
     -------
@@ -85,7 +88,7 @@ def write_report(
     )
     kept = _FitSummaries(study, call, adjust)
     estimates = abnormal(study, adjust, kept.visit)
-    layout = parse_layout(estimates, "channels", stars, notes or "brief")
+    layout = parse_layout(estimates, "channels", stars, notes or "brief", brackets or "se")
     require_estimates(estimates.table)
     names = [name for name in study.quotes.names if name in kept.series]
     lead = kept.lead()
@@ -195,8 +198,9 @@ def settings_used(study: Study, table: pd.DataFrame, call: Call, test: str) -> d
         "model": method.model,
         "market": method.market,
         "constant": "constant" in method.regressors,
-        "forecast dummy": method.forecast_dummy if "dummy" in method.regressors else None,
-        "exclude events": method.exclude_events,
+        "dummy": method.dummy if method.model != "none" or method.exclude_events else None,
+        "CDS": call.keywords.get("cds"),
+        "CDS rolls": call.keywords.get("cds_rolls"),
         "adjust": call.keywords.get("adjust") or "none",
         "stars": test,
     }

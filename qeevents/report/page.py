@@ -22,6 +22,7 @@ from qeevents.analyses.presentation.words import (
     whole_rows,
     window_words,
 )
+from qeevents.analyses.study.estimates import SMALLEST_BP
 from qeevents.analyses.study.quote_faults import quotes_in_doubt
 from qeevents.base.caller import Progress
 from qeevents.base.errors import QeeventsError
@@ -143,9 +144,12 @@ def finding(rows: pd.DataFrame, layout: Layout) -> Iterator[str]:
     doubted = rows[rows["notes"].map(quotes_in_doubt)]["date"].dropna().unique()
     if faulty := [day(date) for date in doubted]:
         yield f"Take care with {listing(faulty)}: the notes under the table report faulty quotes."
-    if tested := int((p := events[layout.test.p]).notna().sum()):
+    judged = layout.test.judged(events)
+    p = judged["p_stars_no_dummy" if layout.test.is_default else "p_stars"]
+    if tested := int(p.notna().sum()):
+        what = "move" if layout.test.is_default else "table's estimate"
         yield (
-            f"By the {layout.test.name} test, the move stands out from ordinary days at the 5% "
+            f"By the {layout.test.name} test, the {what} stands out from ordinary days at the 5% "
             f"level for {int((p < LEVEL).sum())} of {counted(tested, 'event')}."
         )
 
@@ -167,31 +171,43 @@ def event_finding(rows: pd.DataFrame, layout: Layout) -> str:
 def largest_event(rows: pd.DataFrame) -> pd.DataFrame:
     """Return the rows of the event that moved the yield most."""
     events = whole_rows(rows).dropna(subset="date")
-    largest = events.iloc[int(events["car_bp"].abs().argmax())]
+    largest = events.iloc[int(events["no_dummy_bp"].abs().argmax())]
     return rows[rows["date"].eq(largest["date"]) & rows["group"].eq(largest["group"])]
 
 
 def _movement(rows: pd.DataFrame, layout: Layout) -> str:
-    whole, unit = next(rows_of(whole_rows(rows))), unit_words(rows, short=True)
-    change = _change_words(whole, unit, layout.test, " beyond its normal change")
-    text = f"{subject_words(rows)} {change}."
+    """Say how far a yield moved. That is a question for the estimate without the dummy."""
+    whole = next(rows_of(layout.test.judged(whole_rows(rows))))
+    unit = unit_words(rows, short=True)
+    text = f"{subject_words(rows)} {_change_words(whole, unit, layout.test)}."
     if not (channels := rows[rows["channel"] != whole.channel]).empty:
-        main = channels.iloc[int(channels["car_bp"].abs().argmax())]
+        main = channels.iloc[int(channels["no_dummy_bp"].abs().argmax())]
         name = channel_title(main["channel"]).lower()
-        text += f" The largest channel was {name}, at {main['car_bp']:+.1f} {unit}."
-    subtracts = "The method's dummy subtracts the mean effect of earlier announcements"
-    if twin := layout.twins({"whole": whole}).get("whole"):
-        text += f" {subtracts}; without that, it {_change_words(twin, unit, ROBUST_TEST)}."
-    elif abs(whole.dummy_bp) > abs(whole.car_bp) / 2:
-        text += f" {subtracts}; the raw change was {whole.raw_bp:+.1f} {unit}."
+        text += f" The largest channel was {name}, at {main['no_dummy_bp']:+.1f} {unit}."
+    if abs(whole.direct_no_dummy_bp - whole.no_dummy_bp) > whole.se_no_dummy_bp:
+        text += f" The yield's own regression gives {whole.direct_no_dummy_bp:+.1f} {unit}."
+    if whole.no_dummy_bp * whole.raw_bp <= 0:
+        text += f" The raw change was {whole.raw_bp:+.1f} {unit}."
+    if abs(whole.dummy_bp) >= SMALLEST_BP:
+        text += (
+            f" The tables lead with {whole.car_bp:+.1f} {unit}, from which the dummy subtracts the "
+            "mean effect of earlier announcements."
+        )
     return text
 
 
-def _change_words(row: Any, unit: str, test: Test, beyond: str = "") -> str:
-    text = f"{'fell' if row.car_bp < 0 else 'rose'} by {abs(row.car_bp):.1f} {unit}{beyond}"
-    low, high = (getattr(row, test.column(end)) for end in ("low", "high"))
+def _change_words(row: Any, unit: str, test: Test) -> str:
+    change = row.no_dummy_bp
+    text = (
+        f"{'fell' if change < 0 else 'rose'} by {abs(change):.1f} {unit} beyond its normal change"
+    )
+    if test.robust or test.two_estimates:  # the estimate without the dummy has no other test
+        test, low, high = ROBUST_TEST, row.low_no_dummy_bp, row.high_no_dummy_bp
+        significant = row.p_stars_no_dummy < LEVEL
+    else:
+        low, high, significant = row.low_bp, row.high_bp, row.p < LEVEL
     if pd.notna(low):
         text += f" ({test.intervals} interval {low:+.1f} to {high:+.1f})"
-        if low <= 0 <= high:
+        if not significant:
             text += ", which is not significant"
     return text

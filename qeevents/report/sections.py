@@ -8,7 +8,7 @@ import pandas as pd
 
 from qeevents.analyses.abnormal.figures import FIGURES, by_event
 from qeevents.analyses.abnormal.layout import Layout
-from qeevents.analyses.abnormal.tables import SHAPES
+from qeevents.analyses.abnormal.tables import tables_of
 from qeevents.analyses.check import figures as check
 from qeevents.analyses.check.tables import fault_counts, pair_tables
 from qeevents.analyses.decompose.figures import curves, series_levels, stacked_channels
@@ -67,7 +67,9 @@ class Contents:
         return {subject_title(rows): rows for _, rows in grouped}
 
     def said(self, result: Result) -> list[str]:
-        return briefly(result.notes, len(result.notes) if self.layout.every_note else 3)
+        if self.layout.every_note:
+            return [note.text for note in sorted(result.notes, key=lambda n: n.severity.rank)]
+        return briefly(result.notes)
 
 
 @dataclass(frozen=True)
@@ -113,7 +115,7 @@ def _estimates(contents: Contents) -> Section:
     table, bonds = contents.estimates.table, contents.bonds
     few = len(bonds) <= _MOST_DRAWN_YIELDS and table["date"].nunique() <= _MOST_DRAWN_EVENTS
     choices = []
-    tables = SHAPES["channels"](table, contents.layout)
+    tables = tables_of(table, contents.layout, "channels")
     for shown, (title, rows) in zip(tables, bonds.items(), strict=True):
         parts: list[Part] = [shown]
         if few or title == contents.lead:
@@ -144,7 +146,7 @@ def _comparisons(table: pd.DataFrame, layout: Layout) -> Iterator[Choice]:
     if table["maturity"].nunique() > 1 and table["maturity"].ne("").all():
         yield drawn("Effects along the curve", "curve")
         if table["date"].isna().any():
-            yield "Sums by maturity", list(SHAPES["sums"](table, layout))
+            yield "Sums by maturity", list(tables_of(table, layout, "sums"))
     if table["country"].nunique() > 1:
         yield drawn("Countries side by side", "countries")
 
@@ -193,7 +195,8 @@ def _regressions(contents: Contents, result: Result | str) -> Section:
 
 def _trust(contents: Contents) -> Section:
     checks, layout = contents.robustness, contents.layout
-    test = chosen_test("robust" if layout.test.robust else "t", contents.estimates.table)
+    name = "robust" if layout.test.robust else "t"
+    test = chosen_test(name, contents.estimates.table, layout.test.in_brackets)
     placebo = partial(placebo_distribution, checks.largest_event, checks.placebos)
     ranges = replace(checks.sensitivity, table=_worth_drawing(checks.sensitivity.table))
     paths = replace(checks.persistence, table=_sums_if_many(checks.persistence.table))

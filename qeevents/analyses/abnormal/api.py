@@ -20,9 +20,9 @@ def abnormal(
 
     With d a channel's daily change and QA a dummy for announcement days, the default model
     d(t) = alpha d(t-1) + beta QA(t) is fitted before each event, as in Neves (2025). `car_bp` is
-    the change less that forecast, summed over the window. Judge it by `p_robust` and its interval,
-    which hold in turbulent weeks too. An event that cannot be estimated keeps its rows, with no
-    figures and the reason in `notes`.
+    the change less that forecast, summed over the window. That forecast includes the mean effect of
+    earlier announcements. To say that an announcement moved a yield, quote `no_dummy_bp` and
+    `p_no_dummy`. An event that cannot be estimated keeps its rows, with the reason in `notes`.
 
     Parameters
     ----------
@@ -53,8 +53,15 @@ def abnormal(
         - `notes`: what to know about this row.
         - `p_adjusted`: only with `adjust`.
         - `se_robust_bp`, `low_robust_bp`, `high_robust_bp`, `p_robust`: the standard error, 95%
-          interval and p-value of the robust test. Quote these.
+          interval and p-value of the robust test, which holds in turbulent weeks too.
         - `series`, `unit`: only for a series that is studied alone.
+        - `no_dummy_bp`: the estimate with the dummy in the fit only. It says whether the event
+          moved the yield, while `car_bp` says whether it differed from recent events.
+        - `se_no_dummy_bp`, `p_no_dummy`, `low_no_dummy_bp`, `high_no_dummy_bp`: its robust test.
+        - `p_confirmed`: the larger of `p_robust` and `p_no_dummy`, or 1 if the two estimates differ
+          in sign. The stars of `car_bp` follow it.
+        - `se_direct_bp`, `p_direct`: the robust test of `direct_bp`. `direct_no_dummy_bp` and
+          `p_direct_no_dummy` are that regression's estimate and p without the dummy.
 
     Examples
     --------

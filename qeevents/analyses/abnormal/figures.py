@@ -1,5 +1,6 @@
 """Figures of abnormal changes: by event, along the curve and across countries."""
 
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -39,31 +40,30 @@ def plot(result: Result, name: str = "events", stars: str = DEFAULT_TEST) -> Fig
 
 
 def by_event(table: pd.DataFrame, test: Test) -> Figure:
-    blocks = bond_blocks(table)
     by = "event and channel" if table["channel"].nunique() > 1 else "event"
-    return forest(
-        f"Abnormal change by {by}, with {test.intervals} intervals",
-        blocks,
-        partial(_interval, test),
-    )
+    return _forest(by, bond_blocks(test.judged(table)), test)
 
 
 def across_countries(table: pd.DataFrame, test: Test) -> Figure:
+    headlines = headline_rows(test.judged(table))
     blocks = [
         (f"{name}, {maturity}".rstrip(", "), rows.assign(line=marked(rows, rows["country"])))
-        for (maturity, name), rows in headline_rows(table).groupby(["maturity", "name"], sort=False)
+        for (maturity, name), rows in headlines.groupby(["maturity", "name"], sort=False)
     ]
-    return forest(
-        f"Abnormal change by country, with {test.intervals} intervals",
-        blocks,
-        partial(_interval, test),
-    )
+    return _forest("country", blocks, test)
+
+
+def _forest(by: str, blocks: Sequence[tuple[str, pd.DataFrame]], test: Test) -> Figure:
+    title = f"Abnormal change by {by}, with {test.intervals} intervals"
+    if any(rows["dummy_differs"].any() for _, rows in blocks):
+        title += ". A cross marks the estimate without the dummy, where that differs"
+    return forest(title, blocks, partial(_interval, test))
 
 
 def along_the_curve(table: pd.DataFrame, test: Test) -> Figure:
     if table["maturity"].eq("").any():
         raise UsageError("These series have no maturity, and so no curve. Choose another figure.")
-    held = list(headline_rows(table).groupby(["country", "name"], sort=False))
+    held = list(headline_rows(test.judged(table)).groupby(["country", "name"], sort=False))
     limit_panels(len(held))
     title = f"Abnormal change along the curve, with {test.intervals} intervals"
     figure, axes = panels(title, len(held), columns=1 if is_narrow() else 2, height=2.8)
@@ -88,6 +88,10 @@ def along_the_curve(table: pd.DataFrame, test: Test) -> Figure:
                 panel.plot(
                     x, own["car_bp"].where(part), style.marker, color=style.colour, mfc="white"
                 )
+            if (differs := own["dummy_differs"].eq(True)).any():
+                panel.plot(x, own["no_dummy_bp"].where(differs), "x", color=style.colour)
+        if rows["dummy_differs"].any():
+            panel.plot([], "x", color=MUTED, label="Without the dummy")
         if any(map(sum_incomplete.among, rows["notes"])):
             panel.plot([], "o", color=MUTED, markerfacecolor="white", label="Lacks events")
         panel.set_xticks(range(len(maturities)), maturities)
@@ -109,3 +113,5 @@ def _interval(test: Test, panel: Axes, rows: pd.DataFrame, style: Look) -> None:
         rows.index, rows[test.column("low")], rows[test.column("high")], color=style.colour
     )
     marker(panel, rows, style)
+    differing = rows[rows["dummy_differs"]]
+    panel.plot(differing["no_dummy_bp"], differing.index, "x", color=style.colour)

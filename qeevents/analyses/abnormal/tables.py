@@ -6,22 +6,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from qeevents.analyses.abnormal.layout import (
-    NO_DUMMY,
-    Layout,
-    cells,
-    parse_layout,
-    sums_without_dummy,
+from qeevents.analyses.abnormal.layout import Layout, parse_layout, sums_without_dummy
+from qeevents.analyses.presentation.further_rows import NO_DUMMY, further_rows
+from qeevents.analyses.presentation.stars import DEFAULT_BRACKETS, DEFAULT_TEST
+from qeevents.analyses.presentation.tables import (
+    by_event,
+    event_name,
+    event_row,
+    footnotes,
+    rows_of,
 )
-from qeevents.analyses.presentation.stars import DEFAULT_TEST, ROBUST_TEST
-from qeevents.analyses.presentation.tables import by_event, event_name, event_row, rows_of
 from qeevents.analyses.presentation.words import (
     PART,
     channel_subject,
     channel_title,
     in_order,
     subject_title,
-    whole_rows,
 )
 from qeevents.analyses.study import quote_faults
 from qeevents.analyses.study.notes import few_placebos, sum_incomplete
@@ -31,6 +31,7 @@ from qeevents.base.errors import UsageError
 from qeevents.base.notes import Kind
 from qeevents.base.results import Result
 from qeevents.base.text import listing
+from qeevents.channels.cds import cds_rolls
 from qeevents.estimation.placebo import FEWEST_PLACEBO_DAYS
 from qeevents.output.layout import Cell, Legend, Number, Row, Table
 from qeevents.output.tables import Tables
@@ -42,19 +43,27 @@ _FEW = 3
 
 
 def tabulate(
-    result: Result, name: str | None = None, stars: str = DEFAULT_TEST, notes: str = "brief"
+    result: Result,
+    name: str | None = None,
+    stars: str = DEFAULT_TEST,
+    notes: str = "brief",
+    brackets: str = DEFAULT_BRACKETS,
 ) -> Tables:
     """Lay out one named table. With no name and many countries, a comparison of them follows."""
-    layout = parse_layout(result, "channels" if name is None else name, stars, notes)
-    shapes, without = [layout.shape], sums_without_dummy(result)
+    layout = parse_layout(result, "channels" if name is None else name, stars, notes, brackets)
+    shapes, without = [layout.shape], sums_without_dummy(result.table)
     if name is None and _needs_overview(result.table):
         shapes.append("countries")
     return Tables(
         result,
-        lambda: [table for shape in shapes for table in SHAPES[shape](result.table, layout)],
+        lambda: [table for shape in shapes for table in tables_of(result.table, layout, shape)],
         appendix={} if without.empty else {"without_dummy": without},
         brief=not layout.every_note,
     )
+
+
+def tables_of(table: pd.DataFrame, layout: Layout, shape: str) -> Iterator[Table]:
+    return _SHAPES[shape](layout.test.judged(table), layout)
 
 
 def _needs_overview(table: pd.DataFrame) -> bool:
@@ -68,8 +77,8 @@ def _by_channel(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
     for (country, maturity), rows in table.groupby(["country", "maturity"], sort=False):
         channels = in_order(rows["channel"])
         # Six channels leave no room in 80 columns for the raw change.
-        whole = set(whole_rows(rows)["channel"]) if len(channels) <= 5 else set()
-        raw = next(iter(whole), "")
+        has_whole = "yield" in channels or rows["split"].iloc[0] == "none"
+        raw = channels[0] if has_whole and len(channels) <= 5 else ""
         header = [
             "Event",
             *(["Raw yield" if "yield" in channels else "Raw"] if raw else []),
@@ -116,16 +125,18 @@ def _sums(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
         body = []
         for channel in in_order(rows["channel"]):
             found = {row.maturity: row for row in rows_of(rows[rows["channel"] == channel])}
-            estimates, errors = cells(found, maturities, layout.test)
+            line = [found.get(maturity) for maturity in maturities]
+            estimates, errors = layout.cells(line)
             cars = np.array([found[m].car_bp if m in found else np.nan for m in long], dtype=float)
             mean = [Number(float(cars.mean()) if len(lacks) == 1 else np.nan)] if long else []
             body += [Row([channel_title(channel), *estimates, *mean]), Row(["", *errors], "detail")]
-            body += layout.dummy_rows(found, maturities)
+            body += further_rows(line, layout.test)
         events = table[
             table["date"].notna() & (table["country"] == country) & (table["group"] == group)
         ]
         faults = events["notes"].map(lambda notes: tuple(n for n in notes if quotes_in_doubt([n])))
-        legend, *others = layout.notes(pd.concat([events.assign(notes=faults), rows]))
+        legend, *others = layout.legend(rows)
+        others += footnotes(pd.concat([events.assign(notes=faults), rows]), layout.every_note)
         part = {row.maturity for row in rows_of(rows) if sum_incomplete.among(row.notes)}
         header = ["Channel", *(each + (PART if each in part else "") for each in maturities)]
         if long:
@@ -149,9 +160,13 @@ def _in_detail(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
 
     def figures_of(row: Any) -> list[Cell]:
         return [
-            *(Number(getattr(row, name, np.nan)) for name in figures),
-            *(Number(getattr(row, name, np.nan), 3) for name in tests),
+            *(Number(getattr(row, name)) for name in figures),
+            *(Number(getattr(row, name), 3) for name in tests),
         ]
+
+    def second_figures(row: Any) -> list[Cell]:
+        interval = map(Number, (row.se_no_dummy_bp, row.low_no_dummy_bp, row.high_no_dummy_bp))
+        return ["", "", *interval, Number(row.p_no_dummy, 3)] if layout.test.robust else []
 
     for (country, maturity), held in table.groupby(["country", "maturity"], sort=False):
         for channel in in_order(held["channel"]):
@@ -159,8 +174,9 @@ def _in_detail(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
             body = []
             for row in rows_of(rows):
                 body.append(event_row(row, [layout.test.estimate(row), *figures_of(row)]))
-                for twin in layout.twins({channel: row}).values() if layout.test.robust else ():
-                    body.append(Row([NO_DUMMY, ROBUST_TEST.estimate(twin), *figures_of(twin)]))
+                for further in further_rows([row], layout.test, brackets=False):
+                    more = second_figures(row) if further.cells[0] == NO_DUMMY else []
+                    body.append(Row([*further.cells, *more], further.kind))
             yield Table(
                 f"{country} {maturity} {channel}",
                 layout.title(channel_subject(rows, channel), rows),
@@ -179,14 +195,15 @@ def _event_rows(
         if first.group != group:
             group = first.group
             body.append(Row([group or "No group"], "heading"))
-        estimates, errors = cells(found, columns, layout.test)
+        line = [found.get(column) for column in columns]
+        estimates, errors = layout.cells(line)
         if raw:
             change = Number(found[raw].raw_bp if raw in found else np.nan)
             estimates, errors = [change, *estimates], ["", *errors]
         part = [at for at, row in found.items() if sum_incomplete.among(row.notes)]
         body.append(event_row(found[part[0]] if part else first, estimates))
         body.append(Row(["" if pd.isna(first.date) else first.label, *errors], "detail"))
-        body += layout.dummy_rows(found, columns, lead=int(bool(raw)))
+        body += further_rows(line, layout.test, lead=int(bool(raw)))
     return body
 
 
@@ -202,7 +219,7 @@ _FAULTS: dict[Kind[...], str] = {
 _MOST_NAMES = 30
 
 
-def by_country(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
+def _by_country(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
     for maturity in table["maturity"].unique():
         held = table[table["maturity"] == maturity]
         summed = held.loc[held["date"].isna(), "group"]
@@ -212,31 +229,23 @@ def by_country(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
         for row in rows_of(rows):
             name = event_name(row) if pd.isna(row.date) else f"{event_name(row)} {row.label}"
             sections.setdefault(name.strip(), {}).setdefault(row.country, {})[row.channel] = row
-        moved = bool(layout.twins(dict(enumerate(rows_of(rows)))))
-        show_without_dummy = moved and layout.test.robust
         body = []
         for name, countries in sections.items():
             body.append(Row([name], "heading"))
             for found in countries.values():
-                body += _country_rows(found, channels, layout, show_without_dummy)
+                body += _country_rows(found, channels, layout)
         header = ["Series" if "series" in rows else "Country", "Raw"]
         header += [channel_title(channel, short=True) for channel in channels]
         yield Table(
             f"countries {maturity}".strip(),
             layout.title(f"By {header[0].lower()}{f' at {maturity}' if maturity else ''}", rows),
-            [*header, *(["Without dummy"] if show_without_dummy else [])],
+            header,
             body,
-            [
-                layout.legend(rows),
-                *_country_notes(rows, held),
-                *([_dummy_note(show_without_dummy)] if moved else []),
-            ],
+            [*layout.legend(rows), *_country_notes(rows, held)],
         )
 
 
-def _country_rows(
-    found: dict[str, Any], channels: Sequence[str], layout: Layout, show_without_dummy: bool
-) -> list[Row]:
+def _country_rows(found: dict[str, Any], channels: Sequence[str], layout: Layout) -> list[Row]:
     first = next(iter(found.values()))
     whole = next((r for r in found.values() if r.channel == "yield" or r.split == "none"), None)
     notes = [note for row in found.values() for note in row.notes]
@@ -245,12 +254,13 @@ def _country_rows(
         name += PART
     if quote_faults.quotes_in_doubt(notes):
         name += _DOUBT
-    estimates, errors = cells(found, channels, layout.test)
-    raw: Cell = Number(whole.raw_bp if whole else np.nan)
-    if show_without_dummy:
-        twin = cells(layout.twins(found), [whole.channel if whole else first.channel], layout.test)
-        estimates, errors = [*estimates, *twin[0]], [*errors, *twin[1]]
-    return [Row([name, raw, *estimates]), Row(["", "", *errors], "detail")]
+    line = [found.get(channel) for channel in channels]
+    estimates, errors = layout.cells(line)
+    return [
+        Row([name, Number(whole.raw_bp if whole else np.nan), *estimates]),
+        Row(["", "", *errors], "detail"),
+        *further_rows(line, layout.test, lead=1),
+    ]
 
 
 def _country_notes(rows: pd.DataFrame, with_events: pd.DataFrame) -> Iterator[str]:
@@ -269,6 +279,11 @@ def _country_notes(rows: pd.DataFrame, with_events: pd.DataFrame) -> Iterator[st
             f"{_DOUBT.strip()} The quotes are in doubt at some event{why}. "
             f"{option('table', 'channels')} has the details."
         )
+    if rolling := holders.get(cds_rolls.name):
+        yield (
+            f"{listing(rolling, _MOST_NAMES)}: a CDS rolls to a new contract at some event, which "
+            f"is not news. {option('cds_rolls', 'adjust')} subtracts its usual jump."
+        )
     if sum_incomplete.name in holders:
         yield f"{PART.strip()} The sum lacks some events, so it cannot be set against the others."
     if short := holders.get(few_placebos.name):
@@ -279,18 +294,10 @@ def _country_notes(rows: pd.DataFrame, with_events: pd.DataFrame) -> Iterator[st
         )
 
 
-def _dummy_note(show_without_dummy: bool) -> str:
-    gives = "the last column, for the whole change" if show_without_dummy else "them without it"
-    return (
-        "The dummy subtracts earlier events' mean effect from later ones, and here that moves "
-        f"some sums much. {option('forecast_dummy', False)} gives {gives}."
-    )
-
-
-SHAPES: dict[str, Callable[[pd.DataFrame, Layout], Iterator[Table]]] = {
+_SHAPES: dict[str, Callable[[pd.DataFrame, Layout], Iterator[Table]]] = {
     "channels": _by_channel,
     "maturities": _by_maturity,
     "sums": _sums,
     "detail": _in_detail,
-    "countries": by_country,
+    "countries": _by_country,
 }

@@ -36,10 +36,9 @@ def variants(
     """Yield the study's own estimates, and then each variant that differs from them."""
     yield Variant(DEFAULT, {}, fitted, table)
     method = study.method
-    if "dummy" in method.regressors and method.forecast_dummy:
-        timeline = fitted.timeline.under(replace(method, forecast_dummy=False))
-        without = replace(fitted, regressions=replace(fitted.regressions, timeline=timeline))
-        settings: dict[str, Any] = {"forecast_dummy": False}
+    if method.subtracts_dummy:
+        without = fitted.without_dummy
+        settings: dict[str, Any] = {"dummy": "fit-only", "forecast_dummy": None}
         yield Variant(WITHOUT_DUMMY, settings, without, panel_table(without, adjustment))
     if method.model != "none":
         raw = _raw(study, fitted)

@@ -35,6 +35,10 @@ def compare(
         - `notes`: what to know about this row.
         - `se_robust_bp`, `low_robust_bp`, `high_robust_bp`, `p_robust`: the standard error, 95%
           interval and p-value of the robust test. Quote these.
+        - `no_dummy_bp`, `se_no_dummy_bp`, `p_no_dummy`, `p_confirmed`, `low_no_dummy_bp`,
+          `high_no_dummy_bp`: the estimate without the dummy, as in `abnormal`.
+        - `raw_bp`, `direct_bp`, `se_direct_bp`, `p_direct`, `direct_no_dummy_bp`,
+          `p_direct_no_dummy`: the raw change and the yield's own regression, as in `abnormal`.
 
     Examples
     --------

@@ -11,8 +11,8 @@ from qeevents.analyses.compare.notes import (
     published_tables_differ,
     unlike_the_thesis,
 )
-from qeevents.analyses.study.events_and_sums import ROBUST
-from qeevents.analyses.study.fitting import Study
+from qeevents.analyses.study.estimates import ROBUST
+from qeevents.analyses.study.fitting import OWN_REGRESSION, SECOND_ESTIMATE, Study
 from qeevents.base.bundled import bundled
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError, UsageError
@@ -38,6 +38,10 @@ _COLUMNS += [
     "table",
     "notes",
     *ROBUST,
+    *SECOND_ESTIMATE,
+    "raw_bp",
+    "direct_bp",
+    *OWN_REGRESSION,
 ]
 
 

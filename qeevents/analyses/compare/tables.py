@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from qeevents.analyses.compare.notes import unlike_the_thesis
+from qeevents.analyses.presentation.further_rows import further_rows
 from qeevents.analyses.presentation.stars import DEFAULT_TEST, Test, chosen_test
 from qeevents.analyses.presentation.tables import (
     by_yield_and_channel,
@@ -23,7 +24,7 @@ def tabulate(result: Result, stars: str = DEFAULT_TEST, notes: str = "brief") ->
 
 
 def _comparison_tables(result: Result, test: Test, every: bool) -> Iterator[Table]:
-    table, unlike = result.table, list(map(str, unlike_the_thesis.only(result.notes)))
+    table, unlike = test.judged(result.table), list(map(str, unlike_the_thesis.only(result.notes)))
     header = ["Event", "Ours", "S.e.", "Published", "Difference"]
     legend = (
         f"Published by A. Neves (2025), Nova SBE, rounded to whole basis points. "
@@ -32,18 +33,15 @@ def _comparison_tables(result: Result, test: Test, every: bool) -> Iterator[Tabl
         "published channels has none."
     )
     for name, title, rows, leading in by_yield_and_channel(table.fillna({"published_stars": 0})):
-        body = [
-            event_row(
-                row,
-                [
-                    test.estimate(row),
-                    Number(getattr(row, test.column("se"))),
-                    Number(row.published_bp, 0, row.published_stars),
-                    Number(row.difference_bp),
-                ],
-            )
-            for row in rows_of(rows)
-        ]
+        body = []
+        for row in rows_of(rows):
+            cells = [
+                test.estimate(row),
+                Number(getattr(row, test.column("se"))),
+                Number(row.published_bp, 0, row.published_stars),
+                Number(row.difference_bp),
+            ]
+            body += [event_row(row, cells), *further_rows([row], test, brackets=False)]
         title = (
             f"{title}: ours and the thesis's ({', '.join(rows['table'].unique())}), basis points"
         )

@@ -1,9 +1,11 @@
 """The channels' levels, summarised by maturity."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import pandas as pd
 
+from qeevents.analyses.presentation.tables import wants_all
 from qeevents.analyses.presentation.words import (
     DIVISION_WORDS,
     channel_title,
@@ -18,8 +20,9 @@ from qeevents.output.layout import Number, Row, Table, day
 from qeevents.output.tables import Tables
 
 
-def tabulate(result: Result) -> Tables:
-    return Tables(result, lambda: list(_summaries(in_time_order(result.table, "date"))))
+def tabulate(result: Result, notes: str = "brief") -> Tables:
+    ordered = partial(in_time_order, result.table, "date")
+    return Tables(result, lambda: list(_summaries(ordered())), brief=not wants_all(notes))
 
 
 def _summaries(table: pd.DataFrame) -> Iterator[Table]:

@@ -17,6 +17,7 @@ from qeevents.base.errors import DataError, UsageError
 from qeevents.base.host import ignoring_warnings
 from qeevents.base.notes import INFO, kind
 from qeevents.base.text import listing
+from qeevents.channels.cds import cds_roll_dropped
 from qeevents.channels.notes import benchmark_rolls, definitions_change
 from qeevents.channels.split_choice import selected_bonds
 from qeevents.estimation.placebo import ordinary_days, placebo_days
@@ -25,6 +26,7 @@ from qeevents.quotes.series import date_index
 
 USUAL_MATURITY = "5y"
 DIAGNOSTIC_LAGS = 5
+_STEPS = (benchmark_rolls.name, definitions_change.name, cds_roll_dropped.name)
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ def explain(study: Study, day: date) -> Explanation:
     day_0 = fitted.day_0(study.events.reported[0])
     if day_0 is None:
         obstacle = fitted.timeline.obstacle(day)
-        on_a_step = obstacle and obstacle.kind in (benchmark_rolls.name, definitions_change.name)
+        on_a_step = obstacle and obstacle.kind in _STEPS
         remedy = "Choose another window or" if on_a_step else "Load more quotes, or choose another"
         raise DataError(
             f"{day} cannot be estimated for {fitted.panel.plan.bond}: {obstacle}. {remedy} date."

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pandas as pd
 
 from qeevents.analyses.explain.compute import DIAGNOSTIC_LAGS, Explanation
+from qeevents.analyses.presentation.further_rows import further_rows, further_words
 from qeevents.analyses.presentation.stars import ROBUST_TEST
 from qeevents.analyses.presentation.tables import footnotes, rows_of
 from qeevents.analyses.presentation.words import (
@@ -153,19 +154,22 @@ def _arithmetic(found: Explanation, method: Method) -> Table:
 
 def _robust_test(found: Explanation) -> Table:
     spreads = _window_length(found) + found.diagnostics.set_index("channel")["leverage"]
-    rows = []
-    for row in rows_of(found.estimates):
+    rows, judged = [], ROBUST_TEST.judged(found.estimates)
+    for row in rows_of(judged):
         root = spreads.get(row.channel, spreads.mean()) ** 0.5
         se = row.se_robust_bp
         figures = [se / root, root, se, row.car_bp / se, row.low_robust_bp, row.high_robust_bp]
         cells = [ROBUST_TEST.estimate(row, 2), *(Number(each, 2) for each in figures)]
         rows.append(Row([channel_title(row.channel, short=True), *cells, Number(row.p_robust, 3)]))
+        rows += further_rows([row], ROBUST_TEST, brackets=False, digits=2)
     notes = [
         f"Sigma is the recent daily deviation, in which each day weighs {DECAY} of the next "
         f"({CDS_DECAY} for CDS). "
         f"S.e. = sigma * root, where root = sqrt({_window_length(found)} + w'w) and w'w is due to "
         "error in the coefficients; the yield's w'w is its channels' mean. p and the 95% interval "
-        f"come from z on {len(found.placebos)} placebo days.",
+        f"come from z on {len(found.placebos)} placebo days. Stars need the estimate without the "
+        "dummy to be significant too.",
+        *further_words(judged),
         *footnotes(found.estimates, every=True),
     ]
     header = ["Channel", "CAR", "Sigma", "Root", "S.e.", "z", "Low", "High", "p"]

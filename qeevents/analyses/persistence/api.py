@@ -42,6 +42,8 @@ def persistence(
         - `notes`: what to know about this path.
         - `se_robust_bp`, `low_robust_bp`, `high_robust_bp`, `p_robust`: the standard error, 95%
           interval and p-value of the robust test. Quote these.
+        - `no_dummy_bp`, `se_no_dummy_bp`, `p_no_dummy`, `p_confirmed`, `low_no_dummy_bp`,
+          `high_no_dummy_bp`: the path and its band without the dummy, as in `abnormal`.
 
     Examples
     --------

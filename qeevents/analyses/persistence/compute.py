@@ -1,7 +1,8 @@
 """The cumulative effect from before an event to weeks after it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -14,21 +15,22 @@ from qeevents.analyses.persistence.notes import (
     path_cut_short,
     path_skips_a_day,
 )
-from qeevents.analyses.persistence.paths import ar_coefficients, path_days
-from qeevents.analyses.study.events_and_sums import (
-    ROBUST,
-    EventOrSum,
-    days_0,
-    estimate_notes,
-    events_and_sums,
+from qeevents.analyses.persistence.paths import PathDay, ar_coefficients, path_days
+from qeevents.analyses.study.estimates import ROBUST, estimate_notes, second_estimate
+from qeevents.analyses.study.events_and_sums import EventOrSum, days_0, events_and_sums
+from qeevents.analyses.study.fitting import (
+    SECOND_ESTIMATE,
+    FittedYield,
+    Study,
+    fit_panel,
+    fitted_panels,
 )
-from qeevents.analyses.study.fitting import FittedYield, Study, fit_panel, fitted_panels
 from qeevents.analyses.study.yield_notes import YieldNotes
 from qeevents.base.arrays import Flags
 from qeevents.base.errors import UsageError
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
-from qeevents.estimation.significance import Figures
+from qeevents.estimation.significance import EventTests, Figures
 
 BEFORE, AFTER = 5, 20
 _LONGEST = 250
@@ -72,15 +74,14 @@ def _table(fitted: FittedYield, before: int, after: int) -> pd.DataFrame:
     lengths = [before + _last_day(fitted, s, after) + 1 if s.days else 1 for s in subjects]
     figures, too_few = _paths(fitted, subjects, lengths, before, after)
     notes = np.empty((len(subjects), len(channels)), dtype=object)
+    # The figures at the window's end speak for the whole path.
+    end = before + fitted.timeline.method.window.last
+    at_end = {name: values[:, end, : len(channels)] for name, values in figures.items()}
+    on_figures = estimate_notes(at_end, too_few[:, : len(channels)], channels)
     for at, subject in enumerate(subjects):
         remarks = list(_notes(fitted, subject, before, after))
         for row, channel in enumerate(channels):
-            found = [*subject.notes[channel], *remarks]
-            if subject.days:  # the figures at the window's end speak for the whole path
-                end = before + fitted.timeline.method.window.last
-                at_end = {name: float(values[at, end, row]) for name, values in figures.items()}
-                found += estimate_notes(at_end, channel, too_few[at, row])
-            notes[at, row] = tuple(found)
+            notes[at, row] = (*subject.notes[channel], *remarks, *on_figures.get((at, row), ()))
     shown = np.arange(before + after + 1) < np.array(lengths)[:, None]
     which, day, channel_at = np.nonzero(np.repeat(shown[..., None], len(channels), axis=2))
     estimated = np.array([bool(subject.days) for subject in subjects])[which]
@@ -91,7 +92,7 @@ def _table(fitted: FittedYield, before: int, after: int) -> pd.DataFrame:
         channel=pd.Index(channels).take(channel_at),
         **{name: columns[name] for name in _FIGURES},
         notes=notes[which, channel_at],
-        **{name: columns[name] for name in ROBUST},
+        **{name: columns[name] for name in ROBUST + SECOND_ESTIMATE},
     )
 
 
@@ -105,16 +106,23 @@ def _paths(
     sums = [at for at, subject in enumerate(subjects) if subject.days and not subject.event]
     own = [members[at][0] for at in alone]
     shape = len(subjects), before + after + 1, len(fitted.panel.channels) + 1
-    figures = {name: np.full(shape, np.nan) for name in _FIGURES + ROBUST}
+    figures = {name: np.full(shape, np.nan) for name in _FIGURES + ROBUST + SECOND_ESTIMATE}
     for step, day in enumerate(path_days(fitted.regressions, zeros, range(-before, after + 1))):
         changes = {"raw_bp": day.raw, "dummy_bp": day.dummy}
-        for name, values in (changes | day.tests.each()).items():
+        for name, values in (changes | _both(day, EventTests.each)).items():
             figures[name][alone, step] = values[own]
         for at in (at for at in sums if step < lengths[at]):
             summed = {name: values[members[at]].sum(axis=0) for name, values in changes.items()}
-            for name, values in (summed | day.tests.summed(members[at])).items():
+            tested = _both(day, partial(EventTests.summed, members=members[at]))
+            for name, values in (summed | tested).items():
                 figures[name][at, step] = values
     return figures, np.array([day.tests.falls_back(each) for each in members])
+
+
+def _both(day: PathDay, test: Callable[[EventTests], Figures]) -> Figures:
+    first = test(day.tests)
+    second = first if day.without_dummy is day.tests else test(day.without_dummy)
+    return first | second_estimate(first, second)
 
 
 def _notes(fitted: FittedYield, subject: EventOrSum, before: int, after: int) -> Iterator[Note]:

@@ -25,12 +25,15 @@ def plot(result: Result, stars: str = DEFAULT_TEST) -> Figure:
     """A panel for each channel of each group sum, or of each event that has no group."""
     rows = in_time_order(headline_rows(result.table), "day")
     test = chosen_test(stars, rows)
+    rows = test.judged(rows)
     channels = in_order(rows["channel"])
     subjects = list(rows.groupby(["country", "maturity", "name"], sort=False))
     limit_panels(len(subjects) * len(channels), _MOST_PATH_PANELS)
     bonds = list(dict.fromkeys(subject_title(held) for _, held in subjects))
     lead = f"{bonds[0]}. " if len(bonds) == 1 else ""
     title = f"{lead}Cumulative abnormal change around day 0, with {test.intervals} bands"
+    if rows["dummy_differs"].any():
+        title += ". Dashed: the path without the dummy, where that differs, and its band"
     count = len(subjects) * len(channels)
     figure, axes = panels(title, count, columns=len(channels), height=2.0, sharex=True)
     cells = [(key, held, channel) for key, held in subjects for channel in channels]
@@ -46,6 +49,10 @@ def plot(result: Result, stars: str = DEFAULT_TEST) -> Figure:
             lw=0,
         )
         panel.plot(days, path["car_bp"], color=colour)
+        if path["dummy_differs"].any():
+            panel.plot(days, path["no_dummy_bp"], color=colour, linestyle="--")
+            for edge in ("low_no_dummy_bp", "high_no_dummy_bp"):
+                panel.plot(days, path[edge], color=colour, linestyle="--", linewidth=0.4)
         subject = str(name) if lead else f"{country} {maturity} {name}"
         flawed = _is_flawed(path)
         panel.set_title(

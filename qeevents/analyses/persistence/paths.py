@@ -8,6 +8,7 @@ counts those echoes and, by the delta method, the error in the coefficients.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from qeevents.base.arrays import Floats, Integers
 from qeevents.estimation.estimator import Regressions, with_mean, with_sum
 from qeevents.estimation.placebo import ordinary_days, placebo_table
 from qeevents.estimation.robust import placebo_null
-from qeevents.estimation.significance import EventTests, exposures
+from qeevents.estimation.significance import EventTests, Exposures, exposures
 from qeevents.estimation.timeline import shifted
 
 
@@ -26,21 +27,42 @@ class PathDay:
     raw: Floats
     dummy: Floats
     tests: EventTests
+    without_dummy: EventTests
 
 
 def path_days(regressions: Regressions, zeros: Integers, offsets: range) -> Iterator[PathDay]:
     """Yield one day at a time: for many events, each day's tests take megabytes."""
+    timeline = regressions.timeline
+    placebos = placebo_table(timeline.days, ordinary_days(timeline, offsets), zeros)
     days = _path_days(regressions, zeros, offsets)
+    without = None
+    if timeline.method.subtracts_dummy:
+        without = _path_days(regressions.without_dummy(), zeros, offsets)
     for _ in offsets:
         # A day with too few rows may have any alpha, whose powers overflow; none of those is used.
         with np.errstate(over="ignore", invalid="ignore"):
             day = next(days)
-        yield day
+            # No placebo's path holds an event, so both estimates have the same placebos.
+            null = placebo_null(day.z, placebos)
+            tests = second = EventTests(day.car, day.exposures, *null)
+            if without:
+                other = next(without)
+                second = EventTests(other.car, other.exposures, *null)
+        yield PathDay(day.raw, day.dummy, tests, second)
 
 
-def _path_days(regressions: Regressions, zeros: Integers, offsets: range) -> Iterator[PathDay]:
+class _Step(NamedTuple):
+    """The events' figures up to one day. Only `z` is for every day taken as day 0."""
+
+    raw: Floats
+    car: Floats
+    dummy: Floats
+    exposures: Exposures
+    z: Floats
+
+
+def _path_days(regressions: Regressions, zeros: Integers, offsets: range) -> Iterator[_Step]:
     timeline = regressions.timeline
-    placebos = placebo_table(timeline.days, ordinary_days(timeline, offsets), zeros)
     alpha = ar_coefficients(regressions)
     raw, car, gradient = np.zeros_like(alpha), np.zeros_like(alpha), 0 * regressions.coefficients
     echoes, echoed_variance = [np.ones_like(alpha)], np.ones_like(alpha)
@@ -55,12 +77,11 @@ def _path_days(regressions: Regressions, zeros: Integers, offsets: range) -> Ite
         shocks[..., -len(echoes) :] = np.array([each[:, zeros] for each in echoes[::-1]]).T
         weights = exposures(regressions, zeros, leverage[..., zeros], offsets[0], shocks)
         z = with_sum(car) / (regressions.sigma * np.sqrt(with_mean(spread)))
-        null = placebo_null(z, placebos)
         dummy = 0 * car
         if "dummy" in timeline.method.regressors:
             dummy = gradient[-1] * regressions.coefficients[-1]
         own_raw, own_car, own_dummy = (with_sum(each[:, zeros]).T for each in (raw, car, dummy))
-        yield PathDay(own_raw, own_dummy, EventTests(own_car, weights, *null))
+        yield _Step(own_raw, own_car, own_dummy, weights, z)
 
 
 def ar_coefficients(regressions: Regressions) -> Floats:

@@ -43,6 +43,11 @@ def pool(
         - `test`, `statistic`, `p`: a test that the mean is zero. The test "equal_size" asks instead
           whether easing and tightening cancel.
         - `notes`: what to know about this test.
+        - `mean_no_dummy_bp`, `statistic_no_dummy`, `p_no_dummy`: the mean and this row's test, with
+          the dummy in the fit only. They say whether the events moved the yield.
+        - `p_sign_flip`: on the row "robust", the test of whether such events move it on average.
+          It needs six event days.
+        - `p_confirmed`: the larger of `p` and `p_no_dummy`, or 1 if their statistics' signs differ.
 
     Examples
     --------

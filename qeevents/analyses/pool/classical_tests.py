@@ -162,6 +162,9 @@ TESTS: dict[str, Callable[[Observations], Outcome]] = {
     "rank": corrado_rank,
 }
 
+STANDARDISED = ("patell", "bmp", "kolari_pynnonen")
+"""These need each observation's t, which a series that is flat in estimation lacks."""
+
 
 def event_means(sample: Observations) -> Floats:
     """Average over the countries at each event, since they share its news."""
@@ -183,10 +186,7 @@ def equal_size(easing: Observations, tightening: Observations) -> Outcome:
 
 
 def _standardised(sample: Observations) -> Floats:
-    t = np.array([each.t for each in sample])
-    if np.isnan(t).any():
-        raise Untestable("flat")
-    return t
+    return np.array([each.t for each in sample])
 
 
 def _t_ratio(values: Floats) -> float:

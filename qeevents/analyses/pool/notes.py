@@ -5,7 +5,7 @@ from datetime import date
 
 from qeevents.base.caller import option
 from qeevents.base.notes import CAUTION, INFO, SERIOUS, Note, kind
-from qeevents.base.text import listing
+from qeevents.base.text import counted, listing
 
 
 @kind(INFO)
@@ -69,12 +69,22 @@ _UNTESTABLE = {
     "all_equal": "all changes are the same",
     "one_event": "it needs two events of each direction",
     "no_variation": "the estimates do not vary",
-    "frozen": "a series has not moved in the days before an event",
-    "apart": "the countries have no trading day in common at an event",
-    "flat": "a series is flat in estimation, so it cannot be standardised",
+    "frozen": "no series has moved in the days before its event",
+    "flat": "under two events can be standardised, since the series are flat in estimation",
 }
 
 
 @kind(CAUTION)
 def no_test(reason: str) -> str:
     return f"no test, as {_UNTESTABLE[reason]}"
+
+
+@kind(CAUTION)
+def left_out_of_test(countries: Sequence[str], days: Sequence[date]) -> str:
+    events = listing((f"{each} {day}" for each, day in zip(countries, days, strict=True)), 20)
+    return f"the series is frozen or flat at {counted(len(days), 'event')}, left out here: {events}"
+
+
+@kind(INFO)
+def no_sign_flip(needed: int) -> str:
+    return f"no sign-flip test, as it cannot reject at 5% with under {needed} event days"

@@ -12,7 +12,7 @@ from typing import Self
 
 import numpy as np
 
-from qeevents.analyses.pool.classical_tests import Outcome, Untestable
+from qeevents.analyses.pool.classical_tests import Outcome
 from qeevents.base.arrays import Days, Floats, Integers
 from qeevents.estimation.design import Design
 from qeevents.estimation.estimator import Regressions, with_sum
@@ -50,6 +50,9 @@ class DailyChannel:
         return [
             cls(timeline, *own, *shared, row, decays[row : row + 1]) for row, own in enumerate(rows)
         ]
+
+    def z(self, day_0: int) -> float:
+        return float(self.car[day_0] / (self.sigma[day_0] * np.sqrt(self.spread[day_0])))
 
     def inflation(self, days_0: Sequence[int]) -> float:
         """Return the variance of the sum at these days 0, over the sum of their variances."""
@@ -91,14 +94,15 @@ class PooledRobust:
 
     _portfolios: dict[tuple[DailyChannel, ...], _Portfolio] = field(default_factory=dict)
 
+    def can_test(self, event: PlacedEvent) -> bool:
+        """Say whether an event's countries share a day, and have moved in the days before it."""
+        portfolio, day_0 = self._placed(event)
+        return day_0 < len(portfolio.days) and not np.isnan(portfolio.se[day_0])
+
     def test(self, events: Sequence[PlacedEvent]) -> tuple[Outcome, bool]:
-        """Return z and p for events in order of time, and whether one has too few placebos."""
-        # The portfolio's sigma must be from before any of its markets has had the news.
-        tested = (self._at(min(event.values()), list(event)) for event in events)
-        nulls, errors, too_few = zip(*tested, strict=True)
+        """Return z and p for testable events in order of time, and whether one lacks placebos."""
+        nulls, errors, too_few = zip(*map(self._null_at, events), strict=True)
         se = np.array(errors)
-        if np.isnan(se).any():
-            raise Untestable("frozen")
         days_0: dict[DailyChannel, list[int]] = {}
         for event in events:
             for channel, day in event.items():
@@ -111,13 +115,15 @@ class PooledRobust:
         p = robust_test(np.array([total]), np.array([variance]), null, intervals=False)["p_robust"]
         return (float(total / np.sqrt(variance)), float(p[0])), any(too_few)
 
-    def _at(self, day: date, channels: Sequence[DailyChannel]) -> tuple[Floats, float, bool]:
-        if (key := tuple(channels)) not in self._portfolios:
+    def _placed(self, event: PlacedEvent) -> tuple[_Portfolio, int]:
+        if (key := tuple(event)) not in self._portfolios:
             self._portfolios[key] = _Portfolio.of(key)
         portfolio = self._portfolios[key]
-        day_0 = np.searchsorted(portfolio.days, [np.datetime64(day)])
-        if day_0[0] == len(portfolio.days):
-            raise Untestable("apart")
-        placebos = placebo_table(portfolio.days, portfolio.ordinary, day_0)
+        # The portfolio's sigma must be from before any of its markets has had the news.
+        return portfolio, int(np.searchsorted(portfolio.days, np.datetime64(min(event.values()))))
+
+    def _null_at(self, event: PlacedEvent) -> tuple[Floats, float, bool]:
+        portfolio, day_0 = self._placed(event)
+        placebos = placebo_table(portfolio.days, portfolio.ordinary, np.array([day_0]))
         null, too_few = placebo_null(portfolio.z[None], placebos)
-        return null, float(portfolio.se[day_0[0]]), bool(too_few.any())
+        return null, float(portfolio.se[day_0]), bool(too_few.any())

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import pandas as pd
 
-from qeevents.analyses.pool.compute import EQUAL_SIZE, ROBUST
 from qeevents.analyses.pool.notes import fault_in_pool, left_out_of_pool
+from qeevents.analyses.pool.rows import EQUAL_SIZE, ROBUST
+from qeevents.analyses.presentation.further_rows import NO_DUMMY
 from qeevents.analyses.presentation.tables import by_event, rows_of, wants_all
 from qeevents.analyses.presentation.words import (
     STARS,
@@ -20,16 +21,27 @@ from qeevents.analyses.presentation.words import (
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
 from qeevents.base.text import listing
+from qeevents.estimation.inference import LEVEL
 from qeevents.estimation.method import Method
-from qeevents.output.layout import Cell, Legend, Number, Row, Table, day, stars
+from qeevents.output.layout import Legend, Number, Row, Table, day, stars
 from qeevents.output.tables import Tables
 from qeevents.quotes.names import SeriesName
 
-_ROBUST = f"{STARS} by the robust test, which keeps its size across countries and in turbulence."
+_ROBUST = (
+    f"{STARS} by the robust test, which asks whether these days moved more than ordinary days "
+    "would. The sign-flip test asks whether such announcements move it on average."
+)
+_BOTH = (
+    "The dummy subtracts earlier events' mean effect. So the first mean asks whether events "
+    "differed from recent ones, and the mean without the dummy whether they moved the market. "
+    "The first has stars only if both earn them."
+)
 _OTHERS = (
     "Test statistics: cross-sectional t, Patell, Boehmer-Musumeci-Poulsen, Kolari-Pynnönen, "
-    f"generalised sign and Corrado rank. {STARS}."
+    f"generalised sign and Corrado rank. {STARS}, met with and without the dummy."
 )
+Item = TypeVar("Item")
+
 _TEST_TITLES = {"bmp": "BMP", "kolari_pynnonen": "KP", "t": "t"}
 
 
@@ -50,21 +62,22 @@ def _pool_tables(table: pd.DataFrame, method: Method, said: Sequence[Note]) -> I
         sizes, robust = (held[held["test"] == test] for test in (EQUAL_SIZE, ROBUST))
         others = held[~held["test"].isin([EQUAL_SIZE, ROBUST])]
         title = f"{subject}: mean abnormal change over {window_words(method)}, {unit_words(held)}"
+        two = bool((held["mean_bp"] != held["mean_no_dummy_bp"]).any())
         if not robust.empty:
-            body = _body(robust, _robust_cells)
-            header, notes = ["Pool", "N", "Mean", "z", "p"], [Legend(_ROBUST), *_pool_notes(robust)]
-            yield Table(subject, title, header, body, [*notes, *_warnings(held, said)])
+            header = ["Pool", "N", "Mean", "z", "p", *_second(two, "Without dummy", "p")]
+            body = _body(robust, partial(_robust_rows, two))
+            notes = [*map(Legend, [_ROBUST, *_second(two, _BOTH)]), *_pool_notes(robust)]
+            notes += _warnings(held, said)
+            yield Table(subject, title, [*header, "Sign-flip p"], body, notes)
         if tests := list(others["test"].unique()):
-            body = _body(others, partial(_statistics, tests))
-            header, notes = (
-                ["Pool", *map(_test_title, tests)],
-                [Legend(_OTHERS), *_pool_notes(others)],
-            )
+            body = _body(others, partial(_statistic_rows, tests))
+            header = ["Pool", *map(_test_title, tests)]
+            notes = [Legend(_OTHERS), *_pool_notes(others)]
             yield Table(
                 f"{subject} other tests", f"{subject}: the classical tests", header, body, notes
             )
         if not sizes.empty:
-            yield _equal_size_table(subject, sizes)
+            yield _equal_size_table(subject, sizes, two)
 
 
 def _warnings(rows: pd.DataFrame, said: Sequence[Note]) -> Iterator[str]:
@@ -80,45 +93,75 @@ def _warnings(rows: pd.DataFrame, said: Sequence[Note]) -> Iterator[str]:
             yield f"{words} some events of {listing(places, 30)}."
 
 
-def _body(rows: pd.DataFrame, cells: Callable[[dict[str, Any]], list[Cell]]) -> list[Row]:
-    """Make a row for each pool and channel, from its rows by test."""
+def _second(two_estimates: bool, *items: Item) -> tuple[Item, ...]:
+    """Keep what belongs to the estimate without the dummy, if that is not the first again."""
+    return items if two_estimates else ()
+
+
+def _body(rows: pd.DataFrame, make: Callable[[str, dict[str, Any]], list[Row]]) -> list[Row]:
+    """Make the rows of each pool and channel, from its title and its rows by test."""
     body = []
     for found in by_event(rows.assign(key=rows["channel"] + " " + rows["test"]), "key"):
         first = next(iter(found.values()))
         body.append(Row([day(first.date) or first.group], "heading"))
         for channel in in_order(row.channel for row in found.values()):
             own = {row.test: row for row in found.values() if row.channel == channel}
-            body.append(Row([channel_title(channel), *cells(own)]))
+            body += make(channel_title(channel), own)
     return body
 
 
-def _robust_cells(by_test: dict[str, Any]) -> list[Cell]:
+def _mean(mean: float, statistic: float, p: float) -> Number:
+    """A test that leaves events out may point the other way than the mean, and then stars none."""
+    return Number(mean, stars=stars(p) if mean * statistic > 0 else 0)
+
+
+def _robust_rows(two_estimates: bool, title: str, by_test: dict[str, Any]) -> list[Row]:
     row = by_test[ROBUST]
-    mean = Number(row.mean_bp, stars=stars(row.p))
-    return [Number(row.n, 0), mean, Number(row.statistic, 2), Number(row.p, 3)]
+    first = _mean(row.mean_bp, row.statistic, row.p_confirmed)
+    second = _mean(row.mean_no_dummy_bp, row.statistic_no_dummy, row.p_no_dummy)
+    cells = [Number(row.n, 0), first, Number(row.statistic, 2), Number(row.p, 3)]
+    cells += _second(two_estimates, second, Number(row.p_no_dummy, 3))
+    return [Row([title, *cells, Number(row.p_sign_flip, 3)])]
 
 
-def _statistics(tests: Sequence[str], by_test: dict[str, Any]) -> list[Cell]:
-    rows = map(by_test.get, tests)
-    return [Number(row.statistic, stars=stars(row.p)) if row else "" for row in rows]
-
-
-def _equal_size_table(subject: str, rows: pd.DataFrame) -> Table:
-    found = {row.channel: row for row in rows_of(rows)}
-    body = [
-        Row(
-            [
-                channel_title(c),
-                Number(r.mean_bp),
-                Number(r.statistic, 2, stars(r.p)),
-                Number(r.p, 3),
-            ]
-        )
-        for c, r in ((channel, found[channel]) for channel in in_order(found))
+def _statistic_rows(tests: Sequence[str], title: str, by_test: dict[str, Any]) -> list[Row]:
+    found = list(map(by_test.get, tests))
+    first = [Number(r.statistic, stars=stars(r.p_confirmed)) if r else "" for r in found]
+    second = [
+        Number(r.statistic_no_dummy, stars=stars(r.p_no_dummy)) if r and _turned(r) else ""
+        for r in found
     ]
+    rows = [Row([title, *first])]
+    if any(second):
+        rows.append(Row([NO_DUMMY, *second], "detail"))
+    return rows
+
+
+def _turned(row: Any) -> bool:
+    """Say whether the dummy changes a test's verdict at 5%."""
+    return len({row.p < LEVEL, row.p_no_dummy < LEVEL, row.p_confirmed < LEVEL}) > 1
+
+
+def _equal_size_table(subject: str, rows: pd.DataFrame, two_estimates: bool) -> Table:
+    found = {row.channel: row for row in rows_of(rows)}
+    body = []
+    for row in map(found.__getitem__, in_order(found)):
+        first = Number(row.statistic, 2, stars(row.p_confirmed))
+        second = Number(row.statistic_no_dummy, 2, stars(row.p_no_dummy))
+        cells = [Number(row.mean_bp), first, Number(row.p, 3)]
+        cells += _second(
+            two_estimates, Number(row.mean_no_dummy_bp), second, Number(row.p_no_dummy, 3)
+        )
+        body.append(Row([channel_title(row.channel), *cells]))
     note = f"Welch's test that the two means, in {unit_words(rows)}, add up to zero."
     title = f"{subject}, {rows['group'].iloc[0]}: whether easing and tightening are of equal size"
-    header = ["Channel", "Sum of means", "t", "p"]
+    header = [
+        "Channel",
+        "Sum of means",
+        "t",
+        "p",
+        *_second(two_estimates, "Without dummy", "t", "p"),
+    ]
     return Table(f"{subject} equal size", title, header, body, [note, *_pool_notes(rows)])
 
 

@@ -1,14 +1,21 @@
 """What tables of events share: their rows, and the footnotes under them."""
 
+from collections import namedtuple
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import pandas as pd
 
+from qeevents.analyses.presentation.further_rows import further_words
 from qeevents.analyses.presentation.words import PART, channel_subject, channel_title, in_order
-from qeevents.analyses.study.notes import no_event_in_sum, sum_incomplete
-from qeevents.analyses.study.quote_faults import sum_in_doubt
+from qeevents.analyses.study.notes import dummy_matters, no_event_in_sum, sum_incomplete
+from qeevents.analyses.study.quote_faults import quotes_in_doubt, sum_in_doubt
+from qeevents.analyses.study.yield_notes import (
+    cds_of_another_maturity,
+    contract_omits_redenomination,
+)
 from qeevents.base.arguments import choose
 from qeevents.base.caller import option
 from qeevents.base.notes import INFO, SERIOUS, Note
@@ -18,7 +25,14 @@ from qeevents.output.layout import Cell, Row, day
 
 def rows_of(frame: pd.DataFrame) -> Iterator[Any]:
     """Yield rows as named tuples, whose fields no type checker can know."""
-    return iter(frame.itertuples())
+    # This is several times faster than `itertuples`, which reads columns of text cell by cell.
+    fields = _row_type(tuple(frame.columns))
+    return map(fields._make, zip(*(column.tolist() for _, column in frame.items()), strict=True))
+
+
+@lru_cache(maxsize=32)
+def _row_type(columns: tuple[str, ...]) -> Any:
+    return namedtuple("Row", columns, rename=True)
 
 
 def event_name(row: Any) -> str:
@@ -34,7 +48,7 @@ def event_row(row: Any, cells: Sequence[Cell]) -> Row:
 def by_event(rows: pd.DataFrame, across: str) -> list[dict[Any, Any]]:
     """Gather each event's rows, or each sum's, by the value in the column `across`."""
     events: dict[tuple[object, str], dict[Any, Any]] = {}
-    for row in rows.itertuples():
+    for row in rows_of(rows):
         events.setdefault((row.group, day(row.date)), {})[getattr(row, across)] = row
     return list(events.values())
 
@@ -80,6 +94,16 @@ def footnotes(rows: pd.DataFrame, every: bool) -> list[str]:
     return _worded(list(_gathered(rows)), every)
 
 
+def cds_words(on_the_result: Sequence[Note], rows: pd.DataFrame) -> list[str]:
+    """Repeat under a table what the choice of CDS means for its channels."""
+    kinds = cds_of_another_maturity, contract_omits_redenomination
+    notes = [note for kind in kinds for note in kind.only(on_the_result)]
+    if not notes:
+        return []
+    bonds = set("yield." + rows["country"] + "." + rows["maturity"])
+    return [note.text for note in notes if bonds.intersection(note.series)]
+
+
 def channel_notes(
     legend: Sequence[str], rows: pd.DataFrame, leading: pd.DataFrame, every: bool
 ) -> list[str]:
@@ -88,10 +112,14 @@ def channel_notes(
     The first channel gets the legend and all its notes. Each other one gets only new serious notes.
     """
     if rows is leading:
-        return [*legend, *footnotes(rows, every)]
+        return [*legend, *further_words(rows), *footnotes(rows, every)]
     said = {(each.event, each.note.text) for each in _gathered(leading)}
     new = (each for each in _gathered(rows) if (each.event, each.note.text) not in said)
-    return _worded([each for each in new if every or each.note.severity == SERIOUS], every)
+    explained = further_words(leading)
+    return [
+        *(words for words in further_words(rows) if words not in explained),
+        *_worded([each for each in new if every or each.note.severity == SERIOUS], every),
+    ]
 
 
 def _worded(found: list[_Footnote], every: bool) -> list[str]:
@@ -99,7 +127,7 @@ def _worded(found: list[_Footnote], every: bool) -> list[str]:
     if every:
         return list(map(str, found))
     by_kind: dict[tuple[str, object], list[_Footnote]] = {}
-    for each in (each for each in found if each.note.severity != INFO):
+    for each in _worth_a_line(found):
         by_kind.setdefault((each.note.kind, each.note.figures.get("reason")), []).append(each)
     lines, worded = [], 0
     for alike in by_kind.values():
@@ -111,10 +139,18 @@ def _worded(found: list[_Footnote], every: bool) -> list[str]:
     return lines
 
 
+def _worth_a_line(found: Sequence[_Footnote]) -> list[_Footnote]:
+    """Leave out what is only information, what the table's rows show, and a doubt said already."""
+    said_already = {dummy_matters.name}
+    if quotes_in_doubt(each.note for each in found if each.note.kind != sum_in_doubt.name):
+        said_already.add(sum_in_doubt.name)
+    return [f for f in found if f.note.severity != INFO and f.note.kind not in said_already]
+
+
 def _gathered(rows: pd.DataFrame) -> Iterator[_Footnote]:
     """Yield each note once for an event, with its maturities and channels unless it is on all."""
     events: dict[tuple[str, str], list[Any]] = {}
-    for row in rows_of(rows):
+    for row in rows_of(rows[["group", "date", "label", "maturity", "channel", "notes"]]):
         events.setdefault((row.group, day(row.date)), []).append(row)
     for found in events.values():
         holders: dict[str, tuple[Note, list[Any]]] = {}
@@ -130,6 +166,8 @@ def _gathered(rows: pd.DataFrame) -> Iterator[_Footnote]:
 
 def _some(held: Sequence[Any], found: Sequence[Any], column: str) -> list[str]:
     """List the values that some rows have, or none if the other rows have no more."""
+    if len(held) == len(found):
+        return []
     values = list(dict.fromkeys(getattr(row, column) for row in held))
     return values if len(values) < len({getattr(row, column) for row in found}) else []
 

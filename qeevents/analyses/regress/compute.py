@@ -182,8 +182,9 @@ class _PanelRegressions:
         days = self.placement.dates[usable][first].tolist()
         require_identified(regressors, self.on, days)
         spans, fits = ChangeSpans(day_0, abs(end - self.spec.base)), []
+        adjusted = self.panel.for_changes
         for channel in self.panel.shown:
-            levels = self.panel.channels.get(channel, self.panel.bond_yield)
+            levels = adjusted.channels.get(channel, adjusted.bond_yield)
             change = levels[day_0 + end] - levels[day_0 + self.spec.base]
             change[np.abs(change) < NOISE_BP] = 0
             slopes = fit_slopes(change, regressors, self.spec.errors, spans)

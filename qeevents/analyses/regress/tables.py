@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
+from qeevents.analyses.presentation.tables import wants_all
 from qeevents.analyses.presentation.words import (
     STARS,
     channel_title,
@@ -25,8 +26,8 @@ _USUAL_HORIZONS = (-20, -10, -5, 0, 1, 2, 5, 10, 20, 40, 60, 120, 250)
 _HORIZONS_IN_FULL = 8
 
 
-def tabulate(result: Result) -> Tables:
-    return Tables(result, lambda: list(regress_tables(result)))
+def tabulate(result: Result, notes: str = "brief") -> Tables:
+    return Tables(result, lambda: list(regress_tables(result)), brief=not wants_all(notes))
 
 
 def regress_tables(result: Result) -> Iterator[Table]:

@@ -52,6 +52,10 @@ def sensitivity(
           significance and, if significant, on the sign.
         - `n_settings`, `notes`: how many settings gave an estimate, and what to know about this
           row.
+        - `no_dummy_bp`, `se_no_dummy_bp`, `p_no_dummy`, `p_confirmed`, `low_no_dummy_bp`,
+          `high_no_dummy_bp`: the estimate without the dummy, as in `abnormal`.
+        - `raw_bp`, `se_robust_bp`, `direct_bp`, `se_direct_bp`, `p_direct`, `direct_no_dummy_bp`,
+          `p_direct_no_dummy`: the other figures of `abnormal` that decide an estimate's stars.
         - With `runs`, there is a row for each setting, with `estimation_days`, `gap`, `window`,
           `model`, `dummy` and `delivery_share`, and then `car_bp`, `se_bp`, `p`, `se_robust_bp` and
           `p_robust`.

@@ -11,8 +11,16 @@ import numpy as np
 import pandas as pd
 
 from qeevents.analyses.sensitivity.grid import SETTINGS, SettingsGrid, describe, grid_methods
+from qeevents.analyses.study.estimates import YieldEstimates
 from qeevents.analyses.study.events_and_sums import EventOrSum, days_0, events_and_sums
-from qeevents.analyses.study.fitting import FittedYield, Study, design_of, fitted_panels
+from qeevents.analyses.study.fitting import (
+    OWN_REGRESSION,
+    SECOND_ESTIMATE,
+    FittedYield,
+    Study,
+    design_of,
+    fitted_panels,
+)
 from qeevents.analyses.study.yield_notes import YieldNotes
 from qeevents.base.arrays import Flags, Floats, Integers
 from qeevents.base.caller import silent
@@ -29,6 +37,8 @@ from qeevents.estimation.timeline import Timeline
 from qeevents.estimation.volatility import LocalMoments
 
 _FIGURES = ("car_bp", "se_bp", "p", "se_robust_bp", "p_robust")
+_FOR_THE_STARS = (*SECOND_ESTIMATE, "raw_bp", "se_robust_bp", "direct_bp", *OWN_REGRESSION)
+"""With these, the summary gives an estimate the same stars as `abnormal` does."""
 _picked = itemgetter(*_FIGURES)
 
 
@@ -71,7 +81,9 @@ def _panel_sensitivity(
     keys = keys.astype({"date": "datetime64[s]"})
     remarks = [each.notes[name] for each in held for name in channels]
     if not every_run:
-        return keys.assign(**_summary(figures, remarks))
+        own = YieldEstimates(fitted, held).figures()
+        second = {name: own[name].ravel() for name in _FOR_THE_STARS}
+        return keys.assign(**_summary(figures, remarks), **second)
     described = pd.DataFrame(
         [(*describe(method), share) for method, share in settings], columns=SETTINGS
     )

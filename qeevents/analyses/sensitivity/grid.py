@@ -10,15 +10,9 @@ from qeevents.base.arguments import choose, words
 from qeevents.base.caller import option
 from qeevents.base.errors import UsageError
 from qeevents.channels.selection import Selection
-from qeevents.estimation.method import MODELS, Method, Window, parse_window
+from qeevents.estimation.method import DUMMY_SETTINGS, MODELS, Method, Window, parse_window
 
 MOST_SETTINGS = 20_000
-
-DUMMY_SETTINGS = {
-    "forecast": {"forecast_dummy": True, "exclude_events": False},
-    "fit-only": {"forecast_dummy": False, "exclude_events": False},
-    "exclude": {"forecast_dummy": True, "exclude_events": True},
-}
 
 
 @dataclass(frozen=True)
@@ -29,7 +23,7 @@ class SettingsGrid:
     gap: Sequence[int] = (3, 5, 10)
     window: Sequence[Window] = (Window(0, 0), Window(0, 1), Window(0, 2), Window(-1, 1))
     model: Sequence[str] = ("ar1", "none", "mean")
-    dummy: Sequence[str] = tuple(DUMMY_SETTINGS)
+    dummy: Sequence[str] = ("forecast", "fit-only", "exclude")
     delivery_share: Sequence[float] = (0.0, 0.1, 0.2)
 
 
@@ -67,16 +61,14 @@ def _values(given: object) -> list[str]:
 
 
 def _dummy_setting(method: Method) -> str:
-    if method.exclude_events:
-        return "exclude"
-    if method.model == "none":
-        return "none"
-    return "forecast" if method.forecast_dummy else "fit-only"
+    return "none" if method.model == "none" and not method.exclude_events else method.dummy
 
 
 def grid_methods(own: Method, grid: SettingsGrid) -> list[Method]:
     """List the distinct methods on the grid, the study's own first."""
-    dummies = [*grid.dummy, *DUMMY_SETTINGS.keys() & {_dummy_setting(own)}] or ["forecast"]
+    # With no model, a dummy has no meaning, and only leaving out events' days changes anything.
+    has_own = own.model != "none" or own.exclude_events
+    dummies = ([*grid.dummy, own.dummy] if has_own else list(grid.dummy)) or ["forecast"]
     models = [own.model, *grid.model, *(["market"] if own.market else [])]
     methods = {describe(own): own}
     lengths = [own.estimation_days, *grid.estimation_days]

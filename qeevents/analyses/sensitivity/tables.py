@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from qeevents.analyses.presentation.further_rows import further_rows
 from qeevents.analyses.presentation.stars import DEFAULT_TEST, Test, chosen_test
 from qeevents.analyses.presentation.tables import (
     by_yield_and_channel,
@@ -49,22 +50,19 @@ def sensitivity_tables(summary: pd.DataFrame, test: Test, every: bool) -> Iterat
     ending = "_robust" if test.robust else ""
     shares = ("same_sign", f"significant{ending}", f"same_verdict{ending}")
     legend = (
-        f"{test.legend}, under your own settings. The shares are of the settings that "
+        f"CAR is under your own settings. {test.legend}. The shares are of the settings that "
         "give the same sign; that are significant at 5%; and that agree with yours on "
         "significance and, where significant, on sign."
     )
-    for name, title, rows, leading in by_yield_and_channel(summary):
-        body = [
-            event_row(
-                row,
-                [
-                    test.estimate(row),
-                    *map(Number, (row.min_bp, row.median_bp, row.max_bp)),
-                    *(Number(100 * s, 0) for s in (getattr(row, name) for name in shares)),
-                ],
-            )
-            for row in rows_of(rows)
-        ]
+    for name, title, rows, leading in by_yield_and_channel(test.judged(summary)):
+        body = []
+        for row in rows_of(rows):
+            cells = [
+                test.estimate(row),
+                *map(Number, (row.min_bp, row.median_bp, row.max_bp)),
+                *(Number(100 * getattr(row, name), 0) for name in shares),
+            ]
+            body += [event_row(row, cells), *further_rows([row], test, brackets=False)]
         title = f"{title}: range over {rows['n_settings'].max():,} settings, {unit_words(rows)}"
         notes = channel_notes([Legend(split_words(rows) + legend)], rows, leading, every)
         yield Table(name, title, header, body, notes)

@@ -3,26 +3,19 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from math import isnan
 
 import numpy as np
 import pandas as pd
 
 from qeevents.analyses.study.fitting import FittedYield
 from qeevents.analyses.study.notes import (
+    dated_as_in_the_thesis,
     day_0_is_later,
-    dummy_matters,
-    few_placebos,
     no_event_in_sum,
-    no_placebo,
-    no_robust_test,
-    no_t,
     not_estimated,
-    own_regression_differs,
     sum_counts_once,
     sum_counts_twice,
     sum_incomplete,
-    tests_disagree,
 )
 from qeevents.analyses.study.quote_faults import quotes_in_doubt, sum_in_doubt
 from qeevents.base.arrays import Integers
@@ -30,10 +23,7 @@ from qeevents.base.caller import option
 from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
 from qeevents.base.results import worded
-from qeevents.channels.selection import unit_of
-from qeevents.estimation.inference import LEVEL
-from qeevents.estimation.placebo import FEWEST_PLACEBO_DAYS
-from qeevents.estimation.volatility import FROZEN_DAYS
+from qeevents.events.catalogue import MISDATED
 from qeevents.events.event import Event
 
 
@@ -57,7 +47,7 @@ class EventOrSum:
 
 def events_and_sums(fitted: FittedYield) -> Iterator[EventOrSum]:
     for group, members in fitted.events.groups.items():
-        held = [_event(event, fitted) for event in members]
+        held = list(_events(members, fitted))
         yield from held
         if group:
             yield _sum(group, held, fitted)
@@ -68,17 +58,37 @@ def days_0(held: Iterable[EventOrSum]) -> Integers:
     return np.array(sorted({day for each in held for day in each.days}), dtype=np.int64)
 
 
-def _event(event: Event, fitted: FittedYield) -> EventOrSum:
+def _events(events: Sequence[Event], fitted: FittedYield) -> Iterator[EventOrSum]:
     timeline, panel = fitted.timeline, fitted.panel
-    own = {"group": event.group, "date": event.date, "label": event.label}
-    day_0 = timeline.day_0(event.date)
-    if obstacle := timeline.obstacle(event.date):
-        reason = dict.fromkeys(panel.shown, (not_estimated(obstacle),))
-        return EventOrSum({**panel.keys(day_0), **own}, (), reason, event)
-    day = timeline.days[day_0].item()
-    late = [day_0_is_later(event.date, day)] if day != event.date else []
-    notes = {channel: late + faults for channel, faults in fitted.quote_faults.notes(day_0).items()}
-    return EventOrSum({**fitted.keys(day_0), **own}, (day_0,), notes, event)
+    dates = np.array([event.date for event in events], dtype="datetime64[D]")
+    zeros, estimable = timeline.place(dates)
+    suspect, on_its_date = np.zeros((2, len(events)), dtype=bool)
+    suspect[estimable] = fitted.quote_faults.suspect(zeros[estimable])
+    on_its_date[estimable] = timeline.days[zeros[estimable]] == dates[estimable]
+    clean: Mapping[str, Sequence[Note]] = dict.fromkeys(panel.shown, ())
+    outside: dict[int, Note] = {}  # all events before the data share a reason, as do those after
+    flags = (each.tolist() for each in (zeros, estimable, suspect, on_its_date))
+    for event, day_0, has_estimate, may_be_faulty, same_day in zip(events, *flags, strict=True):
+        own = {"group": event.group, "date": event.date, "label": event.label}
+        if not has_estimate:
+            reason = outside.get(day_0) or not_estimated(_obstacle(fitted, event))
+            if day_0 in (0, len(timeline.days)):
+                outside[day_0] = reason
+            yield EventOrSum(panel.keys(day_0) | own, (), dict.fromkeys(clean, (reason,)), event)
+            continue
+        notes = fitted.quote_faults.notes(day_0) if may_be_faulty else clean
+        on_date = [] if same_day else [day_0_is_later(event.date, timeline.days[day_0].item())]
+        if true_date := MISDATED.get((event.date, event.label)):
+            on_date.append(dated_as_in_the_thesis(true_date))
+        if on_date:
+            notes = {channel: [*on_date, *faults] for channel, faults in notes.items()}
+        yield EventOrSum(fitted.keys(day_0) | own, (day_0,), notes, event)
+
+
+def _obstacle(fitted: FittedYield, event: Event) -> Note:
+    obstacle = fitted.timeline.obstacle(event.date)
+    assert obstacle, "`Timeline.place` and `Timeline.obstacle` disagree"
+    return obstacle
 
 
 def _sum(group: str, members: Sequence[EventOrSum], fitted: FittedYield) -> EventOrSum:
@@ -106,11 +116,6 @@ def _doubts(members: Sequence[EventOrSum], channel: str) -> Iterator[Note]:
         yield sum_in_doubt(doubtful)
 
 
-ROBUST = ("se_robust_bp", "low_robust_bp", "high_robust_bp", "p_robust")
-
-_SMALLEST_BP = 0.05
-
-
 def require_estimates(table: pd.DataFrame) -> None:
     """Stop if no event in the table could be estimated, and give the first one's reason.
 
@@ -123,26 +128,3 @@ def require_estimates(table: pd.DataFrame) -> None:
             f"No event could be estimated{reason}. "
             f"Load quotes that cover the events, or choose others with {option('events')}."
         )
-
-
-def estimate_notes(
-    row: Mapping[str, float], channel: str, too_few_placebos: bool
-) -> Iterator[Note]:
-    """Yield the notes that one row's figures call for."""
-    car, dummy, direct = row["car_bp"], row["dummy_bp"], row.get("direct_bp", np.nan)
-    if isnan(row["t"]):
-        yield no_t()
-    elif isnan(row["p_robust"]):
-        yield no_robust_test(FROZEN_DAYS)
-    flips = car * (car + dummy) < 0
-    if abs(dummy) >= _SMALLEST_BP and (flips or abs(dummy) > abs(car) / 2):
-        yield dummy_matters(flips, car + dummy, row["raw_bp"], unit_of(channel, short=True))
-    if abs(direct - car) > row["se_bp"]:
-        yield own_regression_differs(direct)
-    p, placebo = row["p"], row.get("p_placebo", np.nan)
-    if "p_placebo" in row and isnan(placebo) and not isnan(p):
-        yield no_placebo(FEWEST_PLACEBO_DAYS)
-    if not isnan(placebo) and (p < LEVEL) != (placebo < LEVEL):
-        yield tests_disagree(p, placebo)
-    if too_few_placebos and not isnan(row["p_robust"]):
-        yield few_placebos(FEWEST_PLACEBO_DAYS)

@@ -36,6 +36,12 @@ from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import Quotes
 
 Made = TypeVar("Made")
+SECOND_ESTIMATE = (
+    *("no_dummy_bp", "se_no_dummy_bp", "p_no_dummy", "p_confirmed"),
+    *("low_no_dummy_bp", "high_no_dummy_bp"),
+)
+"""These columns, and any after them, follow `series` and `unit`, which a release had last."""
+OWN_REGRESSION = ("se_direct_bp", "p_direct", "direct_no_dummy_bp", "p_direct_no_dummy")
 _OF_A_COUNTRY = ("yield", "cds", "premium")
 
 
@@ -99,7 +105,9 @@ def market_of(series: SeriesName) -> str:
 def _with_series(table: pd.DataFrame, series: Iterable[SeriesName]) -> pd.DataFrame:
     names = {(name.issuer, name.maturity): name for name in series}
     own = [names[key] for key in zip(table["country"], table["maturity"], strict=True)]
-    return table.assign(series=list(map(str, own)), unit=[unit_of(name.kind) for name in own])
+    at = next((at for at, name in enumerate(table) if name == SECOND_ESTIMATE[0]), table.shape[1])
+    order = [*table.columns[:at], "series", "unit", *table.columns[at:]]
+    return table.assign(series=list(map(str, own)), unit=[unit_of(n.kind) for n in own])[order]
 
 
 @dataclass(frozen=True)
@@ -121,15 +129,28 @@ class FittedYield:
     @cached_property
     def direct(self) -> Regressions:
         """The yield's own regression, on the same days."""
-        changes = self.timeline.changes(self.panel.bond_yield[None])
+        changes = self.timeline.changes(self.panel.for_changes.bond_yield[None])
         return fit_every_day(Design(self.timeline, changes, self.regressions.design.market))
+
+    @cached_property
+    def without_dummy(self) -> "FittedYield":
+        """The same fit with the dummy in the fit only; itself, if the forecast has no dummy."""
+        if not self.timeline.method.subtracts_dummy:
+            return self
+        return replace(self, regressions=self.regressions.without_dummy())
 
     def day_0(self, event: Event) -> int | None:
         """Return an event's day 0 if it can be estimated."""
         return None if self.timeline.obstacle(event.date) else self.timeline.day_0(event.date)
 
+    @cached_property
+    def _keys(self) -> dict[str, str]:
+        return self.panel.keys()
+
     def keys(self, day_0: int) -> dict[str, str]:
         """The columns that start the rows of a result whose earliest event is on `day_0`."""
+        if not self.panel.carried_back:
+            return self._keys
         return self.panel.keys(int(self.timeline.rows(day_0)[0]) - 1 - self.timeline.lags)
 
 
@@ -139,11 +160,12 @@ def fit_panel(panel: Panel, events: Events, method: Method) -> FittedYield:
 
 
 def design_of(panel: Panel, timeline: Timeline) -> Design:
-    changes = timeline.changes(np.array(list(panel.channels.values())))
-    market = timeline.changes(panel.inputs[panel.plan.market]) if panel.plan.market else None
+    levels = panel.for_changes
+    changes = timeline.changes(np.array(list(levels.channels.values())))
+    market = timeline.changes(levels.inputs[panel.plan.market]) if panel.plan.market else None
     lagged = None
     if panel.lag_of:
-        lagged = timeline.changes(np.array(list({**panel.channels, **panel.lag_of}.values())))
+        lagged = timeline.changes(np.array(list({**levels.channels, **panel.lag_of}.values())))
     made_of = (panel.uses[channel] for channel in (*panel.channels, panel.whole))
     decays = tuple(decay_of(name.kind for name in names) for names in made_of)
     return Design(timeline, changes, market, lagged, decays)

@@ -121,3 +121,8 @@ def day_0_misses_the_fed(surely: bool) -> str:
         f"{whose} have no time of day. The Fed mostly speaks after this market has closed, so a "
         f"change that ends on day 0 misses the news. Keep day +1, as in {option('window', '0:1')}."
     )
+
+
+@kind(CAUTION)
+def dated_as_in_the_thesis(announced: date) -> str:
+    return f"this is the thesis's date, but the ECB announced it on {announced}"

@@ -8,9 +8,10 @@ from itertools import chain
 
 import numpy as np
 
-from qeevents.base.arrays import ONE_DAY, Integers
+from qeevents.base.arrays import ONE_DAY, Flags, Integers
 from qeevents.base.notes import CAUTION, SERIOUS, Note, kind
 from qeevents.base.text import listing
+from qeevents.channels.cds import roll_warnings
 from qeevents.channels.panel import Panel
 from qeevents.channels.selection import unit_of
 from qeevents.estimation.timeline import Timeline
@@ -31,6 +32,12 @@ def pair_doubts(panel: Panel) -> list[Note]:
     ]
 
 
+def _count_between(flags: Flags, first: Integers, last: Integers) -> Integers:
+    """Count the flagged days from each of `first` to each of `last`, both included."""
+    before = np.concatenate([[0], np.cumsum(flags)])
+    return np.asarray(before[last + 1] - before[first])
+
+
 @dataclass(frozen=True)
 class QuoteFaults:
     """Looks at one panel's quotes around each event."""
@@ -46,7 +53,10 @@ class QuoteFaults:
         """
         window, rows = self.timeline.window(day_0), self.timeline.rows(day_0)
         faults = {name: list(self._faults(name, window, rows)) for name in self.panel.inputs}
-        timing = {name: self._timing(name, window) for name in self.panel.inputs}
+        own = {
+            name: [*self._timing(name, window), *self._contract_rolls(name, window)]
+            for name in self.panel.inputs
+        }
         shared = [*self._missing_days(window), *self._pair_doubts]
         market = [self.panel.plan.market] if self.panel.plan.market else []
         found = {}
@@ -59,9 +69,40 @@ class QuoteFaults:
                     for name in (faults if channel == self.panel.whole else names)
                     for note in faults[name]
                 ),
-                *(note for name in names for note in timing[name]),
+                *(note for name in names for note in own[name]),
             ]
         return found
+
+    def suspect(self, zeros: Integers) -> Flags:
+        """Flag the days 0 that may have a note. This quick screen spares most events `notes`."""
+        panel, method = self.panel, self.timeline.method
+        from_bundesbank = any("Bundesbank" in each for each in panel.providers.values())
+        if self._pair_doubts or (from_bundesbank and len(method.window) == 1):
+            return np.ones(len(zeros), dtype=bool)
+        days, first, last = panel.days, zeros + method.window.first, zeros + method.window.last
+        start = np.maximum(zeros - method.gap - method.estimation_days, 0)
+        near_window = np.zeros(len(days), dtype=bool)
+        suspect = np.zeros(len(zeros), dtype=bool)
+        for name, levels in panel.inputs.items():
+            for begin, end in self._flat_runs[name].tolist():
+                near_window[begin : end + 1] = True
+            for label in self._labels(name):
+                for fault in timing_of(panel.quotes).faults(label):
+                    span = np.searchsorted(
+                        days, np.array([fault.first, fault.last], "datetime64[D]")
+                    )
+                    near_window[span[0] : span[1] + 1] = True
+            near_window[list(self._roll_notes[name])] = True
+            spikes = np.isin(np.arange(len(days)), [each.position for each in self._spikes[name]])
+            flat = _count_between(np.diff(levels, prepend=np.nan) == 0, start, zeros)
+            suspect |= _count_between(spikes, start, last) > 0
+            suspect |= flat > _MOSTLY * self.timeline.row_counts[zeros]
+        if len(days):
+            open_days = np.busday_count(
+                days[:-1], days[1:], busdaycal=calendar_for(panel.country, days[0])
+            )
+            near_window[1:] |= open_days > 1
+        return suspect | (_count_between(near_window, first - 1, last) > 0)
 
     def every_note(self, day_0: int) -> list[Note]:
         """Return each note on any channel, once."""
@@ -118,6 +159,24 @@ class QuoteFaults:
         first, last = self.panel.days[window[0] - 1] + ONE_DAY, self.panel.days[window[-1]]
         return [fault.note for fault in faults if fault.touches(first.item(), last.item())]
 
+    @cached_property
+    def _roll_notes(self) -> dict[SeriesName, dict[int, Note]]:
+        panel = self.panel
+        warned = panel.plan.cds_rolls == "warn"
+        return {
+            name: roll_warnings(panel.quotes, name, panel.days) if warned else {}
+            for name in panel.inputs
+        }
+
+    def _contract_rolls(self, name: SeriesName, window: Integers) -> list[Note]:
+        return [note for day, note in self._roll_notes[name].items() if day in window]
+
+    def _labels(self, name: SeriesName) -> list[SeriesName]:
+        """List the stored series behind an input: EONIA too, where it extends €STR."""
+        rate = self.panel.plan.risk_free
+        extended = rate and name == rate.name and self.panel.carried_back
+        return [name, rate.earlier] if rate and rate.earlier and extended else [name]
+
     def _label(self, name: SeriesName, window: Integers) -> SeriesName:
         rate = self.panel.plan.risk_free
         if rate and rate.earlier and name == rate.name and window[0] < self.panel.carried_back:
@@ -156,10 +215,14 @@ def sum_in_doubt(days: Sequence[date]) -> str:
     return f"it includes {listing(days)}, where the quotes are in doubt"
 
 
+_DOUBTS = {
+    each.name for each in (frozen, stale, mostly_flat, spike, suspicious_pair, timing, sum_in_doubt)
+}
+
+
 def quotes_in_doubt(notes: Iterable[Note]) -> bool:
     """Say whether any note doubts the quotes themselves."""
-    doubting = (frozen, stale, mostly_flat, spike, suspicious_pair, timing, sum_in_doubt)
-    return not {note.kind for note in notes}.isdisjoint(each.name for each in doubting)
+    return any(note.kind in _DOUBTS for note in notes)
 
 
 @kind(CAUTION)

@@ -13,8 +13,10 @@ from qeevents.base.caller import option
 from qeevents.base.errors import UsageError
 from qeevents.base.options import Options, setting
 from qeevents.channels.selection import Selection, parse_selection
-from qeevents.estimation.method import MODELS, Method, parse_market, parse_window
+from qeevents.estimation.method import DUMMY_SETTINGS, MODELS, Method, parse_market, parse_window
 from qeevents.quotes.countries import in_euro_area, parse_country
+
+_DUMMY_ALIASES = frozenset({"forecast_dummy", "exclude_events"})
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,6 +38,15 @@ class ChannelSettings(Options):
     )
     delivery_share: float = setting(
         0.0, "The share of the 2014 CDS spread to take off the ISDA basis.", "SHARE"
+    )
+    cds: str | None = setting(
+        None,
+        "The CDS to use: a whole name, or a part such as USD.2014 or 5y. Default: the yield's "
+        "maturity, in EUR before USD.",
+        "NAME",
+    )
+    cds_rolls: str = setting(
+        "warn", "On days when a CDS contract rolls: warn, drop the change, or adjust it.", "HOW"
     )
     shadow_fit: Any = setting(
         None,
@@ -69,7 +80,7 @@ class ChannelSettings(Options):
                 f"{option('shadow_fit')} and {option('term_premium')} each divide the risk-free "
                 "rate. Leave one out."
             )
-        splitting = self.given & {"risk_free", "shadow_fit", "term_premium"}
+        splitting = self.given & {"risk_free", "shadow_fit", "term_premium", "cds"}
         splitting |= {"split"} if self.split.lower() not in ("auto", "none") else set()
         if words(self.series) and splitting:
             raise UsageError(f"A series alone is not split. Leave out {option(min(splitting))}.")
@@ -80,6 +91,8 @@ class ChannelSettings(Options):
             self.benchmark,
             self.risk_free or self._curve_of_premium,
             self.delivery_share,
+            self.cds,
+            self.cds_rolls,
         )
 
     @cached_property
@@ -121,10 +134,14 @@ class StudySettings(ChannelSettings):
         None, "The market model's series, or its curve. Default: none.", "SERIES"
     )
     constant: bool = setting(False, "Add a constant to the AR(1).")
-    forecast_dummy: bool = setting(
-        True, "Subtract earlier events' mean effect, as Neves (2025) does."
+    dummy: str | None = setting(
+        None,
+        "Earlier events: subtract their mean effect (forecast, the default), allow for them in the "
+        "fit (fit-only), leave their days out (exclude), or ignore them (none).",
+        "HOW",
     )
-    exclude_events: bool = setting(False, "Fit without other events' windows, and with no dummy.")
+    forecast_dummy: bool = setting(True, "Turning this off is the same as the dummy fit-only.")
+    exclude_events: bool = setting(False, "The same as the dummy exclude.")
 
     def __post_init__(self) -> None:
         _ = self.selection, self.method
@@ -134,6 +151,10 @@ class StudySettings(ChannelSettings):
         overridden.
         """
         overridden = self.given | ({"model"} if self.market else set())
+        if "dummy" in self.given:
+            overridden |= _DUMMY_ALIASES
+        if self.given & _DUMMY_ALIASES:
+            overridden |= {"dummy"}
         return {name: value for name, value in own.items() if name not in overridden}
 
     @cached_property
@@ -145,6 +166,19 @@ class StudySettings(ChannelSettings):
             choose(self.model or ("market" if self.market else "ar1"), MODELS, "model"),
             parse_market(self.market) if self.market else None,
             self.constant,
-            self.forecast_dummy,
-            self.exclude_events,
+            **self._dummy_fields(),
         )
+
+    def _dummy_fields(self) -> dict[str, bool]:
+        if self.dummy is None:
+            return {name: getattr(self, name) for name in _DUMMY_ALIASES}
+        fields = DUMMY_SETTINGS[
+            choose(self.dummy.replace("_", "-"), DUMMY_SETTINGS, "dummy setting")
+        ]
+        for name in sorted(self.given & _DUMMY_ALIASES):
+            if getattr(self, name) != fields[name]:
+                raise UsageError(
+                    f"{option('dummy', self.dummy)} contradicts "
+                    f"{option(name, getattr(self, name))}. Leave out the second."
+                )
+        return fields

@@ -1,17 +1,19 @@
 """Notes on each yield of a study: its split, its days, and the series behind it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 
+from qeevents.base.caller import option
 from qeevents.base.notes import CAUTION, INFO, SERIOUS, Note, kind
 from qeevents.base.text import listing
+from qeevents.channels.cds import NEW_DEFINITIONS, one_leg_steps, unadjusted_rolls
 from qeevents.channels.panel import Panel, Signalling, is_spliced
 from qeevents.channels.risk_free import PublishedPremium, currency_area, currency_of
 from qeevents.channels.selection import Selection
 from qeevents.channels.split_choice import selected_bonds
-from qeevents.channels.splits import NEW_DEFINITIONS
 from qeevents.estimation.method import Method
-from qeevents.quotes.countries import euro_entry
+from qeevents.quotes.countries import ISDA_COUNTRIES, euro_entry
 from qeevents.quotes.names import SeriesName
 
 
@@ -50,17 +52,44 @@ def plan_notes(
     """Yield the notes on one yield: its split, its span, and what its series are."""
     plan, span = panel.plan, _span(panel)
     if not selection.series:
-        yield split_taken(plan.recipe.split, panel.curve(), span, plan.recipe.remark, reasons)
+        yield split_taken(plan.recipe.split, panel.curve(), span, plan.recipe.remark)
+    yield from reasons
     if cause := plan.cut_short(plan.histories(panel.quotes)):
         yield earlier_days_left_out(cause)
     if panel.carried_back:
-        yield estr_carried_back()
+        yield estr_carried_back().as_detail()
     if selection.delivery_share and not plan.recipe.needs_basis:
         yield delivery_share_unused()
     if plan.market and method.model != "market":
         yield only_market_days(plan.market)
     yield from _foreign_rate(panel)
     yield from _series_notes(panel)
+    yield from _cds_notes(panel)
+
+
+def _cds_notes(panel: Panel) -> Iterator[Note]:
+    plan, contracts = panel.plan, panel.plan.recipe.cds
+    if contracts and contracts[0].maturity != panel.maturity:
+        yield cds_of_another_maturity(contracts[0].maturity)
+    if plan.cds_rolls == "adjust":
+        for name in (name for name in panel.inputs if name.kind == "cds"):
+            if left := unadjusted_rolls(panel.quotes[name], panel.days):
+                yield cds_rolls_not_adjusted(name, left)
+    if not len(panel.days) or _span(panel)[1] < NEW_DEFINITIONS:
+        return
+    for name in contracts:
+        if (
+            plan.recipe.split == "credit"
+            and name.clause == "2003"
+            and name.issuer in ISDA_COUNTRIES
+        ):
+            newer = (replace(name, currency=each, clause="2014") for each in ("EUR", "USD"))
+            stored = [each for each in newer if each in panel.quotes][:1]
+            yield contract_omits_redenomination(name, [f"{n.currency}.2014" for n in stored])
+        in_euros = replace(name, currency="EUR")
+        is_quanto = name.currency == "USD" and in_euros in contracts
+        if is_quanto and (warning := one_leg_steps(panel.quotes, name, in_euros)):
+            yield warning
 
 
 def _span(panel: Panel) -> list[date]:
@@ -108,14 +137,10 @@ def division_notes(panel: Panel, signalling: Signalling | None) -> Iterator[Note
 
 
 @kind(INFO)
-def split_taken(
-    split: str, curve: str, span: Sequence[date], detail: Note | None, reasons: Sequence[Note]
-) -> str:
+def split_taken(split: str, curve: str, span: Sequence[date], detail: Note | None) -> str:
     against = f" against {curve}" if curve else ""
     days = f", {span[0]} to {span[1]}" if span else ""
-    return " ".join(
-        [f"split `{split}`{against}{days}{f'; {detail}' if detail else ''}.", *map(str, reasons)]
-    )
+    return f"split `{split}`{against}{days}{f'; {detail}' if detail else ''}."
 
 
 @kind(CAUTION)
@@ -172,3 +197,26 @@ def division_rests_on_a_model() -> str:
 @kind(CAUTION)
 def nothing_to_divide() -> str:
     return "With the split `none` there is no risk-free rate for the fit to divide."
+
+
+@kind(CAUTION)
+def cds_of_another_maturity(maturity: str) -> str:
+    return (
+        f"the CDS is the {maturity} contract, so segmentation also holds the difference in credit "
+        "risk between the two maturities."
+    )
+
+
+@kind(SERIOUS)
+def contract_omits_redenomination(series: object, better: Sequence[str]) -> str:
+    remedy = (
+        f"{option('cds', better[0])} takes a contract that does"
+        if better
+        else "Load a 2014 contract"
+    )
+    return f"{series} does not cover redenomination, so that news counts as segmentation. {remedy}."
+
+
+@kind(CAUTION)
+def cds_rolls_not_adjusted(series: object, days: Sequence[date]) -> str:
+    return f"{series} has too few rolls to measure its usual jump, so {listing(days, 4)} stay in."

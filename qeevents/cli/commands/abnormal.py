@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Option
 
 import qeevents
-from qeevents.cli.options import Adjust, EventsFile, Notes, Stars, Store, StudyFlags
+from qeevents.cli.options import Adjust, Brackets, EventsFile, Notes, Stars, Store, StudyFlags
 from qeevents.cli.output import FigureOutput, TableOutput
 
 
@@ -15,6 +15,7 @@ def command(
     events: EventsFile = None,
     adjust: Adjust = None,
     stars: Stars = None,
+    brackets: Brackets = None,
     notes: Notes = None,
     table: Annotated[
         str | None,
@@ -35,6 +36,6 @@ def command(
 
     drawn = picture.choose(figure, ("events", "curve", "countries"))
     result = qeevents.abnormal(store, events, adjust=adjust, **settings)
-    output.show(result, table, stars=stars, notes=notes)
+    output.show(result, table, stars=stars, notes=notes, brackets=brackets)
     require_estimates(result)
     picture.show(result, drawn, stars=stars)

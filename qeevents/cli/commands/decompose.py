@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Option
 
 import qeevents
-from qeevents.cli.options import ChannelFlags, End, EventsFile, Start, Store
+from qeevents.cli.options import ChannelFlags, End, EventsFile, Notes, Start, Store
 from qeevents.cli.output import FigureOutput, TableOutput
 
 
@@ -18,6 +18,7 @@ def command(
         str | None, Option(metavar="NAME", help="What --plot draws: channels (default) or curves.")
     ] = None,
     events: EventsFile = None,
+    notes: Notes = None,
 ) -> None:
     """Split yields into their channels, day by day.
 
@@ -26,5 +27,5 @@ def command(
     drawn = picture.choose(figure, ("channels", "curves"))
     marked = qeevents.read_events(events) if picture.plot else None
     result = qeevents.decompose(store, start=start, end=end, **settings)
-    output.show(result)
+    output.show(result, notes=notes)
     picture.show(result, drawn, events=marked)

@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Option
 
 import qeevents
-from qeevents.cli.options import EventsFile, Notes, PlainStars, Store, StudyFlags
+from qeevents.cli.options import Brackets, EventsFile, Notes, PlainStars, Store, StudyFlags
 from qeevents.cli.output import FigureOutput, TableOutput
 
 
@@ -16,6 +16,7 @@ def command(
     before: Annotated[int, Option(metavar="N", help="Start N trading days before day 0.")] = 5,
     after: Annotated[int, Option(metavar="N", help="End N trading days after it.")] = 20,
     stars: PlainStars = None,
+    brackets: Brackets = None,
     notes: Notes = None,
 ) -> None:
     """Follow the effect from before each event to weeks after.
@@ -25,6 +26,6 @@ def command(
     from qeevents.analyses.study.events_and_sums import require_estimates
 
     result = qeevents.persistence(store, events, before=before, after=after, **settings)
-    output.show(result, stars=stars, notes=notes)
+    output.show(result, stars=stars, notes=notes, brackets=brackets)
     require_estimates(result)
     picture.show(result, stars=stars)

@@ -6,7 +6,7 @@ from typer import Option
 import qeevents
 from qeevents.base.errors import UsageError
 from qeevents.base.files import announce
-from qeevents.cli.options import Adjust, EventsFile, Notes, Stars, Store, StudyFlags
+from qeevents.cli.options import Adjust, Brackets, EventsFile, Notes, Stars, Store, StudyFlags
 from qeevents.cli.output import say
 
 
@@ -19,6 +19,7 @@ def command(
     ),
     adjust: Adjust = None,
     stars: Stars = None,
+    brackets: Brackets = None,
     notes: Notes = None,
 ) -> None:
     """Write the whole study as one HTML page.
@@ -30,7 +31,8 @@ def command(
 
     if out.suffix.lower() not in (".html", ".htm"):
         raise UsageError(f"The report is a web page, so end {out} in .html; a browser prints it.")
-    qeevents.write_report(out, store, events, adjust=adjust, stars=stars, notes=notes, **settings)
+    settings |= {"adjust": adjust, "stars": stars, "notes": notes, "brackets": brackets}
+    qeevents.write_report(out, store, events, **settings)
     if open_quotes(store).synthetic:
         say(SYNTHETIC_NOTICE)
     announce(out)

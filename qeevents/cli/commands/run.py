@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from qeevents.base.text import counted
-from qeevents.cli.options import Adjust, EventsFile, Notes, Stars, StudyFlags
+from qeevents.cli.options import Adjust, Brackets, EventsFile, Notes, Stars, StudyFlags
 from qeevents.cli.output import say, show
 
 
@@ -27,6 +27,7 @@ def command(
     settings: StudyFlags,
     adjust: Adjust = None,
     stars: Stars = None,
+    brackets: Brackets = None,
     notes: Notes = None,
 ) -> None:
     """Make all the tables, figures and report of a study file.
@@ -39,7 +40,7 @@ def command(
     from qeevents.batch.running import run_study
     from qeevents.display import tabulate
 
-    settings |= {"adjust": adjust, "stars": stars, "notes": notes}
+    settings |= {"adjust": adjust, "stars": stars, "notes": notes, "brackets": brackets}
     made = run_study(
         file, data=data, events=events, results=results, force=force, goal=goal, **settings
     )

@@ -62,4 +62,4 @@ def with_sum(frame: pd.DataFrame, amounts: Sequence[str]) -> pd.DataFrame:
 
 def ending_in_sum(table: Table) -> Table:
     *rows, last = table.rows
-    return replace(table, rows=[*rows, replace(last, kind="sum")])
+    return replace(table, rows=[*rows, last._replace(kind="sum")])

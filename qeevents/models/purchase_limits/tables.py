@@ -83,7 +83,7 @@ def _summary(result: Result) -> Iterator[Table]:
     table = marked("summary", title, frame, columns, notes)
     sums = frame["ecb_bn"].isna()
     rows = [
-        replace(row, kind="sum") if it else row for row, it in zip(table.rows, sums, strict=True)
+        row._replace(kind="sum") if it else row for row, it in zip(table.rows, sums, strict=True)
     ]
     yield replace(table, rows=rows)
 

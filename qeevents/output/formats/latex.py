@@ -130,7 +130,7 @@ def _latex_cell(cell: Cell, starred: bool) -> str:
         return _latex(cell)
     if cell.blank:
         return ""
-    figure = f"${cell.text.replace(',', '{,}')}$"
+    figure = f"${re.sub(',(?! )', '{,}', cell.text)}$"
     marks = f"$^{{{'*' * cell.stars}}}$" if cell.stars else ""
     return rf"{figure}\makebox[1.3em][l]{{{marks}}}" if starred else figure
 

@@ -28,6 +28,6 @@ def _markdown_table(table: Table, caption: str) -> str:
 
 def _markdown(cell: Cell) -> str:
     if isinstance(cell, Number):
-        return cell.text + r"\*" * cell.stars
+        return cell.text.replace("[", r"\[") + r"\*" * cell.stars
     text = re.sub(r"([\\`*_\[\]|~$#])", r"\\\1", plain(cell).strip())
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")

@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import zip_longest
+from operator import le
 
 from rich.cells import cell_len
 
@@ -12,6 +13,7 @@ from qeevents.output.layout import Cell, Document, Legend, Number, Table
 
 WIDTH = 80
 _GUTTER = 2
+_GAP = " " * _GUTTER
 _LONGEST_WHOLE_WORD = 26
 
 
@@ -53,13 +55,17 @@ def _text(table: Table, caption: str) -> str:
 
 def _lines(texts: Sequence[str], widths: Sequence[int], numeric: Sequence[bool]) -> Iterator[str]:
     """Set one row, on as many lines as its longest cell needs."""
+    if all(map(str.isascii, texts)) and all(map(le, map(len, texts), widths)):  # nearly every row
+        placed = zip(texts, widths, numeric, strict=True)
+        yield _GAP.join([text.rjust(n) if right else text.ljust(n) for text, n, right in placed])
+        return
     folded = (
         [text] if cell_len(text) <= width else textwrap.wrap(text, width, break_on_hyphens=False)
         for text, width in zip(texts, widths, strict=True)
     )
     for parts in zip_longest(*folded, fillvalue=""):
         pads = (" " * (width - cell_len(part)) for part, width in zip(parts, widths, strict=True))
-        yield (" " * _GUTTER).join(
+        yield _GAP.join(
             pad + part if right else part + pad
             for part, pad, right in zip(parts, pads, numeric, strict=True)
         )
@@ -85,7 +91,7 @@ def _widths(table: Table, cells: list[list[str]]) -> list[int]:
     """
     wanted, least = [], []
     for at, (heading, numeric) in enumerate(zip(table.header, table.numeric, strict=True)):
-        texts = [row[at] for row in cells]
+        texts = {row[at] for row in cells}
         words = [word for text in (heading, *([] if numeric else texts)) for word in text.split()]
         longest_word = min(max(map(cell_len, words), default=1), _LONGEST_WHOLE_WORD)
         least.append(max([longest_word, *map(cell_len, texts)]) if numeric else longest_word)

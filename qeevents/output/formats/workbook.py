@@ -78,6 +78,8 @@ class _Writer:
             for column, cell in enumerate(cells):
                 if isinstance(cell, str):
                     sheet.write_string(at, column, plain(cell), self._style(bold=bold))
+                elif cell.upper is not None:
+                    sheet.write_string(at, column, cell.text, self._style(align="right"))
                 elif not cell.blank:
                     style = self._style(bold=bold, num_format=_number_format(cell))
                     sheet.write_number(at, column, cell.value, style)

@@ -21,6 +21,11 @@ from qeevents.analyses.abnormal.variants import (
     without_model,
 )
 from qeevents.analyses.presentation.figures import channel_look
+from qeevents.analyses.presentation.further_rows import (
+    OWN_REGRESSION_WORDS,
+    RAW_CHANGE_WORDS,
+    TWO_QUESTIONS,
+)
 from qeevents.analyses.presentation.words import channel_title, in_order, method_words, p_words
 from qeevents.analyses.study.notes import sum_incomplete
 from qeevents.base.arrays import Floats
@@ -36,6 +41,12 @@ from qeevents.report.explorer.subjects import WHOLE, Subject
 
 _SHADES = 4
 _ROUND_STEPS = [digit * 10.0**power for power in range(-2, 6) for digit in (1, 2, 5)]
+_CAUTIONS = {
+    "dummyDiffers": ("dummy_differs", TWO_QUESTIONS),
+    "ownDiffers": ("own_differs", OWN_REGRESSION_WORDS),
+    "againstRaw": ("against_raw", RAW_CHANGE_WORDS),
+}
+"""Where a table has a further row, a cell has a mark. Each names its flag, and gives its words."""
 _EVENT_KEYS = ["date", "group", "label", "moment"]
 
 
@@ -86,6 +97,7 @@ def pack(subjects: Sequence[Subject], estimates: Result, layout: Layout, lead: i
         "window": [window.first, window.last],
         "intervals": layout.test.intervals,
         "test": layout.test.name,
+        "cautions": {key: words for key, (_, words) in _CAUTIONS.items()},
         "estimates": _estimates(set(rows["estimate"]), layout),
         "maturities": [""] if alone else sorted(set(rows["maturity"]), key=years),
         "channels": {name: _channel(name, alone) for name in in_order(channels)},
@@ -138,12 +150,14 @@ def _figures(rows: pd.DataFrame, layout: Layout) -> dict[str, list[Any]]:
     """Spell each figure as the tables do, so that the script rounds nothing."""
     test = layout.test
     columns = {"car": "car_bp", "low": test.column("low"), "high": test.column("high")}
-    p = rows[test.p].tolist()
+    judged = test.judged(rows)
+    p = judged["p_stars"].tolist()
     return {
         **{key: [Number(x).text for x in rows[name].tolist()] for key, name in columns.items()},
         "p": [_p_words(each) for each in p],
         "stars": [stars(each) for each in p],
         "significant": [int(each < LEVEL) for each in p],
+        **{key: judged[name].astype(int).tolist() for key, (name, _) in _CAUTIONS.items()},
     }
 
 

@@ -19,6 +19,7 @@ function drawDetail() {
       html("div", {}, html("h2", { tabindex: -1 }, eventName(event, cell)),
         hint([placeName(view), ...otherEstimates()].join(" \u00b7 "))),
       cell ? headline(cell, subject.unit) : hint(whyNoCell(view))),
+    cautions(cell).map(hint),
     serious.length && noteList(serious),
     html("div", { class: "cards" },
       cells.some((each) => each.car) && channelsCard(cells),
@@ -50,8 +51,8 @@ function headline(cell, unit) {
 /** The same cell under the other estimates, which is often the first answer to "why?". */
 function otherEstimates() {
   return Object.entries(study.estimates).flatMap(([estimate, { short }]) => {
-    const other = estimate !== view.estimate && cellAt({ ...view, estimate })?.car;
-    return other ? `${short}\u00a0${signed(other)}` : [];
+    const other = estimate !== view.estimate && cellAt({ ...view, estimate });
+    return other?.car ? `${short}\u00a0${signed(other.car)}${"*".repeat(other.stars)}` : [];
   });
 }
 

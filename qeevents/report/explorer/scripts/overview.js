@@ -117,7 +117,14 @@ function gridCell(event, column) {
     style: cell?.car ? `background-color: ${colourOf(cell.shade)}` : null,
     tabindex: chosen ? 0 : -1, "aria-selected": String(chosen), "data-key": chosen && "chosen",
     "aria-label": present(cellLines(place)).join("; "), onclick, ...tipped(() => cellLines(place)),
-  }, cell?.car ? [starred(cell), cell.part && html("sup", { class: "part" }, "\u2020")] : cell ? "n/a" : "\u2013");
+  }, cell?.car ? [starred(cell), marksOf(cell)] : cell ? "n/a" : "\u2013");
+}
+
+function marksOf(cell) {
+  return [
+    cell.part && html("sup", { class: "part" }, "\u2020"),
+    cautions(cell).length && html("sup", { class: "differs" }, "\u2021"),
+  ];
 }
 
 function moveInGrid(key) {
@@ -220,6 +227,7 @@ function markKey() {
     html("span", {}, html("b", {}, "Bold"), byId("strip").firstChild && ", or a tall mark", ": p < 0.05"),
     has(".doubtful") && html("span", {}, html("i", { class: "doubtful" }), "A serious note"),
     has(".part") && html("span", {}, "\u2020 The sum lacks events"),
+    has(".differs") && html("span", {}, "\u2021 Another estimate differs; choose the cell to see it"),
     has(".missing") && html("span", {}, "n/a: no estimate"),
     has(".absent") && html("span", {}, "\u2013 Does not apply"),
   ];

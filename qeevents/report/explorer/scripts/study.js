@@ -72,6 +72,7 @@ const position = (figure) => parseFloat(figure.replaceAll(",", ""));
 const starred = (cell) => [minus(cell.car), html("sup", {}, "*".repeat(cell.stars))];
 const interval = (cell) => cell.low && `${minus(cell.low)} to ${minus(cell.high)}`;
 const eventName = (event, cell) => `${cell?.day ?? event.date} ${event.label}`.trim();
+const cautions = (cell) => Object.keys(study.cautions).filter((key) => cell?.[key]).map((key) => study.cautions[key]);
 const seriousNotes = (cell) =>
   cell.notes.map((at) => study.notes[at]).filter(([severity]) => severity === "serious");
 
