@@ -40,7 +40,8 @@ def positions(quotes, events):
 def with_steps(quotes, at, basis_points):
     steps = np.zeros(len(quotes))
     steps[at] = basis_points
-    return quotes.add(steps.cumsum() / 100, axis=0)
+    level = steps.cumsum() / 100
+    return quotes.add(level - min(level[-1], 0), axis=0)  # many falls must not end far below zero
 
 
 def rejected_after(quotes, earlier, later):

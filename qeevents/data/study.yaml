@@ -21,7 +21,7 @@ load:
 settings:
   # window: "0:2"
   # risk_free: yield.AAA
-  # forecast_dummy: false
+  # dummy: fit-only
   # adjust: holm
   # stars: placebo
 

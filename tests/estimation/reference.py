@@ -139,3 +139,15 @@ def random_walk(seed=0, start="2019-01-01", days=600, names=("yield.TR.5y",)):
     """Quotes on every weekday, with daily changes of about 5 bp. TR has no calendar."""
     steps = np.random.default_rng(seed).normal(0, 0.05, (days, len(names)))
     return pd.DataFrame(3 + steps.cumsum(axis=0), pd.bdate_range(start, periods=days), list(names))
+
+
+def starred_p(rows):
+    """Return the p that the stars of `car_bp` follow: every estimate that must agree has a veto."""
+
+    def one(row):
+        others = [(row.no_dummy_bp, row.p_no_dummy)]
+        if abs(row.direct_bp - row.car_bp) > row.se_robust_bp:
+            others.append((row.direct_bp, row.p_direct))
+        return max([row.p_robust, *(1 if other * row.car_bp < 0 else p for other, p in others)])
+
+    return rows.apply(one, axis="columns")

@@ -18,7 +18,9 @@ from tests.tools import program
 HEADER = (
     "country,maturity,split,curve,group,date,day0,label,channel,raw_bp,car_bp,dummy_bp,direct_bp,"
     "se_bp,low_bp,high_bp,t,p,p_placebo,n_obs,notes,"
-    "se_robust_bp,low_robust_bp,high_robust_bp,p_robust"
+    "se_robust_bp,low_robust_bp,high_robust_bp,p_robust,"
+    "no_dummy_bp,se_no_dummy_bp,p_no_dummy,p_confirmed,low_no_dummy_bp,high_no_dummy_bp,"
+    "se_direct_bp,p_direct,direct_no_dummy_bp,p_direct_no_dummy"
 )
 LABELS = ["=1+1", "<b>50% & more_</b>", "[red]", r"\input{x} $5 ~^#", "a|b *c* `d`", "Ação € 日本"]
 ENDINGS = ["txt", "csv", "json", "md", "tex", "parquet", "xlsx"]

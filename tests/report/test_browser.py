@@ -8,6 +8,7 @@ import pytest
 
 import qeevents
 from tests.estimation import reference
+from tests.estimation.reference import starred_p
 from tests.report.pages import chromium, opened, quickly, spelt
 
 MARKUP, FORMULA = "</script><img src=x><b>50% & more", "=1+1"
@@ -18,6 +19,7 @@ ESTIMATES = {
     "Raw": "--model none",
 }
 CHOSEN = "#grid [aria-selected=true]"
+DIFFERS = "\N{DOUBLE DAGGER}"
 WIDTHS = [1280, 360]
 
 
@@ -51,7 +53,7 @@ def press(page, name):
 def grid(page):
     rows = "[...document.querySelectorAll('#grid tbody tr')]"
     texts = page.evaluate(f"{rows}.map(row => [...row.cells].slice(1).map(td => td.textContent))")
-    return [[text.replace("\N{MINUS SIGN}", "-") for text in row] for row in texts]
+    return [[text.replace("\N{MINUS SIGN}", "-").rstrip(DIFFERS) for text in row] for row in texts]
 
 
 def said(page, selector):
@@ -66,7 +68,7 @@ def saved(page):
 
 def as_shown(rows, across):
     """Sums come first, and then events by date."""
-    stars = rows["p_robust"].map(lambda p: "*" * sum(p < level for level in (0.1, 0.05, 0.01)))
+    stars = starred_p(rows).map(lambda p: "*" * sum(p < level for level in (0.1, 0.05, 0.01)))
     rows = rows.assign(text=rows["car_bp"].map(spelt) + stars, date=rows["date"].fillna(""))
     table = rows.pivot(index=["date", "group"], columns=across, values="text")
     return table[rows[across].unique()].to_numpy().tolist()
@@ -139,7 +141,9 @@ def test_values_on_hover_and_from_the_keyboard(browser, report):
             page.keyboard.press(key)
         assert page.locator(f"{CHOSEN}:focus").count() == 1
         assert said(page, "#tip").startswith("Italy 5y, yield 2020-06-04")
-        assert said(page, CHOSEN) in said(page, ".figure")
+        assert said(page, CHOSEN).rstrip(DIFFERS) in said(page, ".figure")
+        assert said(page, CHOSEN).endswith(DIFFERS)
+        assert "without the dummy asks whether it moved" in said(page, "#detail")
         for key in ("Home", "Enter"):
             page.keyboard.press(key)
         assert said(page, "#detail h2:focus") == "QE sum"

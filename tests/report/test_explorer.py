@@ -34,7 +34,7 @@ def _quickly():
         yield
 
 
-def assert_reproduced(estimate_of, p="p_robust", ends="_robust_bp"):
+def assert_reproduced(estimate_of, p=None, ends="_robust_bp"):
     """Run each yield's command for each estimate, and find every one of its cells in the result."""
     data, cells = packed()
     for (subject, estimate), own in cells.groupby(["subject", "estimate"]):
@@ -42,7 +42,10 @@ def assert_reproduced(estimate_of, p="p_robust", ends="_robust_bp"):
         assert own["car"].tolist() == rows["car_bp"].map(spelt).tolist()
         assert own["low"].tolist() == rows[f"low{ends}"].map(spelt).tolist()
         assert own["high"].tolist() == rows[f"high{ends}"].map(spelt).tolist()
-        assert own["significant"].tolist() == (rows[p] < 0.05).tolist()
+        assert (
+            own["significant"].tolist()
+            == ((rows[p] if p else reference.starred_p(rows)) < 0.05).tolist()
+        )
     return data, cells
 
 

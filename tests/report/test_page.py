@@ -23,7 +23,7 @@ def test_the_finding_and_provenance_are_the_studys_and_the_bytes_repeat(run):
     assert Path("report.html").read_bytes() == Path("again.html").read_bytes()
     text = text_of()
     table = qeevents.abnormal(maturity="5y", split="spread").set_index(["label", "channel"])
-    assert f"Portugal fell by {-table.loc[('QE sum', 'yield'), 'car_bp']:.1f} bp" in text
+    assert f"Portugal fell by {-table.loc[('QE sum', 'yield'), 'no_dummy_bp']:.1f} bp" in text
     assert sha256((bundled("sample_data") / "synthetic_ois.csv").read_bytes()).hexdigest() in text
     assert (
         f"qeevents version {qeevents.__version__} countries PT maturities 5y split spread" in text

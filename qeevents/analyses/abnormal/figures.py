@@ -91,7 +91,7 @@ def along_the_curve(table: pd.DataFrame, test: Test) -> Figure:
             if (differs := own["dummy_differs"].eq(True)).any():
                 panel.plot(x, own["no_dummy_bp"].where(differs), "x", color=style.colour)
         if rows["dummy_differs"].any():
-            panel.plot([], "x", color=MUTED, label="Without the dummy")
+            panel.plot([], "x", color=MUTED, label="No dummy")
         if any(map(sum_incomplete.among, rows["notes"])):
             panel.plot([], "o", color=MUTED, markerfacecolor="white", label="Lacks events")
         panel.set_xticks(range(len(maturities)), maturities)
@@ -101,7 +101,7 @@ def along_the_curve(table: pd.DataFrame, test: Test) -> Figure:
             ylabel=unit_words(rows).capitalize(),
         )
         zero_line(panel)
-    legend(figure, 6)
+    legend(figure, 4 if any(rows["dummy_differs"].any() for _, rows in held) else 6)
     return figure
 
 

@@ -38,7 +38,7 @@ _BOTH = (
 )
 _OTHERS = (
     "Test statistics: cross-sectional t, Patell, Boehmer-Musumeci-Poulsen, Kolari-Pynnönen, "
-    f"generalised sign and Corrado rank. {STARS}, met with and without the dummy."
+    f"generalised sign and Corrado rank. {STARS}"
 )
 Item = TypeVar("Item")
 
@@ -72,7 +72,8 @@ def _pool_tables(table: pd.DataFrame, method: Method, said: Sequence[Note]) -> I
         if tests := list(others["test"].unique()):
             body = _body(others, partial(_statistic_rows, tests))
             header = ["Pool", *map(_test_title, tests)]
-            notes = [Legend(_OTHERS), *_pool_notes(others)]
+            both = ", met with and without the dummy" if two else ""
+            notes = [Legend(f"{_OTHERS}{both}."), *_pool_notes(others)]
             yield Table(
                 f"{subject} other tests", f"{subject}: the classical tests", header, body, notes
             )
