@@ -725,6 +725,8 @@ def persistence(
           interval and p-value of the robust test. Quote these.
         - `no_dummy_bp`, `se_no_dummy_bp`, `p_no_dummy`, `p_confirmed`, `low_no_dummy_bp`,
           `high_no_dummy_bp`: the path and its band without the dummy, as in `abnormal`.
+        - `direct_bp`, `se_direct_bp`, `p_direct`, `direct_no_dummy_bp`, `p_direct_no_dummy`: the
+          path of the yield's own regression, as in `abnormal`.
 
     Examples
     --------
@@ -851,6 +853,8 @@ def pool(
         - `p_sign_flip`: on the row "robust", the test of whether such events move it on average.
           It needs six event days.
         - `p_confirmed`: the larger of `p` and `p_no_dummy`, or 1 if their statistics' signs differ.
+        - `direct_bp`, `p_direct`, `direct_no_dummy_bp`, `p_direct_no_dummy`: on the yield's row
+          "robust", the two means and tests by its own regression, and not as a sum of channels.
 
     Examples
     --------

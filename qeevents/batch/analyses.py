@@ -6,6 +6,7 @@ from typing import Any
 
 import qeevents
 from qeevents.analyses import ANALYSES
+from qeevents.analyses.study.settings import without_overridden
 from qeevents.display import view_of
 
 PRODUCTS = (*ANALYSES, "report")
@@ -55,4 +56,4 @@ def options_for(analysis: str, shared: Mapping[str, Any], own: Mapping[str, Any]
         unsuited.add("window")
     if "outcome" in own:  # which reads no quotes
         unsuited |= set(shared) - {"group", "date_order"}
-    return {name: value for name, value in shared.items() if name not in unsuited} | dict(own)
+    return without_overridden(shared, {*unsuited, *own}) | dict(own)

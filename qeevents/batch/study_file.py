@@ -15,7 +15,7 @@ import numpy as np
 from pydantic import Field, TypeAdapter, ValidationError, field_validator
 
 import qeevents
-from qeevents.analyses.study.settings import StudySettings
+from qeevents.analyses.study.settings import StudySettings, without_overridden
 from qeevents.base.arguments import choose, words
 from qeevents.base.errors import DataError, UsageError
 from qeevents.base.text import suggestion
@@ -106,10 +106,10 @@ def read_study(
         make = dict(_entry(name, own or {}, place) for name, own in content.make.items())
         _check_settings(settings)
         for own in _without(make, ["check"]).values():  # its `series` is an argument of its own
-            _check_settings(settings | own)
+            _check_settings(without_overridden(settings, own) | own)
     except UsageError as error:
         raise DataError(f"{place}: {error}") from None
-    settings |= setting_overrides
+    settings = without_overridden(settings, setting_overrides) | setting_overrides
     _check_settings(settings)
     return StudyFile(
         content.data,
@@ -117,7 +117,7 @@ def read_study(
         content.results,
         loading,
         settings,
-        {name: _without(own, setting_overrides) for name, own in make.items()},
+        {name: without_overridden(own, setting_overrides) for name, own in make.items()},
         list(dict.fromkeys(content.tables)),
         list(dict.fromkeys(content.figures)),
     )

@@ -98,17 +98,29 @@ def dropped_rolls(name: SeriesName, days: Days) -> dict[int, Note]:
     return {at: cds_roll_dropped(name, day) for at, day in _placed_rolls(days)}
 
 
+def _jumps_to_subtract(history: History, days: Days) -> Iterator[tuple[int, date, float]]:
+    jumps = usual_jumps(history)
+    for at, day in _placed_rolls(days):
+        if day in jumps:
+            level = history.values[np.searchsorted(history.days, np.datetime64(day)) - 1]
+            yield at, day, float(jumps[day].share * level)
+
+
 def without_rolls(history: History, days: Days) -> Floats:
     """Return the quotes on `days`, with the usual jump taken off from each roll on.
 
     Only the changes of these levels have a meaning. All but those on roll days are unaltered.
     """
-    jumps, steps = usual_jumps(history), np.zeros(len(days))
-    for at, day in _placed_rolls(days):
-        if day in jumps:
-            level = history.values[np.searchsorted(history.days, np.datetime64(day)) - 1]
-            steps[at] += jumps[day].share * level
+    steps = np.zeros(len(days))
+    for at, _, jump in _jumps_to_subtract(history, days):
+        steps[at] += jump
     return np.asarray(history.on(days) - steps.cumsum())
+
+
+def roll_adjustments(quotes: Quotes, name: SeriesName, days: Days) -> dict[int, Note]:
+    """Return a note for each of `days` whose change `without_rolls` alters."""
+    jumps = _jumps_to_subtract(quotes[name], days) if name.kind == "cds" else ()
+    return {at: cds_roll_adjusted(name, day, jump) for at, day, jump in jumps}
 
 
 def unadjusted_rolls(history: History, days: Days) -> list[date]:
@@ -141,6 +153,11 @@ def cds_rolls(series: object, day: date, jump_bp: float, share: float) -> str:
         f"{series} rolls to a new contract on {day}. It usually jumps {jump_bp:+.1f} bp "
         f"({share:+.0%}) then, which is not news. {option('cds_rolls', 'adjust')} subtracts that"
     )
+
+
+@kind(CAUTION)
+def cds_roll_adjusted(series: object, day: date, jump_bp: float) -> str:
+    return f"{series} rolls on {day}, so {jump_bp:+.1f} bp is subtracted from that day's change"
 
 
 @kind(SERIOUS)

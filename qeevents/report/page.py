@@ -208,6 +208,8 @@ def _change_words(row: Any, unit: str, test: Test) -> str:
         low, high, significant = row.low_bp, row.high_bp, row.p < LEVEL
     if pd.notna(low):
         text += f" ({test.intervals} interval {low:+.1f} to {high:+.1f})"
-        if not significant:
+        if low <= 0 <= high:
             text += ", which is not significant"
+        elif not significant:
+            text += " as the sum of its channels, but its own regression does not confirm that"
     return text

@@ -105,3 +105,17 @@ def test_italys_real_rolls(real_store):
     warned = noted(table, "cds_rolls")
     assert warned["date"].astype(str).tolist() == ["2020-03-19", "2024-09-19"]
     assert warned["figures"].iloc[0]["jump_bp"] == pytest.approx(7.5, abs=0.05)
+
+
+def test_a_roll_later_in_a_path_is_warned_of_and_an_adjustment_is_stated():
+    quotes = spreads(0.07)
+    assert len(noted(qeevents.persistence(quotes, "2019-09-12"), "cds_rolls"))
+    adjusted = qeevents.abnormal(quotes, ROLL, cds_rolls="adjust")
+    jump = noted(adjusted, "cds_roll_adjusted")["figures"].item()["jump_bp"]
+    assert jump == pytest.approx(quotes.diff().loc[ROLL, CDS])
+    assert "the raw ones too" in " ".join(str(qeevents.tabulate(adjusted)).split())
+
+
+@pytest.mark.parametrize("command", ["pool", "decompose", "persistence"])
+def test_every_table_says_that_the_cds_has_another_maturity(run, command):
+    assert "the 5y contract" in run(f"{command} --maturity 10y --cds 5y --split credit").out

@@ -1,11 +1,11 @@
 """The channels' levels, summarised by maturity."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import pandas as pd
 
-from qeevents.analyses.presentation.tables import wants_all
+from qeevents.analyses.presentation.tables import cds_words, wants_all
 from qeevents.analyses.presentation.words import (
     DIVISION_WORDS,
     channel_title,
@@ -15,6 +15,7 @@ from qeevents.analyses.presentation.words import (
     subject_title,
     unit_words,
 )
+from qeevents.base.notes import Note
 from qeevents.base.results import Result
 from qeevents.output.layout import Number, Row, Table, day
 from qeevents.output.tables import Tables
@@ -22,10 +23,12 @@ from qeevents.output.tables import Tables
 
 def tabulate(result: Result, notes: str = "brief") -> Tables:
     ordered = partial(in_time_order, result.table, "date")
-    return Tables(result, lambda: list(_summaries(ordered())), brief=not wants_all(notes))
+    return Tables(
+        result, lambda: list(_summaries(ordered(), result.notes)), brief=not wants_all(notes)
+    )
 
 
-def _summaries(table: pd.DataFrame) -> Iterator[Table]:
+def _summaries(table: pd.DataFrame, said: Sequence[Note]) -> Iterator[Table]:
     for (country, maturity), rows in table.groupby(["country", "maturity"], sort=False):
         levels = rows[in_order(rows.columns)].dropna(axis="columns", how="all")
         body = [
@@ -49,5 +52,5 @@ def _summaries(table: pd.DataFrame) -> Iterator[Table]:
             f"{subject_title(rows)}: {shown}, {unit_words(rows)}",
             ["Channel", "Mean", "St. dev.", "Lowest", "Highest", "Last"],
             body,
-            [note],
+            [note, *cds_words(said, rows.head(1))],
         )

@@ -44,6 +44,8 @@ def persistence(
           interval and p-value of the robust test. Quote these.
         - `no_dummy_bp`, `se_no_dummy_bp`, `p_no_dummy`, `p_confirmed`, `low_no_dummy_bp`,
           `high_no_dummy_bp`: the path and its band without the dummy, as in `abnormal`.
+        - `direct_bp`, `se_direct_bp`, `p_direct`, `direct_no_dummy_bp`, `p_direct_no_dummy`: the
+          path of the yield's own regression, as in `abnormal`.
 
     Examples
     --------

@@ -30,11 +30,20 @@ from qeevents.base.arrays import Flags
 from qeevents.base.errors import UsageError
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
+from qeevents.estimation.estimator import Regressions
 from qeevents.estimation.significance import EventTests, Figures
 
 BEFORE, AFTER = 5, 20
 _LONGEST = 250
 _FIGURES = ("raw_bp", "car_bp", "dummy_bp", "se_bp", "low_bp", "high_bp", "t", "p")
+_OWN_REGRESSION = {
+    "direct_bp": "car_bp",
+    "se_direct_bp": "se_robust_bp",
+    "p_direct": "p_robust",
+    "direct_no_dummy_bp": "no_dummy_bp",
+    "p_direct_no_dummy": "p_no_dummy",
+}
+"""The columns for the yield's own regression, each with the figure of that path which it holds."""
 
 
 def _moved_back(study: Study, before: int, after: int) -> Study:
@@ -72,7 +81,10 @@ def _table(fitted: FittedYield, before: int, after: int) -> pd.DataFrame:
     subjects, channels = list(events_and_sums(fitted)), fitted.panel.shown
     # One that cannot be estimated keeps a row for each channel, to say why.
     lengths = [before + _last_day(fitted, s, after) + 1 if s.days else 1 for s in subjects]
-    figures, too_few = _paths(fitted, subjects, lengths, before, after)
+    figures, too_few = _paths(fitted.regressions, subjects, lengths, before, after)
+    direct = figures
+    if len(channels) > 1:
+        direct, _ = _paths(fitted.direct, subjects, lengths, before, after)
     notes = np.empty((len(subjects), len(channels)), dtype=object)
     # The figures at the window's end speak for the whole path.
     end = before + fitted.timeline.method.window.last
@@ -80,24 +92,39 @@ def _table(fitted: FittedYield, before: int, after: int) -> pd.DataFrame:
     on_figures = estimate_notes(at_end, too_few[:, : len(channels)], channels)
     for at, subject in enumerate(subjects):
         remarks = list(_notes(fitted, subject, before, after))
+        horizon = np.add.outer(subject.days, np.arange(-before, after + 1)).ravel().astype(np.int64)
         for row, channel in enumerate(channels):
-            notes[at, row] = (*subject.notes[channel], *remarks, *on_figures.get((at, row), ()))
+            on_quotes = (
+                *subject.notes[channel],
+                *fitted.quote_faults.rolls_among(channel, horizon),
+            )
+            notes[at, row] = (*dict.fromkeys(on_quotes), *remarks, *on_figures.get((at, row), ()))
     shown = np.arange(before + after + 1) < np.array(lengths)[:, None]
     which, day, channel_at = np.nonzero(np.repeat(shown[..., None], len(channels), axis=2))
     estimated = np.array([bool(subject.days) for subject in subjects])[which]
     keys = pd.DataFrame([subject.keys for subject in subjects]).astype({"date": "datetime64[s]"})
     columns = {name: values[which, day, channel_at] for name, values in figures.items()}
+    is_whole = channel_at == len(channels) - 1
+    own = {
+        name: np.where(is_whole, direct[source][which, day, 0], np.nan)
+        for name, source in _OWN_REGRESSION.items()
+    }
     return keys.take(which).assign(
         day=pd.arrays.IntegerArray(day - before, ~estimated),
         channel=pd.Index(channels).take(channel_at),
         **{name: columns[name] for name in _FIGURES},
         notes=notes[which, channel_at],
         **{name: columns[name] for name in ROBUST + SECOND_ESTIMATE},
+        **own,
     )
 
 
 def _paths(
-    fitted: FittedYield, subjects: list[EventOrSum], lengths: list[int], before: int, after: int
+    regressions: Regressions,
+    subjects: list[EventOrSum],
+    lengths: list[int],
+    before: int,
+    after: int,
 ) -> tuple[Figures, Flags]:
     """Return figures of the shape (subjects, days, channels + 1), and where placebos are few."""
     zeros = days_0(subjects)
@@ -105,9 +132,9 @@ def _paths(
     alone = [at for at, subject in enumerate(subjects) if subject.days and subject.event]
     sums = [at for at, subject in enumerate(subjects) if subject.days and not subject.event]
     own = [members[at][0] for at in alone]
-    shape = len(subjects), before + after + 1, len(fitted.panel.channels) + 1
+    shape = len(subjects), before + after + 1, len(regressions.design.changes) + 1
     figures = {name: np.full(shape, np.nan) for name in _FIGURES + ROBUST + SECOND_ESTIMATE}
-    for step, day in enumerate(path_days(fitted.regressions, zeros, range(-before, after + 1))):
+    for step, day in enumerate(path_days(regressions, zeros, range(-before, after + 1))):
         changes = {"raw_bp": day.raw, "dummy_bp": day.dummy}
         for name, values in (changes | _both(day, EventTests.each)).items():
             figures[name][alone, step] = values[own]

@@ -7,6 +7,7 @@ from qeevents.analyses.presentation.stars import DEFAULT_BRACKETS, DEFAULT_TEST,
 from qeevents.analyses.presentation.tables import (
     by_event,
     by_yield_and_channel,
+    cds_words,
     channel_notes,
     event_row,
     wants_all,
@@ -54,7 +55,8 @@ def persistence_tables(result: Result, test: Test, every: bool) -> Iterator[Tabl
             body += further_rows(at, test)
         start = f" from day {-result.context['before']:+d}" if len(held) else ""
         title = f"{title}: cumulative abnormal change{start}, {unit_words(rows)}"
-        notes = channel_notes([Legend(split_words(rows) + legend)], rows, leading, every)
+        opening = [Legend(split_words(rows) + legend), *cds_words(result.notes, rows)]
+        notes = channel_notes(opening, rows, leading, every)
         yield Table(
             name, title, ["Event", *(f"Day {d:+d}" if d else "Day 0" for d in days)], body, notes
         )

@@ -30,6 +30,7 @@ from qeevents.base.errors import DataError, UsageError
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
 from qeevents.channels.split_choice import selected_bonds
+from qeevents.estimation.estimator import Regressions
 from qeevents.events.event import Event
 from qeevents.quotes.names import SeriesName
 
@@ -45,6 +46,7 @@ _WITHOUT_DUMMY = (
     "statistic_no_dummy",
     "p_confirmed",
 )
+_OWN_REGRESSION = ("direct_bp", "p_direct", "direct_no_dummy_bp", "p_direct_no_dummy")
 
 PoolKey = tuple[str, str, str, EventKey | None, str]
 """Country, maturity, group, event and channel. The part that is averaged over is left empty."""
@@ -85,7 +87,7 @@ def pool(
             rows.append(_keys(key, eased + tightened) | equal_size_row(eased, tightened))
     if not all(opposed) and across != "countries":
         yield_notes.add(name_opposed_groups())
-    table = pd.DataFrame(rows, columns=[*_KEYS, *_FIGURES, *_WITHOUT_DUMMY])
+    table = pd.DataFrame(rows, columns=[*_KEYS, *_FIGURES, *_WITHOUT_DUMMY, *_OWN_REGRESSION])
     return study.result("pool", table.astype({"date": "datetime64[s]"}), yield_notes.notes)
 
 
@@ -147,30 +149,37 @@ def _members(
     for note in _overlaps(fitted, dates):
         yield_notes.add(note)
     zeros = np.array(sorted(dates), dtype=np.int64)
-    first = second = _estimates_of(fitted, zeros)
-    if fitted.without_dummy is not fitted:
-        second = _estimates_of(fitted.without_dummy, zeros)
+    summed = _estimates_of(fitted.regressions, zeros)
+    direct = _estimates_of(fitted.direct, zeros) if len(panel.shown) > 1 else None
     split = panel.plan.recipe.split
     for (group, day_0), event in placed.items():
         for fault in fitted.quote_faults.every_note(day_0):
             yield_notes.add(fault_in_pool(event.date, fault), bond)
         # One announcement may fall on different days in two markets, and is still one event.
         key = tuple(map(event.date_in, markets))
-        estimates = first(day_0, key)
-        without = estimates if second is first else second(day_0, key)
-        for channel, estimate, other in zip(panel.shown, estimates, without, strict=False):
+        for channel, both in zip(panel.shown, summed(day_0, key), strict=False):
+            own = direct(day_0, key)[0] if direct and channel == panel.whole else None
             role = _own_role(fitted, channel)
-            yield Member(bond, split, group, event.date, channel, estimate, other, role)
+            yield Member(bond, split, group, event.date, channel, *both, own, role)
 
 
 def _estimates_of(
-    fitted: FittedYield, zeros: Integers
-) -> Callable[[int, EventKey], list[Estimate]]:
-    """Return a function that gives each channel's estimate at one of these days 0."""
-    daily = DailyChannel.each_of(fitted.regressions, zeros)
-    return lambda day_0, event: list(
-        map(Estimate, observations(fitted.regressions, day_0, event), daily)
-    )
+    regressions: Regressions, zeros: Integers
+) -> Callable[[int, EventKey], list[tuple[Estimate, Estimate]]]:
+    """Return a function that gives each channel's two estimates at one of these days 0."""
+    versions = [regressions]
+    if regressions.timeline.method.subtracts_dummy:
+        versions.append(regressions.without_dummy())
+    daily = [DailyChannel.each_of(each, zeros) for each in versions]
+
+    def estimates(day_0: int, event: EventKey) -> list[tuple[Estimate, Estimate]]:
+        found = [
+            list(map(Estimate, observations(each, day_0, event), channels))
+            for each, channels in zip(versions, daily, strict=True)
+        ]
+        return list(zip(found[0], found[-1], strict=True))
+
+    return estimates
 
 
 def _overlaps(fitted: FittedYield, dates: dict[int, date]) -> Iterator[Note]:

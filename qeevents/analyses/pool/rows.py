@@ -1,7 +1,7 @@
 """The rows of one pool: each test of its mean, with and without the dummy."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import partial
 from typing import NamedTuple
@@ -57,6 +57,8 @@ class Member:
     channel: str
     estimate: Estimate
     without_dummy: Estimate
+    direct: tuple[Estimate, Estimate] | None
+    """The same two by the yield's own regression, where this is the sum of its channels."""
     own_role: str
     """"market" or "risk-free rate" if this yield serves as that, which makes this channel zero."""
 
@@ -80,12 +82,30 @@ def rows_of_tests(members: Sequence[Member], robust: PooledRobust) -> Iterator[R
     notes = [splits_differ(splits)] if len(splits) > 1 else []
     p, why_not = _sign_flip(members)
     row = _both(ROBUST, members, partial(_robust_test, members, robust), notes, why_not)
-    yield row | {"p_sign_flip": p}
+    yield row | {"p_sign_flip": p} | _own_regression(members, robust)
     clustered = len({member.event for member in members}) < len(members)
     for name in TESTS:
         ignores = clustered and name not in ("kolari_pynnonen", "rank")
         warning = [dates_shared_by_countries()] if ignores else []
         yield _both(name, members, partial(_classical_test, name, members), [*notes, *warning])
+
+
+def _own_regression(members: Sequence[Member], robust: PooledRobust) -> Record:
+    if not any(member.direct for member in members):
+        return {}
+    own = [
+        replace(each, estimate=each.direct[0], without_dummy=each.direct[1])
+        if each.direct
+        else each
+        for each in members
+    ]
+    row = _both(ROBUST, own, partial(_robust_test, own, robust))
+    return {
+        "direct_bp": row["mean_bp"],
+        "p_direct": row["p"],
+        "direct_no_dummy_bp": row["mean_no_dummy_bp"],
+        "p_direct_no_dummy": row["p_no_dummy"],
+    }
 
 
 def equal_size_row(eased: Sequence[Member], tightened: Sequence[Member]) -> Record:

@@ -4,12 +4,17 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, TypeVar
 
+import numpy as np
 import pandas as pd
 
 from qeevents.analyses.pool.notes import fault_in_pool, left_out_of_pool
 from qeevents.analyses.pool.rows import EQUAL_SIZE, ROBUST
-from qeevents.analyses.presentation.further_rows import NO_DUMMY
-from qeevents.analyses.presentation.tables import by_event, rows_of, wants_all
+from qeevents.analyses.presentation.further_rows import (
+    NO_DUMMY,
+    OWN_REGRESSION,
+    OWN_REGRESSION_WORDS,
+)
+from qeevents.analyses.presentation.tables import by_event, cds_words, rows_of, wants_all
 from qeevents.analyses.presentation.words import (
     STARS,
     channel_title,
@@ -21,9 +26,9 @@ from qeevents.analyses.presentation.words import (
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
 from qeevents.base.text import listing
-from qeevents.estimation.inference import LEVEL
+from qeevents.estimation.inference import LEVEL, confirmed_p
 from qeevents.estimation.method import Method
-from qeevents.output.layout import Legend, Number, Row, Table, day, stars
+from qeevents.output.layout import Cell, Legend, Number, Row, Table, day, stars
 from qeevents.output.tables import Tables
 from qeevents.quotes.names import SeriesName
 
@@ -67,7 +72,9 @@ def _pool_tables(table: pd.DataFrame, method: Method, said: Sequence[Note]) -> I
             header = ["Pool", "N", "Mean", "z", "p", *_second(two, "Without dummy", "p")]
             body = _body(robust, partial(_robust_rows, two))
             notes = [*map(Legend, [_ROBUST, *_second(two, _BOTH)]), *_pool_notes(robust)]
-            notes += _warnings(held, said)
+            if any(row.cells[0] == OWN_REGRESSION for row in body):
+                notes.append(Legend(OWN_REGRESSION_WORDS))
+            notes += [*cds_words(said, held), *_warnings(held, said)]
             yield Table(subject, title, [*header, "Sign-flip p"], body, notes)
         if tests := list(others["test"].unique()):
             body = _body(others, partial(_statistic_rows, tests))
@@ -111,18 +118,32 @@ def _body(rows: pd.DataFrame, make: Callable[[str, dict[str, Any]], list[Row]]) 
     return body
 
 
-def _mean(mean: float, statistic: float, p: float) -> Number:
-    """A test that leaves events out may point the other way than the mean, and then stars none."""
-    return Number(mean, stars=stars(p) if mean * statistic > 0 else 0)
+def _mean(mean: float, statistic: float, p: float, own: float, own_p: float) -> tuple[Cell, Cell]:
+    """Return a mean with its stars, and the yield's own regression if that is far from it."""
+    differs = abs((own - mean) * statistic) > abs(mean)  # by more than a standard error
+    if differs:
+        p = float(confirmed_p(*np.array([mean, p, own, own_p])))
+    # A test that leaves events out may point the other way than the mean, and then stars none.
+    return Number(mean, stars=stars(p) * (mean * statistic > 0)), Number(own) if differs else ""
 
 
 def _robust_rows(two_estimates: bool, title: str, by_test: dict[str, Any]) -> list[Row]:
     row = by_test[ROBUST]
-    first = _mean(row.mean_bp, row.statistic, row.p_confirmed)
-    second = _mean(row.mean_no_dummy_bp, row.statistic_no_dummy, row.p_no_dummy)
+    first, own = _mean(row.mean_bp, row.statistic, row.p_confirmed, row.direct_bp, row.p_direct)
+    second, second_own = _mean(
+        row.mean_no_dummy_bp,
+        row.statistic_no_dummy,
+        row.p_no_dummy,
+        row.direct_no_dummy_bp,
+        row.p_direct_no_dummy,
+    )
     cells = [Number(row.n, 0), first, Number(row.statistic, 2), Number(row.p, 3)]
     cells += _second(two_estimates, second, Number(row.p_no_dummy, 3))
-    return [Row([title, *cells, Number(row.p_sign_flip, 3)])]
+    rows = [Row([title, *cells, Number(row.p_sign_flip, 3)])]
+    if own or second_own:
+        below = [OWN_REGRESSION, "", own, "", "", *_second(two_estimates, second_own)]
+        rows.append(Row(below, "detail"))
+    return rows
 
 
 def _statistic_rows(tests: Sequence[str], title: str, by_test: dict[str, Any]) -> list[Row]:

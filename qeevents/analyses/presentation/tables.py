@@ -14,6 +14,7 @@ from qeevents.analyses.study.notes import dummy_matters, no_event_in_sum, sum_in
 from qeevents.analyses.study.quote_faults import quotes_in_doubt, sum_in_doubt
 from qeevents.analyses.study.yield_notes import (
     cds_of_another_maturity,
+    cds_rolls_subtracted,
     contract_omits_redenomination,
 )
 from qeevents.base.arguments import choose
@@ -21,6 +22,7 @@ from qeevents.base.caller import option
 from qeevents.base.notes import INFO, SERIOUS, Note
 from qeevents.base.text import counted, listing
 from qeevents.output.layout import Cell, Row, day
+from qeevents.quotes.names import SeriesName
 
 
 def rows_of(frame: pd.DataFrame) -> Iterator[Any]:
@@ -96,12 +98,17 @@ def footnotes(rows: pd.DataFrame, every: bool) -> list[str]:
 
 def cds_words(on_the_result: Sequence[Note], rows: pd.DataFrame) -> list[str]:
     """Repeat under a table what the choice of CDS means for its channels."""
-    kinds = cds_of_another_maturity, contract_omits_redenomination
+    kinds = cds_of_another_maturity, contract_omits_redenomination, cds_rolls_subtracted
     notes = [note for kind in kinds for note in kind.only(on_the_result)]
     if not notes:
         return []
-    bonds = set("yield." + rows["country"] + "." + rows["maturity"])
-    return [note.text for note in notes if bonds.intersection(note.series)]
+    keys = rows[["country", "maturity"]].drop_duplicates().to_numpy().tolist()
+    shown = {(country, maturity) for pooled, maturity in keys for country in pooled.split(",")}
+    return [
+        note.text
+        for note in notes
+        if any((name.issuer, name.maturity) in shown for name in map(SeriesName.parse, note.series))
+    ]
 
 
 def channel_notes(

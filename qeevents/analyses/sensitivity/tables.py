@@ -1,6 +1,7 @@
 """Each estimate's range over the settings."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import pandas as pd
 
@@ -17,6 +18,7 @@ from qeevents.analyses.presentation.words import split_words, unit_words
 from qeevents.base.arguments import choose
 from qeevents.base.errors import UsageError
 from qeevents.base.results import Result
+from qeevents.estimation.inference import LEVEL
 from qeevents.output.layout import Legend, Number, Table
 from qeevents.output.tables import Tables
 
@@ -47,8 +49,6 @@ def sensitivity_tables(summary: pd.DataFrame, test: Test, every: bool) -> Iterat
         "Signif., %",
         "Same verdict, %",
     ]
-    ending = "_robust" if test.robust else ""
-    shares = ("same_sign", f"significant{ending}", f"same_verdict{ending}")
     legend = (
         f"CAR is under your own settings. {test.legend}. The shares are of the settings that "
         "give the same sign; that are significant at 5%; and that agree with yours on "
@@ -60,9 +60,18 @@ def sensitivity_tables(summary: pd.DataFrame, test: Test, every: bool) -> Iterat
             cells = [
                 test.estimate(row),
                 *map(Number, (row.min_bp, row.median_bp, row.max_bp)),
-                *(Number(100 * getattr(row, name), 0) for name in shares),
+                *(Number(100 * share, 0) for share in _shares(row, test)),
             ]
             body += [event_row(row, cells), *further_rows([row], test, brackets=False)]
         title = f"{title}: range over {rows['n_settings'].max():,} settings, {unit_words(rows)}"
         notes = channel_notes([Legend(split_words(rows) + legend)], rows, leading, every)
         yield Table(name, title, header, body, notes)
+
+
+def _shares(row: Any, test: Test) -> tuple[float, float, float]:
+    if not test.robust:
+        return row.same_sign, row.significant, row.same_verdict
+    # The verdict that the reader sees is that of the stars, which the dummy alone cannot give.
+    unconfirmed = row.p_robust < LEVEL <= row.p_stars
+    same = 1 - row.significant_robust if unconfirmed else row.same_verdict_robust
+    return row.same_sign, row.significant_robust, same

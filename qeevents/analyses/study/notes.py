@@ -41,7 +41,7 @@ def dummy_matters(flips: bool, without_bp: float, raw_bp: float, unit: str = "bp
 
 @kind(INFO)
 def own_regression_differs(direct_bp: float) -> str:
-    return f"the yield's own regression gives {direct_bp:+.1f} bp, over a standard error away"
+    return f"the yield's own regression gives {direct_bp:+.1f} bp, over the t test's error away"
 
 
 @kind(INFO)

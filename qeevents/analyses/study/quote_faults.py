@@ -11,7 +11,7 @@ import numpy as np
 from qeevents.base.arrays import ONE_DAY, Flags, Integers
 from qeevents.base.notes import CAUTION, SERIOUS, Note, kind
 from qeevents.base.text import listing
-from qeevents.channels.cds import roll_warnings
+from qeevents.channels.cds import roll_adjustments, roll_warnings
 from qeevents.channels.panel import Panel
 from qeevents.channels.selection import unit_of
 from qeevents.estimation.timeline import Timeline
@@ -162,11 +162,13 @@ class QuoteFaults:
     @cached_property
     def _roll_notes(self) -> dict[SeriesName, dict[int, Note]]:
         panel = self.panel
-        warned = panel.plan.cds_rolls == "warn"
-        return {
-            name: roll_warnings(panel.quotes, name, panel.days) if warned else {}
-            for name in panel.inputs
-        }
+        find = {"warn": roll_warnings, "adjust": roll_adjustments}.get(panel.plan.cds_rolls)
+        return {name: find(panel.quotes, name, panel.days) if find else {} for name in panel.inputs}
+
+    def rolls_among(self, channel: str, days: Integers) -> list[Note]:
+        """Return the notes on the rolls of a channel's CDS, on days beyond an event's window."""
+        names = self.panel.uses[channel]
+        return [note for name in names for note in self._contract_rolls(name, days)]
 
     def _contract_rolls(self, name: SeriesName, window: Integers) -> list[Note]:
         return [note for day, note in self._roll_notes[name].items() if day in window]

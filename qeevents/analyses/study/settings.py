@@ -3,7 +3,7 @@
 The keywords of the public functions and the commands' flags are both made from these fields.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -17,6 +17,20 @@ from qeevents.estimation.method import DUMMY_SETTINGS, MODELS, Method, parse_mar
 from qeevents.quotes.countries import in_euro_area, parse_country
 
 _DUMMY_ALIASES = frozenset({"forecast_dummy", "exclude_events"})
+
+
+def _overridden_by(given: Iterable[str]) -> set[str]:
+    """The option `dummy` and its aliases are one setting, so each takes the others' place."""
+    names = set(given)
+    if "dummy" in names:
+        return names | _DUMMY_ALIASES
+    return names | {"dummy"} if names & _DUMMY_ALIASES else names
+
+
+def without_overridden(general: Mapping[str, Any], specific: Iterable[str]) -> dict[str, Any]:
+    """Drop from some general settings those that more specific ones take the place of."""
+    overridden = _overridden_by(specific)
+    return {name: value for name, value in general.items() if name not in overridden}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -150,12 +164,7 @@ class StudySettings(ChannelSettings):
         """Return the settings that come with the events, except those that the caller has
         overridden.
         """
-        overridden = self.given | ({"model"} if self.market else set())
-        if "dummy" in self.given:
-            overridden |= _DUMMY_ALIASES
-        if self.given & _DUMMY_ALIASES:
-            overridden |= {"dummy"}
-        return {name: value for name, value in own.items() if name not in overridden}
+        return without_overridden(own, self.given | ({"model"} if self.market else set()))
 
     @cached_property
     def method(self) -> Method:

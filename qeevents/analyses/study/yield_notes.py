@@ -73,6 +73,7 @@ def _cds_notes(panel: Panel) -> Iterator[Note]:
         yield cds_of_another_maturity(contracts[0].maturity)
     if plan.cds_rolls == "adjust":
         for name in (name for name in panel.inputs if name.kind == "cds"):
+            yield cds_rolls_subtracted(name)
             if left := unadjusted_rolls(panel.quotes[name], panel.days):
                 yield cds_rolls_not_adjusted(name, left)
     if not len(panel.days) or _span(panel)[1] < NEW_DEFINITIONS:
@@ -85,7 +86,8 @@ def _cds_notes(panel: Panel) -> Iterator[Note]:
         ):
             newer = (replace(name, currency=each, clause="2014") for each in ("EUR", "USD"))
             stored = [each for each in newer if each in panel.quotes][:1]
-            yield contract_omits_redenomination(name, [f"{n.currency}.2014" for n in stored])
+            term = "" if name.maturity == panel.maturity else f"{name.maturity}."
+            yield contract_omits_redenomination(name, [f"{term}{n.currency}.2014" for n in stored])
         in_euros = replace(name, currency="EUR")
         is_quanto = name.currency == "USD" and in_euros in contracts
         if is_quanto and (warning := one_leg_steps(panel.quotes, name, in_euros)):
@@ -220,3 +222,8 @@ def contract_omits_redenomination(series: object, better: Sequence[str]) -> str:
 @kind(CAUTION)
 def cds_rolls_not_adjusted(series: object, days: Sequence[date]) -> str:
     return f"{series} has too few rolls to measure its usual jump, so {listing(days, 4)} stay in."
+
+
+@kind(CAUTION)
+def cds_rolls_subtracted(series: object) -> str:
+    return f"the usual jump of {series} at a roll is taken off its changes, the raw ones too."

@@ -117,3 +117,31 @@ def test_stars_keep_their_size_after_real_and_injected_effects(market):
     empty = rates.loc[["empty, after real announcements", "empty, after 25 bp"]]
     assert (empty["its stars"] < 6.5).all()
     assert (empty["first estimate alone"] > 10).all()
+
+
+def test_a_flag_takes_the_place_of_a_study_files_alias(run):
+    Path("study.yaml").write_text(
+        f"data: {bundled('sample_data')}\nmaturities: [5y]\nsettings: {{forecast_dummy: false}}\n"
+        "make: [abnormal, {pool: {dummy: none}}]\nfigures: []\ntables: [csv]\n"
+    )
+    run("run --dummy exclude")
+    expected = qeevents.abnormal(maturity="5y", dummy="exclude")["car_bp"]
+    np.testing.assert_allclose(pd.read_csv("results/tables/PT-5y.csv")["car_bp"], expected)
+
+
+def test_no_analysis_stars_a_yield_that_only_the_split_makes_significant(market):
+    files = [market / "field/eurostat_daily_10y.xlsx", market / "study/ecb_aaa_curve.xlsx"]
+    quotes = qeevents.read_quotes(files)[["yield.LV.10y", "yield.AAA.10y"]]
+    study = {"events": "announcements", "country": "LV", "risk_free": "yield.AAA"}
+    results = (
+        qeevents.abnormal(quotes, **study, by="programme").query("group == 'PEPP;TPI'"),
+        qeevents.persistence(quotes, **study, by="programme", before=0).query(
+            "group == 'PEPP;TPI'"
+        ),
+        qeevents.pool(quotes, **study, by="programme").query("group == 'PEPP;TPI'"),
+    )
+    for result in results:
+        text = str(qeevents.tabulate(result[result["channel"] == "yield"]))
+        assert "34.4" in text
+        assert "34.4*" not in text
+        assert "own regression" in text
