@@ -12,7 +12,7 @@ from qeevents.api.events import EventsLike, list_events, read_events
 from qeevents.api.loading import load, read_quotes
 from qeevents.api.stores import QuotesLike, list_series, remove_series, stored_quotes, undo
 from qeevents.api.surprises import surprises
-from qeevents.base.arguments import Words
+from qeevents.base.arguments import Assignments, Words
 from qeevents.base.errors import (
     BackupWarning,
     ConvergenceWarning,
@@ -96,9 +96,12 @@ def abnormal(
     series: Words = None,
     names: Any = None,
     units: Any = None,
+    date_order: str | None = None,
+    sheet: Any = None,
+    event_names: Assignments | None = None,
+    where: Assignments | None = None,
     group: Words = None,
     by: str | None = "group",
-    date_order: str | None = None,
     window: str | tuple[int, int] | None = "0:1",
     estimation_days: int | None = 60,
     gap: int | None = 5,
@@ -154,12 +157,19 @@ def abnormal(
         For a frame: a dict from column to series name. Default: by heading.
     units
         For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    sheet
+        The events' sheet, by title or number. Default: the first with dates.
+    event_names
+        What a column of the events holds, like end_date=date: date, time, group, label or
+        country. Default: by heading.
+    where
+        Keep only the events with such a value, like bank=ECB. Default: all.
     group
         Report only these groups' events. Default: all.
     by
-        Sum by group, programme or kind. Default: 'group'.
-    date_order
-        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+        Sum by this column of the events, such as programme or kind. Default: 'group'.
     window
         The first and last trading day of the event window. Default: '0:1'.
     estimation_days
@@ -277,15 +287,16 @@ def check(
         One row for each finding.
 
         - `finding`: "series" (its coverage), "gap", "stale", "spike", "jump", "pair" (two series
-          that look wrong together), "split" (one that is possible), "lacks" (what a split needs) or
-          "timing" (misaligned dates).
+          that look wrong together), "split" (one that is possible), "lacks" (what a split needs),
+          "timing" (misaligned dates) or "suspect" (quotes that are probably wrong).
         - `series`, `source`: the series, and the files that it came from.
         - `first`, `last`, `count`: the first and last day of the finding, and its length.
         - `value`: the share of unchanged days for "series", the stale quote, the size of a spike or
           jump, or the lag in days for "timing".
         - `detail`: the finding in words.
         - `other`, `fault`, `shift`: for "timing", the reference series, the kind of fault, and the
-          value of the load option `shift` that corrects it.
+          value of the load option `shift` that corrects it. For "suspect", `fault` is its cause.
+        - `mend`: for "suspect", how to mend every suspect quote of that series.
 
     Examples
     --------
@@ -311,9 +322,12 @@ def compare(
     series: Words = None,
     names: Any = None,
     units: Any = None,
+    date_order: str | None = None,
+    sheet: Any = None,
+    event_names: Assignments | None = None,
+    where: Assignments | None = None,
     group: Words = None,
     by: str | None = "group",
-    date_order: str | None = None,
     window: str | tuple[int, int] | None = "0:1",
     estimation_days: int | None = 60,
     gap: int | None = 5,
@@ -361,12 +375,19 @@ def compare(
         For a frame: a dict from column to series name. Default: by heading.
     units
         For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    sheet
+        The events' sheet, by title or number. Default: the first with dates.
+    event_names
+        What a column of the events holds, like end_date=date: date, time, group, label or
+        country. Default: by heading.
+    where
+        Keep only the events with such a value, like bank=ECB. Default: all.
     group
         Report only these groups' events. Default: all.
     by
-        Sum by group, programme or kind. Default: 'group'.
-    date_order
-        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+        Sum by this column of the events, such as programme or kind. Default: 'group'.
     window
         The first and last trading day of the event window. Default: '0:1'.
     estimation_days
@@ -510,9 +531,12 @@ def explain(
     series: Words = None,
     names: Any = None,
     units: Any = None,
+    date_order: str | None = None,
+    sheet: Any = None,
+    event_names: Assignments | None = None,
+    where: Assignments | None = None,
     group: Words = None,
     by: str | None = "group",
-    date_order: str | None = None,
     window: str | tuple[int, int] | None = "0:1",
     estimation_days: int | None = 60,
     gap: int | None = 5,
@@ -562,12 +586,19 @@ def explain(
         For a frame: a dict from column to series name. Default: by heading.
     units
         For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    sheet
+        The events' sheet, by title or number. Default: the first with dates.
+    event_names
+        What a column of the events holds, like end_date=date: date, time, group, label or
+        country. Default: by heading.
+    where
+        Keep only the events with such a value, like bank=ECB. Default: all.
     group
         Report only these groups' events. Default: all.
     by
-        Sum by group, programme or kind. Default: 'group'.
-    date_order
-        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+        Sum by this column of the events, such as programme or kind. Default: 'group'.
     window
         The first and last trading day of the event window. Default: '0:1'.
     estimation_days
@@ -630,9 +661,12 @@ def persistence(
     series: Words = None,
     names: Any = None,
     units: Any = None,
+    date_order: str | None = None,
+    sheet: Any = None,
+    event_names: Assignments | None = None,
+    where: Assignments | None = None,
     group: Words = None,
     by: str | None = "group",
-    date_order: str | None = None,
     window: str | tuple[int, int] | None = "0:1",
     estimation_days: int | None = 60,
     gap: int | None = 5,
@@ -682,12 +716,19 @@ def persistence(
         For a frame: a dict from column to series name. Default: by heading.
     units
         For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    sheet
+        The events' sheet, by title or number. Default: the first with dates.
+    event_names
+        What a column of the events holds, like end_date=date: date, time, group, label or
+        country. Default: by heading.
+    where
+        Keep only the events with such a value, like bank=ECB. Default: all.
     group
         Report only these groups' events. Default: all.
     by
-        Sum by group, programme or kind. Default: 'group'.
-    date_order
-        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+        Sum by this column of the events, such as programme or kind. Default: 'group'.
     window
         The first and last trading day of the event window. Default: '0:1'.
     estimation_days
@@ -755,9 +796,12 @@ def pool(
     series: Words = None,
     names: Any = None,
     units: Any = None,
+    date_order: str | None = None,
+    sheet: Any = None,
+    event_names: Assignments | None = None,
+    where: Assignments | None = None,
     group: Words = None,
     by: str | None = "group",
-    date_order: str | None = None,
     window: str | tuple[int, int] | None = "0:1",
     estimation_days: int | None = 60,
     gap: int | None = 5,
@@ -809,12 +853,19 @@ def pool(
         For a frame: a dict from column to series name. Default: by heading.
     units
         For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    sheet
+        The events' sheet, by title or number. Default: the first with dates.
+    event_names
+        What a column of the events holds, like end_date=date: date, time, group, label or
+        country. Default: by heading.
+    where
+        Keep only the events with such a value, like bank=ECB. Default: all.
     group
         Report only these groups' events. Default: all.
     by
-        Sum by group, programme or kind. Default: 'group'.
-    date_order
-        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+        Sum by this column of the events, such as programme or kind. Default: 'group'.
     window
         The first and last trading day of the event window. Default: '0:1'.
     estimation_days
@@ -882,13 +933,17 @@ def regress(
     series: Words = None,
     names: Any = None,
     units: Any = None,
+    date_order: str | None = None,
+    sheet: Any = None,
+    event_names: Assignments | None = None,
+    where: Assignments | None = None,
     on: Words = None,
     outcome: str | None = None,
     errors: str | None = "hc3",
     window: str | tuple[int, int] | None = "0:1",
     horizons: str | tuple[int, int] | None = None,
     group: Words = None,
-    date_order: str | None = None,
+    by: str | None = "group",
 ) -> pd.DataFrame:
     """Regress each channel's change on surprises: a row a channel, horizon and regressor.
 
@@ -933,6 +988,15 @@ def regress(
         For a frame: a dict from column to series name. Default: by heading.
     units
         For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    sheet
+        The events' sheet, by title or number. Default: the first with dates.
+    event_names
+        What a column of the events holds, like end_date=date: date, time, group, label or
+        country. Default: by heading.
+    where
+        Keep only the events with such a value, like bank=ECB. Default: all.
     on
         The events' columns to regress on. Default: target, timing, guidance and qe; else policy
         and information.
@@ -946,8 +1010,8 @@ def regress(
         Local projections: the change from day -1 to each of these days. Default: none.
     group
         Use only these groups' events. Default: all.
-    date_order
-        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    by
+        The column of the events that holds their groups. Default: 'group'.
 
     Returns
     -------
@@ -988,9 +1052,12 @@ def sensitivity(
     series: Words = None,
     names: Any = None,
     units: Any = None,
+    date_order: str | None = None,
+    sheet: Any = None,
+    event_names: Assignments | None = None,
+    where: Assignments | None = None,
     group: Words = None,
     by: str | None = "group",
-    date_order: str | None = None,
     window: str | tuple[int, int] | None = "0:1",
     estimation_days: int | None = 60,
     gap: int | None = 5,
@@ -1043,12 +1110,19 @@ def sensitivity(
         For a frame: a dict from column to series name. Default: by heading.
     units
         For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    sheet
+        The events' sheet, by title or number. Default: the first with dates.
+    event_names
+        What a column of the events holds, like end_date=date: date, time, group, label or
+        country. Default: by heading.
+    where
+        Keep only the events with such a value, like bank=ECB. Default: all.
     group
         Report only these groups' events. Default: all.
     by
-        Sum by group, programme or kind. Default: 'group'.
-    date_order
-        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+        Sum by this column of the events, such as programme or kind. Default: 'group'.
     window
         The first and last trading day of the event window. Default: '0:1'.
     estimation_days
@@ -1125,9 +1199,12 @@ def write_report(
     series: Words = None,
     names: Any = None,
     units: Any = None,
+    date_order: str | None = None,
+    sheet: Any = None,
+    event_names: Assignments | None = None,
+    where: Assignments | None = None,
     group: Words = None,
     by: str | None = "group",
-    date_order: str | None = None,
     window: str | tuple[int, int] | None = "0:1",
     estimation_days: int | None = 60,
     gap: int | None = 5,
@@ -1187,12 +1264,19 @@ def write_report(
         For a frame: a dict from column to series name. Default: by heading.
     units
         For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    sheet
+        The events' sheet, by title or number. Default: the first with dates.
+    event_names
+        What a column of the events holds, like end_date=date: date, time, group, label or
+        country. Default: by heading.
+    where
+        Keep only the events with such a value, like bank=ECB. Default: all.
     group
         Report only these groups' events. Default: all.
     by
-        Sum by group, programme or kind. Default: 'group'.
-    date_order
-        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+        Sum by this column of the events, such as programme or kind. Default: 'group'.
     window
         The first and last trading day of the event window. Default: '0:1'.
     estimation_days

@@ -26,7 +26,7 @@ from qeevents.analyses.explain.compute import Explanation
 from qeevents.api.events import EventsLike
 from qeevents.api.stores import QuotesLike
 from qeevents.base.paths import PathLike
-from qeevents.base.arguments import Words
+from qeevents.base.arguments import Assignments, Words
 
 '''
 

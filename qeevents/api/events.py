@@ -9,8 +9,9 @@ from typing import Any
 
 import pandas as pd
 
-from qeevents.base.arguments import Words, choose, given_or, words
+from qeevents.base.arguments import Assignments, Words, choose, given_or, words
 from qeevents.base.bundled import bundled
+from qeevents.base.caller import option
 from qeevents.base.errors import DataError, UsageError
 from qeevents.base.files import is_file
 from qeevents.base.frames import FrameLike, as_pandas
@@ -20,6 +21,7 @@ from qeevents.base.results import Result
 from qeevents.base.text import suggestion
 from qeevents.estimation.method import DUMMY_SETTINGS, MODELS, parse_window
 from qeevents.events import catalogue
+from qeevents.events.choices import ListChoices
 from qeevents.events.columns import events_table, notes_on_times
 from qeevents.events.event import Event, Events, banks_in
 from qeevents.events.files import SETTING_KEYS, table_listing, yaml_listing
@@ -35,7 +37,7 @@ from qeevents.events.notes import (
     settings_differ,
     time_not_used,
 )
-from qeevents.readers.cells.dates import DATE_ORDERS, looks_like_date, parse_span
+from qeevents.readers.cells.dates import looks_like_date, parse_span
 from qeevents.readers.cells.times import split_stamp
 from qeevents.readers.formats.yaml_file import YAML_SUFFIXES
 
@@ -66,7 +68,14 @@ def events_file(source: EventsLike) -> Path | None:
     return bundled(name) if name else None
 
 
-def read_events(source: EventsLike = None, *, date_order: str | None = None) -> pd.DataFrame:
+def read_events(
+    source: EventsLike = None,
+    *,
+    date_order: str | None = None,
+    sheet: str | int | None = None,
+    names: Assignments = None,
+    where: Assignments = None,
+) -> pd.DataFrame:
     """Read a list of events from a file, a bundled set, a frame or some dates.
 
     Parameters
@@ -79,6 +88,14 @@ def read_events(source: EventsLike = None, *, date_order: str | None = None) -> 
         Default: ./events.yaml, else "qe-qt".
     date_order
         "dmy" or "mdy", for dates like 03/04/2020. Default: refuse those.
+    sheet
+        The title or number of a workbook's sheet. Default: the first that has dates.
+    names
+        What columns hold, as in `{"end_date": "date"}`. The fields are date, time, timezone, group,
+        programme, kind, label, country and bank. Default: by their headings.
+    where
+        Keep only the rows with these values, as in `{"bank": "ECB"}`; a list allows any of several.
+        The other rows are no events at all, so they do not enter the dummy. Default: every row.
 
     Returns
     -------
@@ -99,19 +116,21 @@ def read_events(source: EventsLike = None, *, date_order: str | None = None) -> 
     >>> table["group"].value_counts().to_dict()
     {'QE': 4, 'QT': 4}
     """
-    order = None if date_order is None else choose(date_order, DATE_ORDERS, "date order")
-    if source is None or isinstance(source, str | os.PathLike):
-        file = events_file(source)
-        return _read(_file_listing(file), order) if file else _named(str(source), order)
-    frame = as_pandas(source)
+    choices = ListChoices.parse(date_order, sheet, names, where)
+    is_named = source is None or isinstance(source, str | os.PathLike)
+    file = events_file(source) if is_named else None
+    if file and file.suffix.lower() not in (*YAML_SUFFIXES, ".json"):
+        return _read(choices.applied(table_listing(file, choices)), choices.date_order)
+    if choices.sheet:
+        raise UsageError(f"These events are in no workbook. Leave out {option('sheet')}.")
+    if file:
+        return _read(choices.applied(yaml_listing(file, choices.date_heading)), choices.date_order)
+    frame = _named(str(source), choices.date_order) if is_named else as_pandas(source)
+    if is_named and frame is not None and not (choices.names or choices.where):
+        return frame
     if frame is None:
         frame = pd.DataFrame({"date": list(source) if isinstance(source, Iterable) else [source]})
-    return _read(frame_listing(frame), order)
-
-
-def _file_listing(path: Path) -> Listing:
-    is_yaml = path.suffix.lower() in (*YAML_SUFFIXES, ".json")
-    return yaml_listing(path) if is_yaml else table_listing(path)
+    return _read(choices.applied(frame_listing(frame, choices.date_heading)), choices.date_order)
 
 
 def _read(listing: Listing, date_order: str | None) -> pd.DataFrame:
@@ -169,12 +188,15 @@ def list_events(
     start: str | date | None = None,
     end: str | date | None = None,
     date_order: str | None = None,
+    sheet: str | int | None = None,
+    names: Assignments = None,
+    where: Assignments = None,
 ) -> pd.DataFrame:
     """Return the events that pass some filters, in order of date.
 
     Parameters
     ----------
-    source, date_order
+    source, date_order, sheet, names, where
         As for `read_events`. Default: the catalogue of ECB announcements.
     programme, direction, kind
         Keep the events that have any of these values; `direction` is the group. Default: all.
@@ -199,7 +221,7 @@ def list_events(
     ['2020-03-19']
     """
     source = "announcements" if source is None else source
-    every = read_events(source, date_order=date_order)
+    every = read_events(source, date_order=date_order, sheet=sheet, names=names, where=where)
     every = every.sort_values("date", kind="stable")
     kept = every["date"].dt.date.between(*parse_span(start, end))
     wanted = {"programme": programme, "group": direction, "kind": kind}

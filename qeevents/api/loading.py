@@ -2,7 +2,7 @@
 
 import inspect
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
@@ -10,18 +10,23 @@ from typing import TypeVar
 import pandas as pd
 
 from qeevents.api.stores import Destination, matching, wide_frame
-from qeevents.base.arguments import listed
+from qeevents.base.arguments import Assignments, listed
 from qeevents.base.caller import option
-from qeevents.base.errors import UsageError
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.frames import FrameLike, as_pandas
 from qeevents.base.paths import PathLike, user_path
 from qeevents.quotes.mixtures import mixtures
+from qeevents.quotes.names import SeriesName
+from qeevents.quotes.series import Quotes
 from qeevents.quotes.store import open_store, stored_or_empty, without
+from qeevents.quotes.suspect_notes import suspect_warnings
 from qeevents.readers.collector import Reading
 from qeevents.readers.columns import ANY_COLUMN
 from qeevents.readers.loading import read_files, read_frame, with_frequencies
-from qeevents.readers.options import Assignments, ReadOptions
+from qeevents.readers.mends import mended, parse_rescaling
+from qeevents.readers.options import ReadOptions
 
+Item = TypeVar("Item")
 Function = TypeVar("Function", bound=Callable[..., pd.DataFrame])
 
 _PARAMETERS = """\
@@ -31,7 +36,8 @@ names
     tickers decide, and else the words of headings, titles, sheets and the file's name.
 units
     "percent", "bp" or "decimal", for every column or as a mapping from column or series to
-    unit. By default what the file says, else percent for rates and bp for CDS.
+    unit. By default what the file says, else percent for rates and bp for CDS. For a span, write
+    "decimal from DATE to DATE", or a factor such as "x10" in the place of the unit.
 date_order
     "dmy" or "mdy", where the dates leave that open. By default such dates are refused.
 decimal
@@ -56,7 +62,13 @@ shift
     list of such. By default nothing is moved.
 rolls
     The days on which a series is first quoted on a new benchmark bond: a date or several, or
-    a mapping from column or series to those. Studies leave out that day's change.\
+    a mapping from column or series to those. Studies leave out that day's change.
+blank
+    Quotes to leave out: a date, a span such as "2020-04-01 to 2020-04-17", or a value that stands
+    for missing, such as 0; a list of those; or a mapping from column or series to them.
+swap_day_month
+    Swap the day and month back wherever the day is 12 or less: "all", a year, or "2019 to 2021";
+    or a mapping from column or series to that. "none" accepts dates that look swapped.\
 """
 
 
@@ -70,7 +82,7 @@ def read_quotes(
     paths: PathLike | Iterable[PathLike] | FrameLike,
     *,
     names: Assignments = None,
-    units: Assignments = None,
+    units: object = None,
     date_order: str | None = None,
     decimal: str | None = None,
     country: str | None = None,
@@ -81,6 +93,8 @@ def read_quotes(
     timezone: str | None = None,
     shift: object = None,
     rolls: object = None,
+    blank: object = None,
+    swap_day_month: object = None,
 ) -> pd.DataFrame:
     """Read exports into a frame with a row a date and a column a series; store nothing.
 
@@ -108,7 +122,9 @@ def read_quotes(
     """
     options = ReadOptions.parse(locals())
     reading = _read(paths, options)
-    return wide_frame(reading.quotes, reading.quotes.names, "read", reading.notes)
+    names_read = reading.quotes.names
+    warnings = suspect_warnings(reading.quotes, names_read, None)
+    return wide_frame(reading.quotes, names_read, "read", (*reading.notes, *warnings))
 
 
 @_with_parameters
@@ -117,7 +133,7 @@ def load(
     store: PathLike | None = None,
     *,
     names: Assignments = None,
-    units: Assignments = None,
+    units: object = None,
     date_order: str | None = None,
     decimal: str | None = None,
     country: str | None = None,
@@ -129,6 +145,8 @@ def load(
     shift: object = None,
     rolls: object = None,
     unroll: object = None,
+    blank: object = None,
+    swap_day_month: object = None,
     dry_run: bool | None = False,
 ) -> pd.DataFrame:
     """Add exports to a store, all or nothing; return a row for each series stored.
@@ -139,8 +157,8 @@ def load(
     ----------
     paths
         A file (CSV, workbook, parquet, Stata or zip) or folder, or several. Or a frame, wide or
-        long: pandas, polars, Arrow or a dict of columns. Left out, only the rolls of stored
-        series change.
+        long: pandas, polars, Arrow or a dict of columns. Left out, `rolls`, `units`, `blank` and
+        `swap_day_month` change the stored series that they name.
     store
         The store's folder, made if need be. By default `QEEVENTS_STORE`, else `./store`.
     [reading]
@@ -171,29 +189,56 @@ def load(
     destination = Destination.parse(store, dry_run)
     options = ReadOptions.parse(locals())
     if isinstance(paths, list | tuple) and not paths:
-        return destination.save(_stored_with_rolls(destination.folder, options)).to_frame()
+        return destination.save(_stored_and_changed(destination.folder, options)).to_frame()
     reading = _read(paths, options)
     mixed = mixtures(
         stored_or_empty(destination.folder), without(reading.quotes, reading.incidental)
     )
-    return destination.save(replace(reading, notes=(*mixed, *reading.notes))).to_frame()
+    return destination.save(replace(reading, notes=(*reading.notes, *mixed))).to_frame()
 
 
-def _stored_with_rolls(folder: Path, options: ReadOptions) -> Reading:
-    """Change only the rolls of stored series. A downloaded series has no file to load again."""
-    keys = [*options.rolls, *options.unroll]
-    if not keys or ANY_COLUMN in keys or replace(options, rolls={}, unroll={}) != ReadOptions():
+def _stored_and_changed(folder: Path, options: ReadOptions) -> Reading:
+    """Mend stored series, or change their rolls. A downloaded series has no file to load again."""
+    keys = [*options.rolls, *options.unroll, *options.mends, *options.units]
+    others = replace(options, rolls={}, unroll={}, mends={}, units={})
+    if not keys or ANY_COLUMN in keys or others != ReadOptions():
         raise UsageError(
-            "Name a file to load. With none, only a stored series' rolls can change, as in "
+            "Name a file to load. With none, you can only mend a stored series or declare its "
+            f"rolls, as in {option('blank', {'SERIES': 'DATE'})} or "
             f"{option('rolls', {'SERIES': 'DATE'})}."
         )
     stored = open_store(folder)
-    declared, withdrawn = (
-        {name: days for key, days in given.items() for name in matching(stored, [key])}
-        for given in (options.rolls, options.unroll)
+    declared, withdrawn = (_by_series(stored, given) for given in (options.rolls, options.unroll))
+    mends = _by_series(stored, {k: (parse_rescaling(unit),) for k, unit in options.units.items()})
+    for name, held in _by_series(stored, options.mends).items():
+        mends[name] = (*mends.get(name, ()), *held)
+    results = {name: mended(name, stored[name], held, name.unit) for name, held in mends.items()}
+    sources = {name: stored.sources[name] for name in (*declared, *withdrawn, *mends)}
+    for name, result in results.items():
+        if not len(result.history):
+            raise DataError(f"That would blank every quote of {name}. Remove the series instead.")
+        *earlier, last = sources[name]
+        records = (*last.mends, *(mend.record for mend in mends[name]))
+        sources[name] = (*earlier, replace(last, mends=records))
+    quotes = Quotes(
+        sources, lambda n: results[n].history if n in results else stored[n], stored.synthetic
     )
-    named = without(stored, stored.sources.keys() - declared.keys() - withdrawn.keys())
-    return Reading(named.with_rolls(dict.fromkeys(withdrawn, ()) | declared), withdrawn=withdrawn)
+    return Reading(
+        quotes.with_rolls(dict.fromkeys(withdrawn, ()) | declared),
+        tuple(note for result in results.values() for note in result.notes),
+        withdrawn,
+        superseded={name: [stored[name]] for name in results},
+    )
+
+
+def _by_series(
+    stored: Quotes, given: Mapping[str, tuple[Item, ...]]
+) -> dict[SeriesName, tuple[Item, ...]]:
+    found: dict[SeriesName, tuple[Item, ...]] = {}
+    for key, values in given.items():
+        for name in matching(stored, [key]):
+            found[name] = (*found.get(name, ()), *values)
+    return found
 
 
 def _read(given: object, options: ReadOptions) -> Reading:

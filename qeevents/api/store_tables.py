@@ -23,6 +23,8 @@ _TITLES = {"stored": "Stored series", "removed": "Removed series", "read": "Seri
 
 def tabulate_series(result: Result) -> Tables:
     title, columns = _TITLES[result.context["state"]], _COVERAGE_COLUMNS | {"source": "Source"}
+    if "mends" in result.table and result.table["mends"].ne("").any():
+        columns["mends"] = "Mended"
     return Tables(result, lambda: [frame_table("series", title, result.table, columns)])
 
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Self
 import numpy as np
 import pandas as pd
 
-from qeevents.base.arguments import given_or, require_path, texts
+from qeevents.base.arguments import Assignments, given_or, require_path, texts
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError, DataWarning, TableError, UsageError
 from qeevents.base.frames import FrameLike, as_pandas
@@ -29,11 +29,11 @@ from qeevents.quotes.series import (
     shared_days,
 )
 from qeevents.quotes.store import editing, open_store, step, stored_or_empty, without
+from qeevents.quotes.suspect_notes import suspect_warnings
 from qeevents.readers.notes import names_inferred
 
 if TYPE_CHECKING:
     from qeevents.readers.collector import Reading
-    from qeevents.readers.options import Assignments
 
 STORE_VARIABLE = "QEEVENTS_STORE"
 DEFAULT_STORE = Path("store")
@@ -55,9 +55,7 @@ def store_folder(store: PathLike | None) -> Path:
     return named_store(store) or user_path(DEFAULT_STORE)
 
 
-def open_quotes(
-    quotes: QuotesLike, names: "Assignments" = None, units: "Assignments" = None
-) -> Quotes:
+def open_quotes(quotes: QuotesLike, names: Assignments = None, units: Assignments = None) -> Quotes:
     """Open a store, or read a frame, whose columns `names` and `units` may explain."""
     frame = quotes.to_frame() if isinstance(quotes, pd.Series) else as_pandas(quotes)
     if frame is not None:
@@ -134,6 +132,7 @@ def list_series(store: PathLike | None = None, series: Iterable[str] | None = No
         - `series`: its name.
         - `first`, `last`, `count`: its first and last day, and its number of quotes.
         - `unit`, `source`: the unit in which it is stored, and the files that it came from.
+        - `mends`: the mends that were asked for, such as "blank 2020-04-17".
 
     Examples
     --------
@@ -142,7 +141,9 @@ def list_series(store: PathLike | None = None, series: Iterable[str] | None = No
     ['percent']
     """
     quotes = open_quotes(store)
-    table = inventory(quotes, matching(quotes, series))
+    names = matching(quotes, series)
+    mends = ["; ".join(each for s in quotes.sources[n] for each in s.mends) for n in names]
+    table = inventory(quotes, names).assign(mends=mends)
     return Result(table, quotes.notes, quotes.synthetic, "series", {"state": "stored"}).to_frame()
 
 
@@ -251,6 +252,9 @@ class Destination:
                 replace_with(after.quotes)
         # The table says what was inferred.
         notes = [note for note in reading.notes if not names_inferred.among([note])]
+        # A series is checked as it is stored, since its unit may change from one load to the next.
+        loaded = [name for name in reading.quotes.names if name in after.quotes]
+        notes += suspect_warnings(after.quotes, loaded, None if self.dry_run else self.folder)
         context = {"store": str(self.folder), "dry_run": self.dry_run}
         return Result(
             after.table, (*notes, *after.notes), reading.quotes.synthetic, "load", context

@@ -46,6 +46,8 @@ def update(old: Quotes, reading: Reading, *, dry_run: bool) -> Update:
     fresh = ((name, _drop_misdated(old, reading, name)) for name in new.sources if name in old)
     pruned = {name: history for name, history in fresh if len(history) < len(old[name])}
     stale = {name: len(old[name]) - len(history) for name, history in pruned.items()}
+    for name in (name for name in new.sources if name in old and reading.superseded.get(name)):
+        pruned[name] = _without(pruned.get(name, old[name]), reading.superseded[name], new[name])
     kept = replace(old, read=lambda name: pruned[name] if name in pruned else old[name])
     kept = without(kept, [name for name, history in pruned.items() if not len(history)])
     table, changes = _differences(old, new, dry_run=dry_run)
@@ -88,6 +90,13 @@ def _drop_misdated(old: Quotes, reading: Reading, name: SeriesName) -> History:
                 kept = ~equal | np.isin(stored.days, new.days)
                 stored = History(stored.days[kept], stored.values[kept])
     return stored
+
+
+def _without(stored: History, superseded: Sequence[History], new: History) -> History:
+    """Drop the stored quotes that a mend has blanked or moved."""
+    gone = np.any([_equal_quotes(stored, each) for each in superseded], axis=0)
+    kept = ~gone | np.isin(stored.days, new.days)
+    return History(stored.days[kept], stored.values[kept])
 
 
 def _dating(source: Source) -> tuple[str, str]:

@@ -26,6 +26,10 @@ Words = str | Iterable[str] | None
 """One word, a list, or words separated by commas."""
 
 
+Assignments = str | Iterable[str] | Mapping[str, Any] | None
+"""`VALUE` or `COLUMN=VALUE`, a list of those, or a mapping from column to value."""
+
+
 def words(given: object) -> list[str]:
     """Return one word, several, or words separated by commas, as a list."""
     items = list(given) if isinstance(given, Mapping) else listed(given)

@@ -11,3 +11,8 @@ Days = NDArray[np.datetime64]
 
 # NumPy no longer adds a bare number to a date.
 ONE_DAY, ONE_MONTH = np.timedelta64(1, "D"), np.timedelta64(1, "M")
+
+
+def runs_of(flags: Flags) -> Integers:
+    """Return the start and the stop of each run of flags, shape (runs, 2)."""
+    return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)

@@ -5,7 +5,7 @@ to the caller. By default the caller is Python, which uses keywords and shows no
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
@@ -29,7 +29,9 @@ def silent(items: Sequence[Item], label: str, /) -> Iterable[Item]:
     return items
 
 
-FLAG_NAMES = {"start": "from", "end": "to", "names": "as", "units": "unit", "rolls": "roll"}
+FLAG_NAMES = {"start": "from", "end": "to", "units": "unit", "rolls": "roll"} | dict.fromkeys(
+    ("names", "event_names"), "as"
+)
 """The keywords whose flags have other names."""
 KEY_NAMES = {"country": "countries", "maturity": "maturities"}
 """The keywords whose keys in a study file have other names."""
@@ -43,6 +45,10 @@ class Caller:
     progress: Progress = silent
     say: Callable[[str], None] | None = None
     """Prints a message about files. A Python caller has none."""
+    arguments: tuple[str, ...] = ()
+    """The words of the command, so that a message can give it again with one more option."""
+    runs_a_study: bool = False
+    """Whether `run` makes the store afresh, so that a mend belongs in the study file."""
 
 
 _PYTHON = Caller()
@@ -96,12 +102,34 @@ def option(keyword: str, value: object = None) -> str:
     return f"`{keyword}`" if value is None else f"{keyword}={_as_python(value)}"
 
 
+def options(given: Mapping[str, object]) -> str:
+    """Spell several options, as they would stand together in a call."""
+    return either(" ", ", ").join(option(keyword, value) for keyword, value in given.items())
+
+
+def load_again_with(given: Mapping[str, object]) -> str:
+    """Say how to repeat the present load with more options. The words follow a verb."""
+    caller = _CALLER.get()
+    if caller.runs_a_study:
+        with called_by(Caller("keys")):
+            return f"with {options(given)}, under `load:` in the study file"
+    if caller.arguments[:1] == ("load",):
+        return f"with `qeevents {' '.join(map(quoted, caller.arguments))} {options(given)}`"
+    return f"by loading with {options(given)}"
+
+
 def _as_flag(flag: str, value: object) -> str:
     if value is None or isinstance(value, bool):
         return f"--no-{flag}" if value is False else f"--{flag}"
     if isinstance(value, dict):
-        return " ".join(f"--{flag} {quoted(f'{key}={each}')}" for key, each in value.items())
+        value = [f"{key}={each}" for key, held in value.items() for each in _several(held)]
+    if isinstance(value, list):
+        return " ".join(f"--{flag} {quoted(str(each))}" for each in value)
     return f"--{flag} {quoted(str(value))}"
+
+
+def _several(value: object) -> list[object]:
+    return value if isinstance(value, list) else [value]
 
 
 def _as_python(value: object) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 
 import qeevents
 from qeevents.analyses import ANALYSES
-from qeevents.analyses.study.settings import without_overridden
+from qeevents.analyses.study.settings import EventListSettings, without_overridden
 from qeevents.display import view_of
 
 PRODUCTS = (*ANALYSES, "report")
@@ -55,5 +55,5 @@ def options_for(analysis: str, shared: Mapping[str, Any], own: Mapping[str, Any]
     if "horizons" in own:  # projections have no window
         unsuited.add("window")
     if "outcome" in own:  # which reads no quotes
-        unsuited |= set(shared) - {"group", "date_order"}
+        unsuited |= set(shared) - {"group", "by", *EventListSettings.declared()}
     return without_overridden(shared, {*unsuited, *own}) | dict(own)

@@ -14,6 +14,7 @@ import pandas as pd
 import qeevents
 from qeevents.analyses import ANALYSES
 from qeevents.analyses.study.events_and_sums import require_estimates
+from qeevents.analyses.study.settings import EventListSettings
 from qeevents.base.arguments import words
 from qeevents.base.errors import UsageError
 from qeevents.base.files import write_whole
@@ -131,8 +132,9 @@ class Maker:
         return self._noted(self._call(qeevents.decompose, "decompose", **narrowed))
 
     def _events(self) -> Any:
-        source = self._options("decompose")["events"]
-        return self._call(qeevents.read_events, "decompose", source=source)
+        options = self._options("decompose")
+        given = {name: options.get(name) for name in EventListSettings.declared()}
+        return qeevents.read_events(options["events"], **EventListSettings.of(given).reading)
 
     def _explain(self) -> Iterator[Job]:
         days = dict.fromkeys(words(self._options("explain")["day"]))

@@ -30,6 +30,8 @@ from qeevents.batch.study_file import STUDY_FILE, StudyFile, plain_data, read_st
 from qeevents.output.layout import frame_table
 from qeevents.output.tables import Tables
 from qeevents.quotes.store import holds_store
+from qeevents.readers.options import CHANGES_TO_A_STORE
+from qeevents.readers.series.dating import DatesInDoubt
 from qeevents.report.explorer.commands import STAGING
 
 _LOCK = f"{STAGING}.lock"
@@ -91,7 +93,7 @@ def run_study(
     settings = {key: _as_absolute(folder, key, v) for key, v in settings.items() if v is not None}
     caller = replace(current_caller(), writes="keys") if file else current_caller()
     as_given = {key: option(key) for key in over}
-    with called_by(caller), tracking_files(apart=True):
+    with called_by(replace(caller, runs_a_study=True)), tracking_files(apart=True):
         study = read_study(file, over, settings)
         with paths_starting_in(folder):
             data_files, out = _checked_paths(study, {key: option(key) for key in places} | as_given)
@@ -265,14 +267,21 @@ def _load(study: StudyFile, data: list[Path], store: Path) -> Result:
         with writing(store):
             store.mkdir()
             shutil.copyfile(given / STORE_FILE, store / STORE_FILE)
-        if not exports:
-            if study.load:
-                raise DataError(f"`load` is for exports, and {given} is a store. Leave it out.")
+        if not exports and not study.load:
             return Result.of(listed)
+        if not exports and study.load.keys() - CHANGES_TO_A_STORE:
+            raise DataError(
+                f"`load` is for exports, and {given} is a store. Leave it out, or keep only "
+                f"{listing(CHANGES_TO_A_STORE)}."
+            )
     try:
         return Result.of(qeevents.load(exports, store, **study.load))
     except TableError as error:
-        if error.options and current_caller().writes == "keys":
+        if (
+            error.options
+            and not isinstance(error, DatesInDoubt)
+            and current_caller().writes == "keys"
+        ):
             error.args = (f"{error} In a study file, that goes under `load:`.",)
         raise
 

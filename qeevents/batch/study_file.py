@@ -17,6 +17,7 @@ from pydantic import Field, TypeAdapter, ValidationError, field_validator
 import qeevents
 from qeevents.analyses.study.settings import StudySettings, without_overridden
 from qeevents.base.arguments import choose, words
+from qeevents.base.caller import FLAG_NAMES
 from qeevents.base.errors import DataError, UsageError
 from qeevents.base.text import suggestion
 from qeevents.base.validation import Schema, validated
@@ -129,6 +130,8 @@ def plain_data(name: str, value: object) -> Any:
         return os.fspath(value)
     if isinstance(value, list | tuple | Iterator):
         return [plain_data(name, each) for each in value]
+    if isinstance(value, Mapping):
+        return {str(key): plain_data(name, each) for key, each in value.items()}
     if isinstance(value, np.generic):
         return plain_data(name, value.item())
     if not isinstance(value, str | int | float):
@@ -179,6 +182,8 @@ def _typed(given: Keywords, known: Mapping[str, Any], place: str, section: str) 
     options = {}
     for spelt, value in given.items():
         name = spelt.replace("-", "_")
+        if name not in known:  # a flag may be spelt otherwise than its keyword
+            name = next((k for k, flag in FLAG_NAMES.items() if flag == name and k in known), name)
         if name not in known:
             hint = suggestion(name, known) or f" Choose from: {', '.join(known)}."
             if name in _AT_THE_TOP:

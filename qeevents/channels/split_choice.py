@@ -13,7 +13,7 @@ from qeevents.channels.panel import Plan
 from qeevents.channels.risk_free import risk_free_rate
 from qeevents.channels.selection import ALL, NAMED_SPLITS, SPLITS, Selection
 from qeevents.channels.splits import RECIPES, NotApplicable, Recipe
-from qeevents.quotes.countries import AAA
+from qeevents.quotes.countries import AAA, ECB_CURVES
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.quality import sparse_frequency
 from qeevents.quotes.series import Quotes
@@ -37,7 +37,9 @@ def selected_bonds(quotes: Quotes, selection: Selection) -> list[SeriesName]:
         )
     countries = list(selection.countries) or [_default_country(quotes, stored)]
     if ALL in countries:
-        countries = [each for each in stored if each != AAA or each in countries] or stored
+        countries = [
+            each for each in stored if each not in ECB_CURVES or each in countries
+        ] or stored
     bonds = []
     for country in countries:
         if country not in stored:
@@ -51,7 +53,7 @@ def selected_bonds(quotes: Quotes, selection: Selection) -> list[SeriesName]:
 
 
 def _default_country(quotes: Quotes, stored: list[str]) -> str:
-    countries = [each for each in stored if each != AAA] or stored
+    countries = [each for each in stored if each not in ECB_CURVES] or stored
     if DEFAULT_COUNTRY in countries:
         return DEFAULT_COUNTRY
     named = {

@@ -136,8 +136,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
     if isinstance(sys.stdout, TextIOWrapper):
         # Typer prints help in the system's code page, which may lack some of its letters.
         sys.stdout.reconfigure(errors="backslashreplace")
+    caller = Caller("flags", progress_bar, say, tuple(arguments))
     try:
-        with _interruptible(), called_by(Caller("flags", progress_bar, say)), tracking_files():
+        with _interruptible(), called_by(caller), tracking_files():
             _runnable(build_app(arguments))(list(arguments), prog_name="qeevents")
     except QeeventsError as error:
         say(f"Error: {error}")

@@ -9,7 +9,8 @@ from typing import Annotated, Any, get_args
 
 from typer import Option
 
-from qeevents.base.arguments import Words
+from qeevents.base.arguments import Assignments, Words
+from qeevents.base.caller import FLAG_NAMES
 from qeevents.base.files import expanded, plan_output, replacing_on_success
 from qeevents.base.options import Options, described
 from qeevents.base.paths import user_path
@@ -26,7 +27,13 @@ OUTPUT_FLAGS = frozenset({"--out", "--plot", "--save", "--write-scenario"})
 """The flags that name a file to write, in any command."""
 
 Keywords = dict[str, Any]
-_FLAG_TYPES: dict[object, Any] = {Words: list[str], int: int, float: float, bool: bool}
+_FLAG_TYPES: dict[object, Any] = {
+    Words: list[str],
+    Assignments: list[str],
+    int: int,
+    float: float,
+    bool: bool,
+}
 
 
 def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
@@ -89,7 +96,8 @@ def _flags(options: type[Options]) -> Iterator[Parameter]:
         if declared.metadata["flag"]:
             kind = _FLAG_TYPES.get(declared.type, str)
             meaning = described(declared, _spelt)
-            flag = Option(metavar=declared.metadata["metavar"] or None, help=meaning)
+            spelt = [f"--{FLAG_NAMES[name]}"] if name in FLAG_NAMES else []
+            flag = Option(*spelt, metavar=declared.metadata["metavar"] or None, help=meaning)
             annotation = Annotated[kind | None, flag]  # type: ignore[valid-type]
             yield Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from qeevents.analyses.study.settings import ChannelSettings, StudySettings
+from qeevents.analyses.study.settings import ChannelSettings, EventListSettings, StudySettings
 from qeevents.cli.declare import Keywords
 
 Store = Annotated[
@@ -55,4 +55,5 @@ Notes = Annotated[
     str | None, Option(metavar="brief|all", help="A line for each kind (the default), or all.")
 ]
 ChannelFlags = Annotated[Keywords, ChannelSettings]
+EventListFlags = Annotated[Keywords, EventListSettings]
 StudyFlags = Annotated[Keywords, StudySettings]

@@ -13,6 +13,7 @@ import pandas as pd
 from qeevents.base.errors import DataError, TableError, UsageError
 from qeevents.base.notes import Note
 from qeevents.events import notes as noted
+from qeevents.events.choices import calendar_notes
 from qeevents.events.event import COUNTRY_SEPARATOR, Event, events_in, notes_on_moved
 from qeevents.events.listing import (
     HEADINGS,
@@ -28,7 +29,7 @@ from qeevents.events.listing import (
 from qeevents.events.market_hours import Close, bank_clock, bank_named, home_close, on_bank_clock
 from qeevents.quotes.countries import parse_country
 from qeevents.readers.cells.dates import is_month, parse_dates
-from qeevents.readers.cells.numbers import looks_like_number, read_numbers
+from qeevents.readers.cells.numbers import is_missing, looks_like_number, read_numbers
 from qeevents.readers.cells.times import read_time, read_zone, split_stamp
 from qeevents.readers.grid import Cells, column_letters, folded
 
@@ -46,7 +47,7 @@ def events_table(
 
     `bank` is that of every event which does not name its own.
     """
-    listing = _with_merged_columns(listing)
+    listing = _without_blank_dates(_with_merged_columns(listing))
     fields, others = _match_fields(listing.columns)
     notes, file = list(listing.notes), PurePath(listing.name).name
     blank = [""] * len(fields["date"][1])
@@ -77,13 +78,25 @@ def events_table(
         others.append(("timezone", fields["timezone"][1]))
     table["date"] = pd.Series(days, dtype="datetime64[s]")
     absent = [name for name in HEADINGS if name not in fields]
-    further, remarks = further_columns(others, list(table), absent, file, used=bank_column)
+    used = [*listing.filtered_by, *(bank_column[:1] if bank_column else ())]
+    further, remarks = further_columns(others, list(table), absent, file, used=used)
     frame = pd.DataFrame(table | further)
     if any(banks):
         if "bank" in frame and not (bank_column and bank_column[0] == "bank"):
             frame = frame.rename(columns={"bank": "bank_"})  # the user's own column of numbers
         frame["bank"] = written
-    return frame, [*notes, *remarks, *notes_on_times(frame)]
+    return frame, [*calendar_notes(listing, days), *notes, *remarks, *notes_on_times(frame)]
+
+
+def _without_blank_dates(listing: Listing) -> Listing:
+    """Skip rows with no date, such as a month in which no meeting was held."""
+    dates = _match_fields(listing.columns)[0]["date"][1]
+    blank = np.array([is_missing(text) for text in dates.texts()])
+    if not blank.any() or blank.all():
+        return listing
+    note = noted.rows_without_a_date(dates.place(int(blank.argmax())), int(blank.sum()))
+    columns = [(heading, cells.at(~blank)) for heading, cells in listing.columns]
+    return replace(listing, columns=columns, notes=[*listing.notes, note])
 
 
 def _with_merged_columns(listing: Listing) -> Listing:
@@ -138,7 +151,7 @@ def _match_fields(
 
 def _split_zone(heading: str) -> tuple[str, str]:
     """Split `Time (ET)` into `time` and `et`."""
-    rest, _, last = folded(heading).rpartition(" ")
+    rest, _, last = folded(heading).rpartition(" (" if heading.endswith(")") else " ")
     return (rest, last) if rest and read_zone(last) else (folded(heading), "")
 
 
@@ -246,12 +259,12 @@ def further_columns(
     absent: Sequence[str],
     file: str,
     *,
-    used: EventColumn | None,
+    used: Sequence[str],
 ) -> tuple[dict[str, Any], list[Note]]:
     """Keep the user's own columns, under names that are not `taken`, and note the unused ones.
 
-    A column may be a misspelling of a field that is `absent`. The column that studies have `used`
-    keeps its place, and needs no note.
+    A column may be a misspelling of a field that is `absent`. The columns that are `used` keep
+    their places, and need no note.
     """
     kept: dict[str, Any] = {}
     notes: list[Note] = []
@@ -271,7 +284,7 @@ def further_columns(
         is_text = isinstance(kept[name], list)
         if (
             name in (*_WRITTEN_BY_US, *_MERGED)
-            or (used and cells is used[1])
+            or heading in used
             or not filled
             or (is_text and faults)
         ):

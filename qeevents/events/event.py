@@ -80,17 +80,19 @@ class Events:
     @classmethod
     def of(cls, frame: pd.DataFrame, groups: Sequence[str] = (), by: str = "group") -> Self:
         """Take events from a frame that `read_events` returned."""
-        by = choose(by, GROUPINGS, "grouping")
-        listed = sorted(events_in(frame))
+        listed, headings = sorted(events_in(frame)), groups_by(frame, by)
         known = dict.fromkeys(event.group for event in listed if event.group)
+        # `group` names groups or, where it names none, the headings that `by` gives.
+        by_heading = not {group.casefold() for group in groups} <= set(map(str.casefold, known))
+        known |= dict.fromkeys(filter(None, headings)) if by_heading else {}
         wanted = {choose(group, known, "group") for group in groups}
         chosen = [
-            replace(event, group=getattr(event, by))
+            replace(event, group=headings[event.row or 0])
             for event in listed
-            if not wanted or event.group in wanted
+            if not wanted or (headings[event.row or 0] if by_heading else event.group) in wanted
         ]
         reported, repeats = _once(chosen, lambda e: (e.date, e.moment, frozenset(e.countries)))
-        return cls(tuple(listed), reported, (*Result.of(frame).notes, *repeats))
+        return cls(tuple(listed), reported, (*_notes_if_used(frame, by), *repeats))
 
     @property
     def bank(self) -> str:
@@ -170,6 +172,24 @@ class Events:
         for event in self.reported:
             groups.setdefault(event.group, []).append(event)
         return groups
+
+
+def groups_by(frame: pd.DataFrame, by: str) -> list[str]:
+    """Return each event's value in a column, as the text of the heading that it is summed under."""
+    cells = frame[choose(by, map(str, frame.columns), "column to group by")]
+    if cells.dtype.kind == "f":
+        return ["" if np.isnan(each) else f"{each:.12g}" for each in cells]
+    return _one_spelling(cells.astype(str).fillna("").tolist())
+
+
+def _notes_if_used(frame: pd.DataFrame, by: str) -> Iterator[Note]:
+    """Repeat a list's notes, but do not call the column that it is grouped by unused."""
+    kinds = {each.name: each for each in (noted.columns_not_used, noted.columns_of_numbers)}
+    for note in Result.of(frame).notes:
+        if note.kind not in kinds:
+            yield note
+        elif others := [name for name in note.figures["columns"] if name.lower() != by.lower()]:
+            yield kinds[note.kind](note.figures["file"], others)
 
 
 def events_in(frame: pd.DataFrame) -> Iterator[Event]:

@@ -1,7 +1,7 @@
 """Read events files: tables with or without a header, YAML and JSON."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
@@ -9,9 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from qeevents.base.errors import DataError
+from qeevents.base.caller import option
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.paths import short_path
 from qeevents.base.text import listing, suggestion
+from qeevents.events.choices import ListChoices, date_option
 from qeevents.events.listing import (
     HEADINGS,
     NEAR,
@@ -22,7 +24,7 @@ from qeevents.events.listing import (
     field_named,
     near_miss,
 )
-from qeevents.events.notes import dates_taken_from, keys_not_used, no_header
+from qeevents.events.notes import dates_taken_from, keys_not_used, no_header, sheets_not_read
 from qeevents.readers.cells.dates import is_month, looks_like_date, readings
 from qeevents.readers.cells.numbers import looks_like_number
 from qeevents.readers.cells.times import read_time, split_stamp
@@ -31,24 +33,42 @@ from qeevents.readers.formats.encoding import refuse_other_code_pages
 from qeevents.readers.formats.sheets import is_text, read_sheets
 from qeevents.readers.formats.yaml_file import read_yaml
 from qeevents.readers.grid import Cells, Grid, column_letters, folded, text_columns
-from qeevents.readers.layouts.records import find_header, read_records, table_name
+from qeevents.readers.layouts.records import find_header, records_of, table_name
 
-_DATE = {"date": HEADINGS["date"]}
+_ANNOUNCED = re.compile("announc|decision|statement")
+_LATER = re.compile("effect|implement|settle|publi|minutes|matur|expir|updat|operation")
+"""The headings of dates on which the news came, and of those that follow it."""
 
 
-def table_listing(path: Path) -> Listing:
+def table_listing(path: Path, choices: ListChoices) -> Listing:
+    """Read the first sheet that has dates."""
     content = limits.read_bytes(path)
-    grids = read_sheets(content, table_name(path))
-    if any(find_header(grid, _DATE) for grid in grids):
-        dates = read_records(path, _DATE).columns["date"]
-        header_row, _ = find_header(dates.grid, _DATE) or (0, {})
-        return Listing(str(path), _beside(dates, dates.grid.row(header_row)))
     if is_text(content):
-        refuse_other_code_pages(content, str(path))
+        refuse_other_code_pages(content, table_name(path))
+    grids = read_sheets(content, table_name(path), choices.sheet)
+    if choices.sheet and not any(grid.sheet or grid.member for grid in grids):
+        raise UsageError(f"{path} is no workbook. Leave out {option('sheet')}.")
+    if len(choices.sheet) > 1:
+        raise UsageError(f"Events are read from one sheet. Give {option('sheet')} only once.")
+    found = _first_listing(grids, path, choices.date_heading)
+    sheet = found.columns[0][1].grid.sheet
+    if others := [grid.sheet for grid in grids if grid.sheet != sheet]:
+        return replace(found, notes=[sheets_not_read(path.name, sheet, others), *found.notes])
+    return found
+
+
+def _first_listing(grids: Sequence[Grid], path: Path, date_heading: str | None) -> Listing:
+    wanted = {"date": HEADINGS["date"]} if date_heading is None else {date_heading: ()}
+    headed = [(grid, header) for grid in grids if (header := find_header(grid, wanted))]
+    # A sheet that only describes the columns has their headings too, but no dates.
+    dated = [each for each in headed if any(_is_day(c) for row in each[0].head for c in row)]
+    for grid, (row, _) in dated or headed:
+        (dates,) = records_of(grid, wanted).columns.values()
+        return Listing(str(path), _beside(dates, grid.row(row)))
     for grid in map(_dates_rejoined, grids):
         for row, cells in enumerate(grid.head):
             if not _is_comment(cells) and any(map(_is_day, cells)):
-                return _starting_at(grid, row, path)
+                return _starting_at(grid, row, path, is_chosen=bool(date_heading))
     raise DataError(
         f"{path} has no header row with the column date, and no dates. "
         "Give each event a row, with a date like 2020-03-18."
@@ -68,7 +88,7 @@ def _beside(dates: Cells, headings: list[str]) -> list[EventColumn]:
     return [(heading, dates.grid.cells(at, dates.rows)) for at, heading in enumerate(headings)]
 
 
-def _starting_at(grid: Grid, first: int, path: Path) -> Listing:
+def _starting_at(grid: Grid, first: int, path: Path, *, is_chosen: bool) -> Listing:
     """Read a table whose dates have no heading that we know, or no heading at all."""
     dated = [at for at, cell in enumerate(grid.head[first]) if _is_day(cell)]
     filled = [row for row in range(grid.height) if _is_filled(grid.row(row))]
@@ -79,12 +99,16 @@ def _starting_at(grid: Grid, first: int, path: Path) -> Listing:
     rows = np.array([row for row in filled if row >= first], dtype=np.int64)
     headings = grid.row(above[-1]) if above else []
     used = {at for at, cell in enumerate(grid.head[first]) if cell}
-    if headings and all(headings[at] for at in used - {dated[0]}):
+    has_header = headings and all(headings[at] for at in used - {dated[0]})
+    if not has_header:
+        headings = [f"column {column_letters(at)}" for at in range(len(grid.columns))]
+    if is_chosen:  # the user names the column of dates
+        return Listing(str(path), _beside(grid.cells(0, rows), headings))
+    if has_header:
         dates = grid.cells(_the_date_column(dated, headings, grid), rows)
         heading, headings[dates.column] = headings[dates.column], "date"
         note = dates_taken_from(path.name, heading or f"column {column_letters(dates.column)}")
         return Listing(str(path), _beside(dates, headings), notes=[note])
-    headings = [f"column {column_letters(at)}" for at in range(len(grid.columns))]
     dates = grid.cells(_the_date_column(dated, headings, grid), rows)
     roles = {"date": dates.column, **_guessed_roles(dates)}
     note = no_header(path.name, {name: column_letters(at) for name, at in roles.items()})
@@ -95,13 +119,19 @@ def _starting_at(grid: Grid, first: int, path: Path) -> Listing:
 
 
 def _the_date_column(dated: list[int], headings: list[str], grid: Grid) -> int:
-    named = [at for at in dated if "date" in folded(headings[at]).split()]
-    if len(dated) > 1 and len(named) != 1:
-        raise DataError(
-            f"{grid.name} has dates in several columns: {listing(headings[at] for at in dated)}. "
-            "Put each event on a row of its own, and head the column of their days `date`."
-        )
-    return (named or dated)[0]
+    """Among several, take the day of the announcement, or else the only one called a date."""
+    spelt = {at: folded(headings[at]) for at in dated}
+    announced = [at for at in dated if _ANNOUNCED.search(spelt[at])]
+    named = [at for at in dated if "date" in spelt[at].split()]
+    if len(dated) == 1 or len(announced) == 1:
+        return (announced or dated)[0]
+    if len(named) == 1 and not _LATER.search(spelt[named[0]]):
+        return named[0]
+    choices = " or ".join(date_option(headings[at]) for at in dated)
+    raise DataError(
+        f"{grid.name} has dates in several columns: {listing(headings[at] for at in dated)}. "
+        f"Choose the day of the news with {choices}. Each event needs a row of its own."
+    )
 
 
 def _guessed_roles(dates: Cells) -> dict[str, int]:
@@ -137,7 +167,7 @@ _TOP_KEYS = ("events", "bank", *SETTING_KEYS)
 _EXAMPLE = "- {date: 2020-03-18, group: QE, label: PEPP launch}"
 
 
-def yaml_listing(path: Path) -> Listing:
+def yaml_listing(path: Path, date_heading: str | None = None) -> Listing:
     content = read_yaml(path)
     given = content if isinstance(content, dict) else {"events": content}
     top: dict[str, Any] = {
@@ -153,7 +183,8 @@ def yaml_listing(path: Path) -> Listing:
         )
     outranked = {key for entry in listed if isinstance(entry, dict) for key in _outranked(entry)}
     entries = [
-        _entry(entry, f"{path}, event {at}", outranked) for at, entry in enumerate(listed, start=1)
+        _entry(entry, f"{path}, event {at}", outranked, date_heading or "date")
+        for at, entry in enumerate(listed, start=1)
     ]
     keys = dict.fromkeys(key for entry in entries for key in entry)
     for key in keys:
@@ -172,7 +203,7 @@ def _outranked(keys: Iterable[object]) -> Iterator[str]:
         yield from sorted(rivals, key=lambda key: (key != name, spellings.index(folded(key))))[1:]
 
 
-def _entry(entry: object, place: str, outranked: set[str]) -> dict[str, str | None]:
+def _entry(entry: object, place: str, outranked: set[str], date: str) -> dict[str, str | None]:
     if isinstance(entry, str):
         return {"date": entry.strip()}
     if not isinstance(entry, dict):
@@ -188,7 +219,7 @@ def _entry(entry: object, place: str, outranked: set[str]) -> dict[str, str | No
             raise DataError(f"{place}: the {name} must be text. Put quotation marks around it.")
         else:
             fields[name] = None if value is None else str(value).strip()
-    if not fields.get("date"):
+    if not (fields.get("date") or fields.get(date)):
         near = next((key for key in fields if key != "date" and near_miss(key, ["date"])), None)
         hint = f" Is {near!r} meant to be 'date'?" if near else ""
         raise DataError(f"{place} has no date.{hint} Write it like `{_EXAMPLE}`.")

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
+from qeevents.base.caller import option
 from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
 from qeevents.base.results import context_of
@@ -23,7 +24,14 @@ HEADINGS = {
     "kind": ("kind",),
     "label": ("label", "description", "name", "event"),
     "country": ("country", "countries"),
-    "time": ("time", "time of day", "event time", "announcement time", "release time"),
+    "time": (
+        "time",
+        "time of day",
+        "event time",
+        "announcement time",
+        "release time",
+        "start time",
+    ),
     "timezone": ("timezone", "time zone", "tz"),
 }
 """The columns that have a meaning, each with its headings, the best first."""
@@ -44,6 +52,8 @@ class Listing:
     columns: Sequence[EventColumn]
     about: Mapping[str, object] = field(default_factory=dict)
     notes: Sequence[Note] = ()
+    filtered_by: Sequence[str] = ()
+    """The headings of the columns by which its rows were chosen."""
 
 
 class _Entries(Grid):
@@ -63,7 +73,7 @@ def counted_columns(noun: str, columns: Sequence[tuple[str, Sequence[str]]]) -> 
     return [(name, grid.cells(at, range(grid.height))) for at, (name, _) in enumerate(columns)]
 
 
-def frame_listing(frame: pd.DataFrame) -> Listing:
+def frame_listing(frame: pd.DataFrame, date_heading: str | None = None) -> Listing:
     frame, about = _with_attrs(frame)
     columns = list(frame.items())
     headings = {folded(str(name)) for name in frame.columns}
@@ -73,8 +83,11 @@ def frame_listing(frame: pd.DataFrame) -> Listing:
         if heading and folded(str(heading)) not in headings:
             columns.append((heading, values.to_series()))
             headings.add(folded(str(heading)))
-    if not len(frame) or headings.isdisjoint(HEADINGS["date"]):
-        raise DataError("The events need a column `date` with at least one row.")
+    if not len(frame) or (not date_heading and headings.isdisjoint(HEADINGS["date"])):
+        raise DataError(
+            "The events need a column `date` with at least one row. If the dates have another "
+            f"heading, name it with {option('names', {'COLUMN': 'date'})} in `read_events`."
+        )
     texts = [(str(name).strip(), _texts(str(name), cells)) for name, cells in columns]
     return Listing("The events", counted_columns("Event", texts), about)
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from datetime import date
 
+from qeevents.base.caller import option
 from qeevents.base.notes import CAUTION, INFO, kind
 from qeevents.base.text import counted, listing, suggestion
 
@@ -181,4 +182,19 @@ def merged_columns_differ(column: str) -> str:
     return (
         f"The columns {column}_x and {column}_y differ, and the first is used. To choose, keep "
         f"only one, named {column}."
+    )
+
+
+@kind(CAUTION)
+def rows_without_a_date(place: str, count: int) -> str:
+    return (
+        f"{place}: skipped {counted(count, 'row')} with a blank date, of which this is the first."
+    )
+
+
+@kind(CAUTION)
+def sheets_not_read(file: str, sheet: str, others: Sequence[str]) -> str:
+    return (
+        f"{file}: the events are those of the sheet {sheet!r}. Not read: "
+        f"{listing(map(repr, others))}. {option('sheet')} chooses another."
     )

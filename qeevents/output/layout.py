@@ -54,6 +54,10 @@ class Legend(str):
     """A note that says how to read a table. Many tables may have the same one."""
 
 
+class Command(str):
+    """A note that holds a command. It is never wrapped, so that it can be pasted."""
+
+
 @dataclass(frozen=True)
 class Table:
     """`name` is short, for a workbook's sheet. All text is plain: each format escapes it."""

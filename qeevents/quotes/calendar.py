@@ -40,6 +40,7 @@ _MARKETS = {
     "GB": "XLON",
     "JP": "XJPX",
     "AU": "XASX",
+    "BR": "BVMF",
     "CA": "XTSE",
     "CH": "XSWX",
     "CZ": "XPRA",
@@ -85,6 +86,11 @@ def business_days(issuer: str) -> np.busdaycalendar:
     if country in _PUBLIC_HOLIDAYS_ONLY:
         return np.busdaycalendar(holidays=_public_holidays(country, _YEARS))
     return np.busdaycalendar()
+
+
+def has_calendar(issuer: str) -> bool:
+    country = home(issuer)
+    return bool(euro_entry(country)) or country in (*_MARKETS, *_PUBLIC_HOLIDAYS_ONLY)
 
 
 def calendar_for(issuer: str, since: np.datetime64) -> np.busdaycalendar:

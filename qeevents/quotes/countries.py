@@ -10,6 +10,9 @@ from qeevents.base.text import suggestion
 
 AAA = "AAA"
 """The ECB's curve of AAA-rated governments, which stands where a country code would."""
+ALL_ISSUERS = "EA"
+"""The ECB's curve of all euro-area governments."""
+ECB_CURVES = (AAA, ALL_ISSUERS)
 
 _ISO_3166 = """
 AD AE AF AG AI AL AM AO AQ AR AS AT AU AW AX AZ BA BB BD BE BF BG BH BI BJ BL BM BN BO BQ BR BS BT
@@ -139,9 +142,9 @@ def country_name(code: str) -> str:
 
 
 def parse_country(text: str) -> str:
-    """Return the ISO code (or AAA) that `text` gives, as a code or as a name."""
+    """Return the ISO code (or AAA or EA) that `text` gives, as a code or as a name."""
     code = text.strip().upper()
-    if code == AAA or code in ISO_CODES:
+    if code in ECB_CURVES or code in ISO_CODES:
         return code
     if named := _OTHER_CODES.get(code) or country_named(text) or codes_by_three_letters().get(code):
         return named
@@ -151,7 +154,7 @@ def parse_country(text: str) -> str:
 
 def in_euro_area(issuer: str) -> bool:
     """Say whether the issuer follows the TARGET calendar and has a euro risk-free curve."""
-    return issuer == AAA or issuer in EURO_AREA
+    return issuer in ECB_CURVES or issuer in EURO_AREA
 
 
 FIRST_EURO_DAY = date(1999, 1, 1)

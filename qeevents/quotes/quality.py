@@ -7,12 +7,13 @@ import numpy as np
 import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
 
-from qeevents.base.arrays import Days, Flags, Floats, Integers
+from qeevents.base.arrays import Days, Flags, Floats, Integers, runs_of
 from qeevents.base.caller import either
 from qeevents.base.errors import TableError
 from qeevents.base.notes import SERIOUS, Note, kind
 from qeevents.quotes.calendar import LONGEST_CHANGE_DAYS
 from qeevents.quotes.countries import ISDA_COUNTRIES
+from qeevents.quotes.jumps import median_move
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import History, shared_days
 
@@ -84,8 +85,7 @@ def breaks(days: Days) -> Integers:
 
 def flat_runs(values: Floats, fewest_changes: int = STALE_CHANGES) -> Integers:
     """Return the first and last position of each run of equal quotes, shape (runs, 2)."""
-    unchanged = np.concatenate([[False], np.diff(values) == 0, [False]])
-    runs = np.flatnonzero(np.diff(unchanged)).reshape(-1, 2)
+    runs = runs_of(np.diff(values) == 0)
     return runs[runs[:, 1] - runs[:, 0] >= fewest_changes]
 
 
@@ -122,14 +122,11 @@ def outliers(days: Days, basis_points: Floats, rolls: Days | None = None) -> lis
 
 def _typical_size(size: Floats, wanted: Flags) -> Floats:
     """Return the median move around each wanted day, or NaN where too few moves lie around it."""
-    # Zero changes are left out, or a stale series would make every real move an outlier.
     edges = _TYPICAL_OVER_DAYS // 2, (_TYPICAL_OVER_DAYS - 1) // 2
-    moves = np.pad(np.where(size > 0, size, np.nan), edges, constant_values=np.nan)
-    around = np.sort(sliding_window_view(moves, _TYPICAL_OVER_DAYS)[wanted])
-    counts = np.count_nonzero(~np.isnan(around), axis=1)
-    middle = np.take_along_axis(around, np.column_stack([(counts - 1) // 2, counts // 2]), axis=1)
+    around = sliding_window_view(np.pad(size, edges), _TYPICAL_OVER_DAYS)[wanted]
+    enough = np.count_nonzero(around > 0, axis=1) >= _FEWEST_TYPICAL_DAYS
     typical = np.full(len(size), np.nan)
-    typical[wanted] = np.where(counts >= _FEWEST_TYPICAL_DAYS, middle.mean(axis=1), np.nan)
+    typical[wanted] = np.where(enough, median_move(around), np.nan)
     return typical
 
 

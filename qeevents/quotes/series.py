@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Self
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -77,9 +79,14 @@ class Source:
     """The words from which the name was inferred, if no ticker or user gave it."""
     timezone: str = ""
     """The zone in which quotes with a time of day were dated, if one was given."""
+    mends: tuple[str, ...] = ()
+    """The mends that the user asked for, such as `blank 2020-04-17`."""
+    doubts: tuple[str, ...] = ()
+    """What was presumed or doubted about the values. Every study repeats it."""
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "rolls", tuple(self.rolls))  # JSON gives a list
+        for name in ("rolls", "mends", "doubts"):  # JSON gives lists
+            object.__setattr__(self, name, tuple(getattr(self, name)))
 
 
 @dataclass(frozen=True)
@@ -91,6 +98,13 @@ class Quotes:
     synthetic: bool = False
     notes: tuple[Note, ...] = ()
     """What was skipped, assumed or doubted when they were read from a caller's frame."""
+    folder: Path | None = None
+    """The store that they are in, if they were opened from one."""
+
+    @cached_property
+    def remembered(self) -> dict[object, Any]:
+        """The results of slow checks on these quotes, so that each is made once."""
+        return {}
 
     @classmethod
     def holding(cls, histories: Mapping[SeriesName, History], source: Source) -> Self:

@@ -8,6 +8,7 @@ for undoing, and a process may be killed at any moment.
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -65,7 +66,7 @@ def open_store(folder: Path) -> Quotes:
         if history.kept_states(folder):
             remedy += f", or restore its latest sound copy with `{undo_command(folder)}`"
         raise DataError(f"There is no store in {folder}. {remedy}.")
-    return _present(folder).quotes
+    return replace(_present(folder).quotes, folder=folder)
 
 
 def stored_or_empty(folder: Path) -> Quotes:

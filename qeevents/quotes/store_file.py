@@ -25,7 +25,7 @@ from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import History, Quotes, Source
 
 FORMAT_VERSION = 3
-"""Format 2 added kinds of series, rolls and shifts, and format 3 time zones."""
+"""Format 2 added kinds of series, rolls and shifts, and format 3 time zones, mends and doubts."""
 EMPTY = "empty"
 """The state of a store before its first load."""
 

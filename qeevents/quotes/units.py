@@ -11,6 +11,7 @@ NOISE_BP = 1e-9
 
 BASIS_POINTS_IN = {"percent": 100.0, "bp": 1.0, "decimal": 10_000.0}
 
+_USUAL_SPREAD_BP, _USUAL_RATE_BP = 80, 200
 _LEAST_SPREAD_BP, _LEAST_RATE_PERCENT = 5, 0.15
 _LOWEST_RATE_PERCENT, _LARGEST_RATE_PERCENT = -5, 40
 
@@ -56,6 +57,23 @@ def doubtful_size(name: SeriesName, values: Floats) -> Note | None:
     if largest < _LEAST_RATE_PERCENT:
         return rate_too_small(_LEAST_RATE_PERCENT)
     return rate_too_large(largest) if name.kind == "ois" and largest > 10 else None
+
+
+def likely_unit(name: SeriesName, values: Floats, read_in: str) -> str | None:
+    """Name another unit in which quotes, now in the series' own, would be nearer a usual size."""
+    median = float(np.median(np.abs(values))) * BASIS_POINTS_IN[name.unit]
+    if not median:
+        return None
+    usual = _USUAL_SPREAD_BP if name.kind == "cds" else _USUAL_RATE_BP
+    sizes = {unit: median * bp / BASIS_POINTS_IN[read_in] for unit, bp in BASIS_POINTS_IN.items()}
+    nearest = min(sizes, key=lambda unit: abs(np.log(sizes[unit] / usual)))
+    return None if nearest == read_in else nearest
+
+
+def look_like_prices(values: Floats) -> bool:
+    """A bond's price is near 100, and moves far less than a yield of 100 basis points does."""
+    level, moves = np.median(values), np.abs(np.diff(values))
+    return bool(60 < level < 160 and moves.any() and np.median(moves[moves > 0]) < 0.007 * level)
 
 
 @kind(SERIOUS)

@@ -11,6 +11,7 @@ from qeevents.quotes.series import History, Quotes
 from qeevents.readers.notes import inferred_series_left_out, name_assumed, names_inferred
 from qeevents.readers.options import ReadOptions
 from qeevents.readers.series.assembly import Found
+from qeevents.readers.series.doubts import most_rows_left_out
 from qeevents.readers.series.pieces import joined
 from qeevents.readers.stages import FileContents
 
@@ -32,6 +33,8 @@ class Reading:
     """The quotes that were shifted, on the days that their files give."""
     incidental: frozenset[SeriesName] = frozenset()
     """Series that were only found beside those asked for. They never replace stored quotes."""
+    superseded: Mapping[SeriesName, Sequence[History]] = field(default_factory=dict)
+    """The quotes that were mended, as they were before. The store drops any that it holds."""
 
 
 @dataclass
@@ -94,12 +97,15 @@ class Collector:
             )
         kept = self._found | {name: self._incidental[name] for name in incidental}
         sources = {name: tuple({each.source: None for each in kept[name]}) for name in kept}
+        notes = [*_notes([each for found in kept.values() for each in found]), *self.notes]
+        notes.sort(key=lambda note: note.kind != most_rows_left_out.name)
         return Reading(
             Quotes(sources, histories.__getitem__, True in self._files_by_synthetic),
-            each_once([*_notes([each for found in kept.values() for each in found]), *self.notes]),
+            each_once(notes),
             {name: sum((each.withdrawn for each in found), ()) for name, found in kept.items()},
             {name: [e.as_written for e in found if e.as_written] for name, found in kept.items()},
             frozenset(incidental.keys() - self._named_by_ticker),
+            {name: [e.superseded for e in found if e.superseded] for name, found in kept.items()},
         )
 
     def _incidental_histories(self) -> Iterator[tuple[SeriesName, History]]:

@@ -134,11 +134,12 @@ _FIELDS_BY_ROLE = {
     "mid yield": "mid yld 1, mid yield, yld ytm mid, yld cnv mid, yld cnv last, yield, yldtomat",
     "bid yield": "b yld 1, bidyld, bid yield, bid yld, yld ytm bid, yld cnv bid",
     "ask yield": "a yld 1, askyld, ask yield, ask yld, yld ytm ask, yld cnv ask",
-    "mid spread": "par mid1, mid spread, sm",
+    "mid spread": "par mid1, par mid spread, mid spread, sm",
     "mid": "px mid",
     "mid price": "mid price, mid",
     "last": "px last, last price, last, close, value, price, rate, ultimo, zuletzt, dernier, "
-    "cierre, chiusura, fechamento, cloture, schluss, schlusskurs, zamkniecie, closing, close price",
+    "cierre, chiusura, fechamento, cloture, schluss, schlusskurs, zamkniecie, closing, "
+    "close price, universal close price",
     "bid": "bid, px bid, bid price",
     "ask": "ask, px ask, ask price",
     "other": "open, high, low, px open, px high, px low, px volume, volume, change %, chg pct 1d, "

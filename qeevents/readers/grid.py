@@ -107,6 +107,9 @@ class Cells:
             return np.zeros(len(self), dtype=bool)
         return self.grid.numeric[:, self.column].take(self.rows)
 
+    def at(self, kept: Flags) -> "Cells":
+        return self if kept.all() else Cells(self.grid, self.column, np.asarray(self.rows)[kept])
+
     def texts(self) -> list[str]:
         texts: list[str] = trimmed(self.raw).to_pylist()
         return texts
@@ -117,6 +120,10 @@ class Cells:
 
     def distinct(self) -> tuple[list[str], Integers]:
         """Return the different texts in order of appearance, and each cell's place among them."""
+        return self._distinct
+
+    @cached_property
+    def _distinct(self) -> tuple[list[str], Integers]:
         encoded = self.raw.dictionary_encode()
         # Texts that differ only in their padding are one text.
         merged = trimmed(encoded.dictionary).dictionary_encode()

@@ -30,6 +30,7 @@ from qeevents.readers.notes import (
     other_files_skipped,
 )
 from qeevents.readers.options import ReadOptions
+from qeevents.readers.series.dating import DatesInDoubt, Doubt
 from qeevents.readers.sources_file import SOURCES_FILE, Sources, fits, read_sources
 from qeevents.readers.stages import read_file, read_grids
 
@@ -43,6 +44,7 @@ def read_files(paths: Sequence[Path], options: ReadOptions) -> Reading:
     # Beside CSV files and workbooks, a folder's other formats are often copies or archives.
     plain = [file for file in files if file in paths or file.suffix.lower() in PLAIN_SUFFIXES]
     plain = plain if any(not _is_companion(file) for file in plain) else list(files)
+    doubts: list[Doubt] = []
     for file in tracked([*plain, *(file for file in files if file not in plain)], "Reading"):
         beside, name = sources[file.parent], readable(file)
         if beside.skips(file) and file not in paths:
@@ -64,9 +66,14 @@ def read_files(paths: Sequence[Path], options: ReadOptions) -> Reading:
             )
             collector.add(contents, optional=file not in plain)
         except DataError as error:
-            if file in plain:
+            if file not in plain:
+                collector.notes.append(optional_file_skipped(name, str(error)))
+            elif isinstance(error, DatesInDoubt) and not only:
+                doubts += error.doubts  # read on, so that one command can mend every file
+            else:
                 raise
-            collector.notes.append(optional_file_skipped(name, str(error)))
+    if doubts:
+        raise DatesInDoubt(doubts)
     collector.refuse_unused(options)
     for folder, beside in sources.items():
         collector.notes += _unused_entries(folder, beside, list(files), collector)

@@ -27,14 +27,20 @@ from qeevents.readers.cells.dates import (
 from qeevents.readers.cells.numbers import DECIMAL_MARKS
 from qeevents.readers.columns import ANY_COLUMN
 from qeevents.readers.grid import label_key
+from qeevents.readers.mends import (
+    BLANK,
+    RESCALE,
+    SWAP,
+    Mend,
+    is_rescaling,
+    parse_blanks,
+    parse_rescaling,
+    parse_swaps,
+)
 from qeevents.readers.naming.given_names import STAR, NameOptions, NamePattern
 from qeevents.readers.naming.inference.resolution import Parts
 
 REPEATS = ("first", "last")
-
-
-Assignments = str | Iterable[str] | Mapping[str, str] | None
-"""`VALUE` or `COLUMN=VALUE`, a list of those, or a mapping from column to value."""
 
 
 EVERY_ROLL = "all"
@@ -83,6 +89,7 @@ class ReadOptions:
     unroll: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     patterns: Mapping[str, NamePattern] = field(default_factory=dict)
     """Those of the given names that stand for several columns."""
+    mends: Mapping[str, tuple[Mend, ...]] = field(default_factory=dict)
 
     @classmethod
     def parse(cls, arguments: Mapping[str, Any]) -> Self:
@@ -93,6 +100,10 @@ class ReadOptions:
             if arguments.get(keyword) is not None
         }
         named = options.pop("names", {}).items()
+        options["units"], rescalings = options.get("units", ({}, []))
+        options["mends"] = {}
+        for column, mend in (*options.pop(SWAP, ()), *options.pop(BLANK, ()), *rescalings):
+            options["mends"][column] = (*options["mends"].get(column, ()), mend)
         return cls(
             names={key: SeriesName.parse(name) for key, name in named if STAR not in name},
             patterns={key: NamePattern.parse(key, name) for key, name in named if STAR in name},
@@ -111,13 +122,16 @@ class ReadOptions:
         return Parts(self.country or "", self.maturity or "", kind, index, currency, clause)
 
     def over(self, other: "ReadOptions") -> "ReadOptions":
-        """Combine two sets of options. This one wins where both have a value, but rolls add up."""
+        """Combine two sets of options. This one wins, except that rolls and mends add up."""
         combined: dict[str, Any] = {}
         for name in (each.name for each in fields(self)):
             own, theirs = getattr(self, name), getattr(other, name)
             combined[name] = {**theirs, **own} if isinstance(own, Mapping) else own or theirs
         for column in self.rolls.keys() & other.rolls.keys():
             combined["rolls"][column] += other.rolls[column]
+        for column in self.mends.keys() & other.mends.keys():
+            both = (*other.mends[column], *self.mends[column])
+            combined["mends"][column] = tuple(dict.fromkeys(both))
         return ReadOptions(**combined)
 
     def to_apply(self) -> Iterator[tuple[str, str, str]]:
@@ -125,6 +139,8 @@ class ReadOptions:
         for keyword in ("names", "units", "shift", "rolls", "unroll"):
             for column, value in getattr(self, keyword).items():
                 yield keyword, column, ",".join(map(str, listed(value)))
+        for column, mends in self.mends.items():
+            yield from ((mend.keyword, column, mend.text) for mend in mends)
         yield from (("names", heading, str(each)) for heading, each in self.patterns.items())
         for keyword in ("country", "maturity", "kind", "sheet", "timezone"):
             if value := getattr(self, keyword):
@@ -238,9 +254,24 @@ def _day(text: str, keyword: str) -> str:
     return parse_day(text, f"{option(keyword)}:").isoformat()
 
 
-def _parse_units(given: object) -> dict[str, str]:
-    by_column = text_by_column(given, "units")
-    return {column: choose(unit, BASIS_POINTS_IN, "unit") for column, unit in by_column.items()}
+def _parse_units(given: object) -> tuple[dict[str, str], list[tuple[str, Mend]]]:
+    """Return the units of whole columns, and the rescalings of spans."""
+    whole, spans = [], []
+    for column, value in values_by_column(given):
+        for text in texts(listed(value) or [value], "units"):
+            if is_rescaling(text):
+                spans.append((series_key(column), parse_rescaling(text)))
+            else:
+                whole.append(f"{column}={text}")
+    by_column = text_by_column(whole, "units")
+    return {column: choose(u, BASIS_POINTS_IN, "unit") for column, u in by_column.items()}, spans
+
+
+def _mends_by_column(
+    given: object, parse: Callable[[object], Iterable[Mend]]
+) -> list[tuple[str, Mend]]:
+    pairs = values_by_column(given)
+    return [(series_key(column), mend) for column, value in pairs for mend in parse(value)]
 
 
 def _parse_sheets(given: object) -> tuple[str, ...]:
@@ -263,5 +294,9 @@ PARSERS: dict[str, Callable[[Any], Any]] = {
     "shift": parse_shifts,
     "rolls": lambda given: parse_rolls(given, "rolls"),
     "unroll": lambda given: parse_rolls(given, "unroll"),
+    BLANK: lambda given: _mends_by_column(given, parse_blanks),
+    SWAP: lambda given: _mends_by_column(given, parse_swaps),
 }
 """Every load option, with the function that checks it."""
+CHANGES_TO_A_STORE = ("rolls", "unroll", RESCALE, BLANK, SWAP)
+"""The options that can also change a stored series, with no file."""

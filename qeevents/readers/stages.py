@@ -16,6 +16,7 @@ from qeevents.readers.naming.choice import name_columns
 from qeevents.readers.naming.hints import nothing_known, skipped_notes
 from qeevents.readers.options import ReadOptions
 from qeevents.readers.series.assembly import Found, SeriesReader
+from qeevents.readers.series.doubts import rows_left_out, with_doubts
 from qeevents.readers.series.rolls import take_roll_columns
 
 
@@ -66,7 +67,10 @@ def read_grids(
 
     if not series and all(named.ticker.inferred_from for named in naming.named):
         raise nothing_known(file, naming)
-    notes = [] if downloaded else skipped_notes(file, naming)
+    series, doubts = with_doubts(series, naming.presumed, file, alone=alone, own=not downloaded)
+    notes = (
+        doubts if downloaded else [*rows_left_out(series), *doubts, *skipped_notes(file, naming)]
+    )
     used = reader.used | {("names", key) for key in naming.used_names}
     used |= {(keyword, ANY_COLUMN) for keyword in _options_that_fit(options, series, grids)}
     return FileContents(file, series, notes + reader.unused_rolls(file), used, _is_synthetic(grids))

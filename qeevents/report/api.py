@@ -79,7 +79,7 @@ def write_report(
     --------
     >>> qeevents.write_report("report.html", maturity="5y", group="QT", split="none")
     """
-    frame = read_events(events, date_order=settings.date_order)
+    frame = read_events(events, **settings.reading)
     study = study_of(quotes, frame, settings)
     adjust = choose(adjust, ADJUSTMENTS, "adjustment") if adjust else None
     stars = stars or "robust"

@@ -110,7 +110,7 @@ def test_a_colon_is_a_missing_quote():
     [
         ("yield_in_bp.csv", {}, "units="),
         ("one_repeated_date.csv", {}, 'repeats="last"'),
-        ("tenors_only.csv", {}, 'Give country="COUNTRY"'),
+        ("tenors_only.csv", {}, 'kind="yield" and country="COUNTRY"'),
         ("open_high_low_close.csv", {}, "'Close': nothing gives the country or maturity"),
         (
             "country_over_maturities.xlsx",

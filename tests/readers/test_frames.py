@@ -88,7 +88,7 @@ def test_a_wrong_call_is_a_usage_error(call):
     ("text", "flag", "keyword"),
     [
         ("date,My 5y\n2020-03-18,1", "--as 'My 5y=SERIES'", 'names={"My 5y": "SERIES"}'),
-        ("date,DGS5\n2020-03-18,110", "--unit yield.US.5y=percent,", 'units={"yield.US.5y": "p'),
+        ("date,DGS5\n2020-03-18,110", "--unit yield.US.5y=bp", 'units={"yield.US.5y": "bp"}'),
         ("date,DGS5\n01/02/2020,1", "--date-order dmy", 'date_order="dmy"'),
         ("date;cds.PT.5y.USD.2014\n2020-03-18;1,234", "--decimal point", 'decimal="point"'),
     ],
@@ -104,7 +104,7 @@ def test_a_remedy_is_spelt_as_the_caller_writes(run, text, flag, keyword):
 def test_a_note_holds_its_facts():
     note = notes_in(write("date,DGS5\n2020-03-18,0.011"))["unit_in_doubt"]
     assert (note["series"], note["severity"]) == (["yield.US.5y"], "serious")
-    assert {"column": "DGS5", "unit": "percent"}.items() <= note["figures"].items()
+    assert {"file": "quotes.csv", "unit": "percent"}.items() <= note["figures"].items()
 
 
 def test_a_dropped_row_is_one_note_for_all_its_series():

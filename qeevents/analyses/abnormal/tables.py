@@ -37,6 +37,7 @@ from qeevents.output.layout import Cell, Legend, Number, Row, Table
 from qeevents.output.tables import Tables
 from qeevents.quotes.countries import country_name
 from qeevents.quotes.names import years
+from qeevents.quotes.suspect_notes import suspect_quotes_used
 from qeevents.quotes.timing.faults import timing
 
 _FEW = 3
@@ -209,6 +210,7 @@ def _event_rows(
 
 _DOUBT = " (?)"
 _FAULTS: dict[Kind[...], str] = {
+    suspect_quotes_used: "suspect quotes",
     timing: "misaligned dates",
     quote_faults.frozen: "frozen",
     quote_faults.stale: "stale",

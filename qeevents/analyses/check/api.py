@@ -28,15 +28,16 @@ def check(
         One row for each finding.
 
         - `finding`: "series" (its coverage), "gap", "stale", "spike", "jump", "pair" (two series
-          that look wrong together), "split" (one that is possible), "lacks" (what a split needs) or
-          "timing" (misaligned dates).
+          that look wrong together), "split" (one that is possible), "lacks" (what a split needs),
+          "timing" (misaligned dates) or "suspect" (quotes that are probably wrong).
         - `series`, `source`: the series, and the files that it came from.
         - `first`, `last`, `count`: the first and last day of the finding, and its length.
         - `value`: the share of unchanged days for "series", the stale quote, the size of a spike or
           jump, or the lag in days for "timing".
         - `detail`: the finding in words.
         - `other`, `fault`, `shift`: for "timing", the reference series, the kind of fault, and the
-          value of the load option `shift` that corrects it.
+          value of the load option `shift` that corrects it. For "suspect", `fault` is its cause.
+        - `mend`: for "suspect", how to mend every suspect quote of that series.
 
     Examples
     --------

@@ -7,6 +7,7 @@ import pandas as pd
 
 from qeevents.analyses.study.fitting import Study
 from qeevents.base.errors import DataError
+from qeevents.base.notes import INFO, kind
 from qeevents.base.results import Result
 from qeevents.base.text import listing
 from qeevents.channels.selection import ALL, Selection
@@ -14,6 +15,8 @@ from qeevents.channels.split_choice import split_choices
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.quality import flat_runs, frequency, gaps, outliers, suspicious_pairs
 from qeevents.quotes.series import History, Quotes
+from qeevents.quotes.suspect_notes import cause_words, remedy
+from qeevents.quotes.suspects import Suspect, suspects_in
 from qeevents.quotes.timing.faults import TimingFault, timing_of
 from qeevents.quotes.units import in_study_units
 
@@ -26,8 +29,8 @@ Finding = dict[str, object]
 
 
 def check(study: Study, names: Sequence[SeriesName]) -> Result:
-    """Return one row for each finding: series, gap, stale, spike, jump, pair, split, lacks or
-    timing.
+    """Return one row for each finding: series, gap, stale, spike, jump, pair, split, lacks,
+    timing or suspect.
     """
     quotes = study.quotes
     names = [name for name in names if _is_selected(name, study.selection)]
@@ -56,8 +59,9 @@ def check(study: Study, names: Sequence[SeriesName]) -> Result:
         for name in study.progress(names, "Comparing")
         for fault in timing.faults(name)
     ]
-    table = pd.DataFrame(findings, columns=[*COLUMNS, *TIMING_COLUMNS])
-    texts = ["detail", "source", *TIMING_COLUMNS]
+    findings += [_suspect_finding(quotes, each) for n in names for each in suspects_in(quotes, n)]
+    table = pd.DataFrame(findings, columns=[*COLUMNS, *TIMING_COLUMNS, "mend"])
+    texts = ["detail", "source", *TIMING_COLUMNS, "mend"]
     table[texts] = table[texts].astype(object).fillna("").astype(str)
     types = {
         "first": "datetime64[s]",
@@ -65,7 +69,12 @@ def check(study: Study, names: Sequence[SeriesName]) -> Result:
         "count": "Int64",
         "value": "float64",
     }
-    return study.result("check", table.astype(types), ())
+    unchecked: dict[str, list[SeriesName]] = {}
+    for name in names:
+        if reason := timing.why_unchecked(name):
+            unchecked.setdefault(reason, []).append(name)
+    notes = [timing_not_checked(held, reason) for reason, held in unchecked.items()]
+    return study.result("check", table.astype(types), notes)
 
 
 def _is_selected(name: SeriesName, selection: Selection) -> bool:
@@ -110,6 +119,21 @@ def _timing_finding(quotes: Quotes, fault: TimingFault) -> Finding:
     }
 
 
+def _suspect_finding(quotes: Quotes, suspect: Suspect) -> Finding:
+    return {
+        "finding": "suspect",
+        "series": str(suspect.series),
+        "first": suspect.first,
+        "last": suspect.last,
+        "count": len(suspect.days),
+        "value": suspect.value,
+        "detail": cause_words(suspect),
+        "source": quotes.files(suspect.series),
+        "fault": suspect.cause,
+        "mend": remedy(suspects_in(quotes, suspect.series), quotes.folder),
+    }
+
+
 def _split_findings(study: Study, bond: SeriesName) -> Iterator[Finding]:
     for option in split_choices(study.quotes, bond, study.selection):
         if option.lacking:
@@ -127,3 +151,8 @@ def _split_findings(study: Study, bond: SeriesName) -> Iterator[Finding]:
                     "finding": "lacks",
                     "detail": f"{option.split}: daily quotes of {needs} on the same days",
                 }
+
+
+@kind(INFO)
+def timing_not_checked(series: Sequence[object], reason: str) -> str:
+    return f"The timing of {listing(series, 4)} could not be checked: {reason}."

@@ -11,14 +11,15 @@ from qeevents.base.caller import option
 from qeevents.base.results import Result
 from qeevents.base.text import counted, listing
 from qeevents.channels.selection import SPLITS
-from qeevents.output.layout import Number, Row, Table, day, frame_table
+from qeevents.output.layout import Command, Number, Row, Table, day, frame_table
 from qeevents.output.tables import Tables
-from qeevents.quotes.countries import AAA
+from qeevents.quotes.countries import ECB_CURVES
 from qeevents.quotes.timing.faults import APART, EARLY, HOURS, LATE, MISSED, days_out, shift_option
 
 __all__ = ["fault_counts", "pair_tables", "tabulate"]
 
-_MOST_PAIRS = 5
+_MOST_PAIRS, _MOST_SUSPECTS = 5, 8
+_NEXT_QUOTE_WITHIN = pd.Timedelta(days=5)
 _SERIES_COLUMNS: dict[str, str | tuple[str, int]] = {
     "series": "Series",
     "first": "First",
@@ -34,7 +35,8 @@ def tabulate(result: Result, full: bool = False) -> Tables:
 
 
 def pair_tables(findings: pd.DataFrame) -> Iterator[Table]:
-    """Yield all that comparing one series with another shows: timing, and suspicious pairs."""
+    """Yield the serious faults in full: suspect quotes, timing, and suspicious pairs."""
+    yield from _suspect_quotes(findings, None)
     if not (timing := _of(findings, "timing")).empty:
         yield timing_list(timing)
     yield from _suspicious_pairs(findings, None)
@@ -42,10 +44,11 @@ def pair_tables(findings: pd.DataFrame) -> Iterator[Table]:
 
 def _summary(findings: pd.DataFrame) -> Iterator[Table]:
     """Yield the tables with the most serious first, each cut to a fixed length."""
+    yield from _suspect_quotes(findings, _MOST_SUSPECTS)
     if not (timing := _of(findings, "timing")).empty:
         yield timing_summary(timing)
     yield from _suspicious_pairs(findings, _MOST_PAIRS)
-    if not (faults := _of(findings, *FAULTS)).empty:
+    if not (faults := _unexplained(findings)).empty:
         yield fault_list(faults, worst_only=True)
     if not _of(findings, "series").empty:
         yield overview(findings)
@@ -58,10 +61,33 @@ def _everything(findings: pd.DataFrame) -> Iterator[Table]:
     if not (series := _of(findings, "series")).empty:
         yield frame_table("series", "Series", series, _SERIES_COLUMNS)
         yield fault_counts(findings)
-    if not (faults := _of(findings, *FAULTS)).empty:
+    if not (faults := _unexplained(findings)).empty:
         yield fault_list(faults, worst_only=False)
     if not (choices := _of(findings, "split", "lacks")).empty:
         yield splits(choices)
+
+
+def _suspect_quotes(findings: pd.DataFrame, most: int | None) -> Iterator[Table]:
+    if not (found := _of(findings, "suspect")).empty:
+        # Every series gets a row before any gets a second.
+        turns = found.groupby("series").cumcount().rank(method="first")
+        shown = found[turns <= (most or len(found))]
+        notes: list[str] = [Command(f"Mend them {mend}") for mend in shown["mend"].unique()]
+        notes += _note_on_the_rest(len(found) - len(shown), "suspect")
+        columns = {"series": "Series", "first": "From", "last": "To", "detail": "Likely cause"}
+        yield frame_table("suspects", "Suspect quotes", shown, columns, notes)
+
+
+def _unexplained(findings: pd.DataFrame) -> pd.DataFrame:
+    """Return the faults of single series, less those that suspect quotes explain.
+
+    A change of unit shows as a jump too, and the advice for a jump would only hide it.
+    """
+    faults = _of(findings, *FAULTS)
+    for row in _of(findings, "suspect").to_dict("records"):
+        near = faults["first"].between(row["first"], row["last"] + _NEXT_QUOTE_WITHIN)
+        faults = faults[~(near & faults["series"].eq(row["series"]))]
+    return faults
 
 
 def _suspicious_pairs(findings: pd.DataFrame, most: int | None) -> Iterator[Table]:
@@ -339,7 +365,8 @@ def _split_statuses(findings: pd.DataFrame) -> Iterator[_SplitStatus]:
             continue
         at = int(possible.argmax())
         best, richer = held.iloc[at], held["detail"].iloc[:at].tolist()
-        richer = [each for each in richer if f"cds.{AAA}." not in each]  # no such CDS is traded
+        untraded = [f"cds.{curve}." for curve in ECB_CURVES]
+        richer = [each for each in richer if not any(name in each for name in untraded)]
         span = f", {day(best['first'])} to {day(best['last'])}"
         yield _SplitStatus(bond, best["detail"], span, richer[::-1])
 

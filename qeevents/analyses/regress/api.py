@@ -12,6 +12,7 @@ from qeevents.analyses.study.opening import open_selection, study_function
 from qeevents.api.events import EventsLike, read_events, settings_in
 from qeevents.api.stores import QuotesLike
 from qeevents.base.notes import Note
+from qeevents.events.event import groups_by
 from qeevents.quotes.sample import synthetic_surprises_file
 from qeevents.readers.cells.dates import parse_span
 
@@ -62,7 +63,8 @@ def regress(
     from qeevents.analyses.regress.compute import regress_channels, regress_outcome
 
     first, last = parse_span(start, end)
-    frame = read_events(events, date_order=settings.date_order)
+    frame = read_events(events, **settings.reading)
+    frame = frame.assign(group=groups_by(frame, settings.by))
     settings, said = _with_own_window(settings, frame)
     study = None if settings.outcome else open_selection(quotes, settings)
     if events is None and not numeric_columns(frame) and (not study or study.quotes.synthetic):

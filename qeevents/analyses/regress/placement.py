@@ -91,6 +91,12 @@ class _WindowsOnly(Timeline):
         return self.window(day_0)
 
 
+class _FaultsInWindows(QuoteFaults):
+    def days_behind(self, day_0: int) -> Days:
+        window = self.timeline.window(day_0)
+        return self.panel.days[window[0] - 1 : window[-1] + 1]
+
+
 def fault_notes(panel: Panel, placement: Placement, ends: Sequence[int]) -> Iterator[Note]:
     """One note for each series and kind of fault, over the shortest change and the longest."""
     found: dict[tuple[object, ...], tuple[Note, dict[date, None]]] = {}
@@ -99,7 +105,7 @@ def fault_notes(panel: Panel, placement: Placement, ends: Sequence[int]) -> Iter
     for end in dict.fromkeys([shortest, ends[0], ends[-1]]):
         window = Window(min(base, end) + 1, max(base, end))
         method = Method(window, gap=max(1, 1 - window.first))
-        faults = QuoteFaults(panel, _WindowsOnly(panel.days, placement.dates, method))
+        faults = _FaultsInWindows(panel, _WindowsOnly(panel.days, placement.dates, method))
         for event in np.flatnonzero(placement.usable(end)):
             for fault in chain(*faults.notes(int(placement.day_0[event])).values()):
                 if fault.kind != mostly_flat.name:

@@ -6,7 +6,7 @@ from datetime import date
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from qeevents.analyses.study.settings import ChannelSettings
+from qeevents.analyses.study.settings import ChannelSettings, EventListSettings
 from qeevents.base.arguments import Words, choose, words
 from qeevents.base.caller import option
 from qeevents.base.errors import UsageError
@@ -61,7 +61,7 @@ _ABOUT_QUOTES = frozenset({*ChannelSettings.declared(), "window", "horizons"})
 
 
 @dataclass(frozen=True, kw_only=True)
-class RegressSettings(ChannelSettings):
+class RegressSettings(EventListSettings, ChannelSettings):
     """What to regress on what."""
 
     on: Words = setting(
@@ -83,9 +83,7 @@ class RegressSettings(ChannelSettings):
         "FIRST:LAST",
     )
     group: Words = setting(None, "Use only these groups' events. Default: all.", "NAME")
-    date_order: str | None = setting(
-        None, "dmy or mdy, for events dated like 03/04/2020. Default: refuse those.", "dmy|mdy"
-    )
+    by: str = setting("group", "The column of the events that holds their groups.", "COLUMN")
 
     def __post_init__(self) -> None:
         if self.outcome and (idle := self.given & _ABOUT_QUOTES):

@@ -10,7 +10,7 @@ import pandas as pd
 
 from qeevents.analyses.study import notes
 from qeevents.analyses.study.notes import day_0_misses_the_fed, no_event_for_the_countries
-from qeevents.analyses.study.quote_faults import QuoteFaults
+from qeevents.analyses.study.quote_faults import QuoteFaults, panel_suspects
 from qeevents.analyses.study.yield_notes import (
     YieldNotes,
     currency_notes,
@@ -34,6 +34,7 @@ from qeevents.events.market_hours import FED, closes_before_the_fed
 from qeevents.quotes.calendar import home
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import Quotes
+from qeevents.quotes.suspect_notes import suspect_warnings
 
 Made = TypeVar("Made")
 SECOND_ESTIMATE = (
@@ -195,9 +196,22 @@ def for_each_bond(
         raise failures[0]
 
 
-def describe_plan(study: Study, panel: Panel, reasons: list[Note], yield_notes: YieldNotes) -> None:
-    """Add notes on which split was taken, over which days, and from which series."""
+def describe_plan(
+    study: Study,
+    panel: Panel,
+    reasons: list[Note],
+    yield_notes: YieldNotes,
+    suspect: Iterable[SeriesName] | None = None,
+) -> None:
+    """Add notes on which split was taken, over which days, and from which series.
+
+    `suspect` names the series whose suspect quotes are used. By default, any on the panel's days.
+    """
     bond = panel.plan.bond
+    if suspect is None:
+        suspect = (each.series for held in panel_suspects(panel).values() for each in held)
+    for note in suspect_warnings(study.quotes, dict.fromkeys(suspect), study.quotes.folder):
+        yield_notes.add(note)
     if study.selection.series:
         yield_notes.add(notes.studied_alone(bond, unit_of(bond.kind)))
     for note in study.events_of(bond).notes if study.events.listed else ():
@@ -206,6 +220,13 @@ def describe_plan(study: Study, panel: Panel, reasons: list[Note], yield_notes: 
         yield_notes.add(note, bond)
     for note in (*division_notes(panel, study.signalling), *currency_notes(panel, study.selection)):
         yield_notes.add(note)
+
+
+def _suspects_used(fitted: FittedYield) -> Iterator[SeriesName]:
+    if panel_suspects(fitted.panel):
+        for day_0 in filter(None, map(fitted.day_0, fitted.events.reported)):
+            behind = fitted.quote_faults.suspects_behind(day_0)
+            yield from (each.series for held in behind.values() for each in held)
 
 
 def misses_the_fed(events: Events, series: SeriesName) -> bool:
@@ -248,7 +269,7 @@ def fitted_panels(study: Study, yield_notes: YieldNotes) -> Iterator[FittedYield
             fitted.day_0(event) is not None for event in fitted.events.reported
         ):
             any_estimate = True
-            describe_plan(study, fitted.panel, reasons, yield_notes)
+            describe_plan(study, fitted.panel, reasons, yield_notes, _suspects_used(fitted))
             bond = fitted.panel.plan.bond
             if study.method.window.last == 0 and misses_the_fed(fitted.events, bond):
                 yield_notes.add(day_0_misses_the_fed(True), bond)

@@ -19,6 +19,7 @@ from qeevents.base.options import with_settings
 from qeevents.base.text import listing
 from qeevents.channels.risk_free import PublishedPremium
 from qeevents.channels.selection import ALL
+from qeevents.events.choices import refuse_a_calendar
 from qeevents.events.event import Events
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import Quotes
@@ -76,7 +77,7 @@ def _series_alone(quotes: Quotes, settings: ChannelSettings) -> tuple[SeriesName
 def open_study(
     quotes: QuotesLike, events: EventsLike, settings: StudySettings, *, varies_model: bool = False
 ) -> Study:
-    frame = read_events(events, date_order=settings.date_order)
+    frame = read_events(events, **settings.reading)
     return study_of(quotes, frame, settings, varies_model=varies_model)
 
 
@@ -84,6 +85,7 @@ def study_of(
     quotes: QuotesLike, frame: pd.DataFrame, settings: StudySettings, *, varies_model: bool = False
 ) -> Study:
     """Prepare a study of the events that `read_events` returned."""
+    refuse_a_calendar(frame)
     listed = Events.of(frame, words(settings.group), settings.by)
     notes = list(listed.notes)
     if own := settings.beside(settings_in(frame)[0]):

@@ -8,21 +8,26 @@ from itertools import chain
 
 import numpy as np
 
-from qeevents.base.arrays import ONE_DAY, Flags, Integers
+from qeevents.base.arrays import ONE_DAY, Days, Flags, Integers
 from qeevents.base.notes import CAUTION, SERIOUS, Note, kind
 from qeevents.base.text import listing
 from qeevents.channels.cds import roll_adjustments, roll_warnings
 from qeevents.channels.panel import Panel
 from qeevents.channels.selection import unit_of
+from qeevents.estimation.placebo import ordinary_days, placebo_days
 from qeevents.estimation.timeline import Timeline
 from qeevents.quotes.calendar import calendar_for
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.quality import STALE_CHANGES, Outlier, flat_runs, outliers, suspicious_pairs
 from qeevents.quotes.series import History
+from qeevents.quotes.suspect_notes import cause_words, suspect_quotes_used
+from qeevents.quotes.suspects import Suspect, suspects_in
 from qeevents.quotes.timing.faults import timing, timing_of
 
 _MOSTLY = 0.5
 _FROZEN_CHANGES = 4
+_SIGMA_REMEMBERS = 400
+"""After so many trading days, even a quote of -999% no longer moves the robust test's sigma."""
 
 
 def pair_doubts(panel: Panel) -> list[Note]:
@@ -30,6 +35,29 @@ def pair_doubts(panel: Panel) -> list[Note]:
     return [
         suspicious_pair(pair.first, pair.second, pair.doubt) for pair in suspicious_pairs(histories)
     ]
+
+
+def panel_suspects(panel: Panel) -> dict[SeriesName, list[Suspect]]:
+    """Return the suspect quotes of each input that has some on the panel's days."""
+    found = {
+        name: [
+            each
+            for stored in _stored_as(panel, name)
+            for each in suspects_in(panel.quotes, stored)
+            if np.isin(
+                each.days, panel.days[: None if stored == name else panel.carried_back]
+            ).any()
+        ]
+        for name in panel.inputs
+    }
+    return {name: held for name, held in found.items() if held}
+
+
+def _stored_as(panel: Panel, name: SeriesName) -> list[SeriesName]:
+    """List the stored series behind an input: EONIA too, where it extends €STR."""
+    rate = panel.plan.risk_free
+    extended = rate and name == rate.name and panel.carried_back
+    return [name, rate.earlier] if rate and rate.earlier and extended else [name]
 
 
 def _count_between(flags: Flags, first: Integers, last: Integers) -> Integers:
@@ -53,6 +81,10 @@ class QuoteFaults:
         """
         window, rows = self.timeline.window(day_0), self.timeline.rows(day_0)
         faults = {name: list(self._faults(name, window, rows)) for name in self.panel.inputs}
+        for name, used in self.suspects_behind(day_0).items():
+            worst = min(used, key=lambda each: np.abs(each.days - self.panel.days[day_0]).min())
+            note = suspect_quotes_used(worst.series, worst.first, worst.last, cause_words(worst))
+            faults[name].insert(0, note)
         own = {
             name: [*self._timing(name, window), *self._contract_rolls(name, window)]
             for name in self.panel.inputs
@@ -77,7 +109,7 @@ class QuoteFaults:
         """Flag the days 0 that may have a note. This quick screen spares most events `notes`."""
         panel, method = self.panel, self.timeline.method
         from_bundesbank = any("Bundesbank" in each for each in panel.providers.values())
-        if self._pair_doubts or (from_bundesbank and len(method.window) == 1):
+        if self._pair_doubts or self._suspects or (from_bundesbank and len(method.window) == 1):
             return np.ones(len(zeros), dtype=bool)
         days, first, last = panel.days, zeros + method.window.first, zeros + method.window.last
         start = np.maximum(zeros - method.gap - method.estimation_days, 0)
@@ -86,7 +118,7 @@ class QuoteFaults:
         for name, levels in panel.inputs.items():
             for begin, end in self._flat_runs[name].tolist():
                 near_window[begin : end + 1] = True
-            for label in self._labels(name):
+            for label in _stored_as(panel, name):
                 for fault in timing_of(panel.quotes).faults(label):
                     span = np.searchsorted(
                         days, np.array([fault.first, fault.last], "datetime64[D]")
@@ -103,6 +135,32 @@ class QuoteFaults:
             )
             near_window[1:] |= open_days > 1
         return suspect | (_count_between(near_window, first - 1, last) > 0)
+
+    def suspects_behind(self, day_0: int) -> dict[SeriesName, list[Suspect]]:
+        """Return each input's suspect quotes among all the days that an event's figures use."""
+        if not self._suspects:
+            return {}
+        behind = self.days_behind(day_0)
+        found = {
+            name: [each for each in held if np.isin(each.days, behind).any()]
+            for name, held in self._suspects.items()
+        }
+        return {name: held for name, held in found.items() if held}
+
+    def days_behind(self, day_0: int) -> Days:
+        """Return the days of the window, the estimation, the volatility and the placebos."""
+        method, days = self.timeline.method, self.panel.days
+        used = np.append(placebo_days(days, self._ordinary_days, day_0), day_0)
+        first = min(used.min() - method.gap - method.estimation_days, day_0 - _SIGMA_REMEMBERS)
+        return days[max(first, 0) : used.max() + method.window.last + 1]
+
+    @cached_property
+    def _suspects(self) -> dict[SeriesName, list[Suspect]]:
+        return panel_suspects(self.panel)
+
+    @cached_property
+    def _ordinary_days(self) -> Integers:
+        return ordinary_days(self.timeline)
 
     def every_note(self, day_0: int) -> list[Note]:
         """Return each note on any channel, once."""
@@ -173,12 +231,6 @@ class QuoteFaults:
     def _contract_rolls(self, name: SeriesName, window: Integers) -> list[Note]:
         return [note for day, note in self._roll_notes[name].items() if day in window]
 
-    def _labels(self, name: SeriesName) -> list[SeriesName]:
-        """List the stored series behind an input: EONIA too, where it extends €STR."""
-        rate = self.panel.plan.risk_free
-        extended = rate and name == rate.name and self.panel.carried_back
-        return [name, rate.earlier] if rate and rate.earlier and extended else [name]
-
     def _label(self, name: SeriesName, window: Integers) -> SeriesName:
         rate = self.panel.plan.risk_free
         if rate and rate.earlier and name == rate.name and window[0] < self.panel.carried_back:
@@ -219,7 +271,7 @@ def sum_in_doubt(days: Sequence[date]) -> str:
 
 _DOUBTS = {
     each.name for each in (frozen, stale, mostly_flat, spike, suspicious_pair, timing, sum_in_doubt)
-}
+} | {suspect_quotes_used.name}
 
 
 def quotes_in_doubt(notes: Iterable[Note]) -> bool:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from qeevents.base.arguments import Words, choose, words
+from qeevents.base.arguments import Assignments, Words, choose, words
 from qeevents.base.caller import option
 from qeevents.base.errors import UsageError
 from qeevents.base.options import Options, setting
@@ -128,13 +128,39 @@ class ChannelSettings(Options):
 
 
 @dataclass(frozen=True, kw_only=True)
-class StudySettings(ChannelSettings):
+class EventListSettings(Options):
+    """How to read a list of events."""
+
+    date_order: str | None = setting(
+        None, "dmy or mdy, for events dated like 03/04/2020. Default: refuse those.", "dmy|mdy"
+    )
+    sheet: Any = setting(
+        None, "The events' sheet, by title or number. Default: the first with dates.", "TITLE"
+    )
+    event_names: Assignments = setting(
+        None,
+        "What a column of the events holds, like end_date=date: date, time, group, label or "
+        "country. Default: by heading.",
+        "COLUMN=FIELD",
+    )
+    where: Assignments = setting(
+        None, "Keep only the events with such a value, like bank=ECB. Default: all.", "COLUMN=VALUE"
+    )
+
+    @property
+    def reading(self) -> dict[str, Any]:
+        """The keywords for `read_events`."""
+        own = {"date_order": self.date_order, "sheet": self.sheet, "where": self.where}
+        return own | {"names": self.event_names}
+
+
+@dataclass(frozen=True, kw_only=True)
+class StudySettings(EventListSettings, ChannelSettings):
     """Which events to report, and how to estimate them."""
 
     group: Words = setting(None, "Report only these groups' events. Default: all.", "NAME")
-    by: str = setting("group", "Sum by group, programme or kind.", "FIELD")
-    date_order: str | None = setting(
-        None, "dmy or mdy, for events dated like 03/04/2020. Default: refuse those.", "dmy|mdy"
+    by: str = setting(
+        "group", "Sum by this column of the events, such as programme or kind.", "COLUMN"
     )
     window: str | tuple[int, int] = setting(
         "0:1", "The first and last trading day of the event window.", "FIRST:LAST"

@@ -13,6 +13,7 @@ from qeevents.channels.risk_free import PublishedPremium, currency_area, currenc
 from qeevents.channels.selection import Selection
 from qeevents.channels.split_choice import selected_bonds
 from qeevents.estimation.method import Method
+from qeevents.quotes.calendar import has_calendar
 from qeevents.quotes.countries import ISDA_COUNTRIES, euro_entry
 from qeevents.quotes.names import SeriesName
 
@@ -104,8 +105,12 @@ def _series_notes(panel: Panel) -> Iterator[Note]:
         if is_spliced(name) and span and span[0] < NEW_DEFINITIONS <= span[1]:
             yield spliced(name, NEW_DEFINITIONS)
         for source in panel.quotes.sources[name]:
-            if source.assumption:
-                yield assumed_when_loading(source.file, source.assumption)
+            for assumption in filter(None, (source.assumption, *source.doubts)):
+                yield assumed_when_loading(source.file, assumption)
+            if source.mends:
+                yield mended_when_loading(name, source.mends).as_detail()
+    if panel.maturity and not has_calendar(panel.country):
+        yield no_calendar()
 
 
 def _foreign_rate(panel: Panel) -> Iterator[Note]:
@@ -227,3 +232,16 @@ def cds_rolls_not_adjusted(series: object, days: Sequence[date]) -> str:
 @kind(CAUTION)
 def cds_rolls_subtracted(series: object) -> str:
     return f"the usual jump of {series} at a roll is taken off its changes, the raw ones too."
+
+
+@kind(INFO)
+def mended_when_loading(series: object, mends: Sequence[str]) -> str:
+    return f"{series} was mended: {'; '.join(mends)}."
+
+
+@kind(CAUTION)
+def no_calendar() -> str:
+    return (
+        "we have no calendar of this market's holidays, so a quote that was filled in on one "
+        f"counts as a trading day. {option('blank')} leaves such dates out of a load."
+    )

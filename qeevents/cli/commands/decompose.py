@@ -3,12 +3,14 @@ from typing import Annotated
 from typer import Option
 
 import qeevents
-from qeevents.cli.options import ChannelFlags, End, EventsFile, Notes, Start, Store
+from qeevents.analyses.study.settings import EventListSettings
+from qeevents.cli.options import ChannelFlags, End, EventListFlags, EventsFile, Notes, Start, Store
 from qeevents.cli.output import FigureOutput, TableOutput
 
 
 def command(
     settings: ChannelFlags,
+    listing: EventListFlags,
     output: TableOutput,
     picture: FigureOutput,
     store: Store = None,
@@ -25,7 +27,8 @@ def command(
     Example: qeevents decompose --country IT --from 2022 --out channels.parquet
     """
     drawn = picture.choose(figure, ("channels", "curves"))
-    marked = qeevents.read_events(events) if picture.plot else None
+    reading = EventListSettings.of(listing).reading
+    marked = qeevents.read_events(events, **reading) if picture.plot else None
     result = qeevents.decompose(store, start=start, end=end, **settings)
     output.show(result, notes=notes)
     picture.show(result, drawn, events=marked)

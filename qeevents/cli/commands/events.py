@@ -4,7 +4,8 @@ from typing import Annotated
 from typer import Argument, Option
 
 import qeevents
-from qeevents.cli.options import DateOrder, End, Start
+from qeevents.analyses.study.settings import EventListSettings
+from qeevents.cli.options import End, EventListFlags, Start
 from qeevents.cli.output import Format, TableOutput, save
 
 
@@ -28,7 +29,8 @@ def command(
     core: Annotated[bool, Option("--core", help="Only the main announcements.")] = False,
     start: Start = None,
     end: End = None,
-    date_order: DateOrder = None,
+    *,
+    listing: EventListFlags,
     format: Format = None,
     out: Annotated[
         Path | None, Option(metavar="FILE", help="Write a .yaml events file, or any table format.")
@@ -49,7 +51,7 @@ def command(
         core=core,
         start=start,
         end=end,
-        date_order=date_order,
+        **EventListSettings.of(listing).reading,
     )
     if out and out.suffix.lower() in YAML_SUFFIXES:
         save(out, events_yaml(result), keep_old=True)

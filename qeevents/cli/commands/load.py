@@ -36,7 +36,12 @@ class LoadFlags:
         ),
     ] = None
     units: Annotated[
-        list[str] | None, Option("--unit", metavar="[COLUMN=]UNIT", help="percent, bp or decimal.")
+        list[str] | None,
+        Option(
+            "--unit",
+            metavar="[COLUMN=]UNIT",
+            help="percent, bp or decimal; or for a span, like 'x10 from DATE to DATE'.",
+        ),
     ] = None
     date_order: DateOrder = None
     decimal: DecimalMark = None
@@ -49,6 +54,16 @@ class LoadFlags:
     shift: Annotated[
         list[str] | None,
         Option(metavar="[COLUMN=]N", help="Move quotes N business days later, or -N earlier."),
+    ] = None
+    blank: Annotated[
+        list[str] | None,
+        Option(
+            metavar="[COLUMN=]WHAT", help="Leave out a date, 'DATE to DATE', or a value like 0."
+        ),
+    ] = None
+    swap_day_month: Annotated[
+        list[str] | None,
+        Option(metavar="[COLUMN=]YEARS", help="Swap days and months back: all, a year, or none."),
     ] = None
     rolls: Annotated[
         list[str] | None,

@@ -9,7 +9,7 @@ from operator import le
 from rich.cells import cell_len
 
 from qeevents.base.text import plain
-from qeevents.output.layout import Cell, Document, Legend, Number, Table
+from qeevents.output.layout import Cell, Command, Document, Legend, Number, Table
 
 WIDTH = 80
 _GUTTER = 2
@@ -72,6 +72,8 @@ def _lines(texts: Sequence[str], widths: Sequence[int], numeric: Sequence[bool])
 
 
 def _wrapped(text: str, indent: str = "") -> list[str]:
+    if isinstance(text, Command):
+        return [plain(text)]
     return textwrap.wrap(plain(text), WIDTH, subsequent_indent=indent, break_on_hyphens=False)
 
 

@@ -85,7 +85,7 @@ class ReferenceSeries:
             yield from (each for each in chosen if distance(each) < log(_WIDEST_RATIO))
 
 
-_FEWEST_QUOTES = 40
+FEWEST_QUOTES = 40
 
 
 class Comparisons:
@@ -93,6 +93,9 @@ class Comparisons:
         self._quotes, self._references = quotes, ReferenceSeries(quotes)
         self._moves, self._spread = cache(self._read_moves), cache(self._read_spread)
         self.pairs = cache(self._pairs)
+
+    def has_references(self, name: SeriesName) -> bool:
+        return bool(self._references.of(name))
 
     def _pairs(self, name: SeriesName) -> dict[SeriesName, Pair]:
         pairs = {}
@@ -108,7 +111,7 @@ class Comparisons:
     def _read_moves(self, name: SeriesName) -> Moves | None:
         history = self._quotes[name]
         days = open_days(home(name.issuer), history.days)
-        if len(days) < _FEWEST_QUOTES or frequency(days) != "daily":
+        if len(days) < FEWEST_QUOTES or frequency(days) != "daily":
             return None
         values = history.on(days) * BASIS_POINTS_IN[name.unit]
         return Moves.of(days, values, self._quotes.rolls(name))
@@ -120,7 +123,7 @@ class Comparisons:
             if own and (safe := self._moves(rate)) and not any(leads(Pair.shared(own, safe))):
                 risky, riskless = self._quotes[bond], self._quotes[rate]
                 days = open_days(bond.issuer, shared_days([risky, riskless]))
-                if len(days) >= max(_FEWEST_QUOTES, len(risky) // 2):
+                if len(days) >= max(FEWEST_QUOTES, len(risky) // 2):
                     spread = (risky.on(days) - riskless.on(days)) * BASIS_POINTS_IN[bond.unit]
                     rolls = np.concatenate([self._quotes.rolls(each) for each in (bond, rate)])
                     return replace(Moves.of(days, spread, rolls), quoted=own.quoted)

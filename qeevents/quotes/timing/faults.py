@@ -9,7 +9,7 @@ from qeevents.base.notes import SERIOUS, Note, kind
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import Quotes
 from qeevents.quotes.timing.attribution import FaultAttribution, Misalignment, missed_moves
-from qeevents.quotes.timing.comparisons import Comparisons
+from qeevents.quotes.timing.comparisons import FEWEST_QUOTES, Comparisons
 from qeevents.quotes.timing.leads import Lead, Pair, weekday
 
 _LEAST_CORRELATION_TO_SHIFT = 0.3
@@ -48,9 +48,9 @@ class TimingFault:
 
 def timing_of(quotes: Quotes) -> "Timing":
     """Return the one `Timing` of these quotes. It is cached on them."""
-    if "timing" not in vars(quotes):
-        vars(quotes)["timing"] = Timing(quotes)
-    timing: Timing = vars(quotes)["timing"]
+    if Timing not in quotes.remembered:
+        quotes.remembered[Timing] = Timing(quotes)
+    timing: Timing = quotes.remembered[Timing]
     return timing
 
 
@@ -61,6 +61,18 @@ class Timing:
         self._quotes, self._comparisons = quotes, Comparisons(quotes)
         self._attribution = FaultAttribution(quotes, self._comparisons)
         self.faults = cache(self._faults)
+
+    def why_unchecked(self, name: SeriesName) -> str:
+        """Say why a series' dates cannot be set against another's. Empty if they can."""
+        pairs = self._comparisons.pairs(name)
+        if any(len(pair) >= FEWEST_QUOTES for pair in pairs.values()):
+            return ""
+        if not self._comparisons.has_references(name):
+            return (
+                "that needs a related series from the same market hours, such as another maturity "
+                "or a neighbour's yield, and none is stored"
+            )
+        return f"that needs {FEWEST_QUOTES} daily quotes on the same days as a related series"
 
     def _faults(self, name: SeriesName) -> tuple[TimingFault, ...]:
         faults, free = [], [_ALL_DAYS]

@@ -10,12 +10,12 @@ from zoneinfo import ZoneInfo
 
 # People write CET and EST all year round, so a name stands for a place's clock.
 _ZONE_NAMES = {
-    "Europe/Berlin": "cet cest mez mesz frankfurt",
+    "Europe/Berlin": "cet cest mez mesz frankfurt berlin brussels paris rome madrid",
     "Europe/London": "bst london",
-    "Europe/Lisbon": "wet west",
-    "Europe/Athens": "eet eest",
-    "America/New_York": "et est edt eastern",
-    "Asia/Tokyo": "jst",
+    "Europe/Lisbon": "wet west lisbon",
+    "Europe/Athens": "eet eest athens",
+    "America/New_York": "et est edt eastern new_york washington",
+    "Asia/Tokyo": "jst tokyo",
 }
 _ZONES = {name: zone for zone, names in _ZONE_NAMES.items() for name in names.split()}
 _OFFSET = re.compile(r"(?i)(?:utc|gmt)? ?([+-])([01]?\d):?([0-5]\d)?")
@@ -60,7 +60,7 @@ def read_zone(text: str) -> tzinfo | None:
     if offset := _OFFSET.fullmatch(name):
         ahead = timedelta(hours=int(offset[2]), minutes=int(offset[3] or 0))
         return timezone(ahead if offset[1] == "+" else -ahead)
-    name = _ZONES.get(name.lower(), name)
+    name = _ZONES.get(name.lower().removesuffix(" time").replace(" ", "_"), name)
     if re.fullmatch(r"[A-Za-z_]{1,20}(?:/[A-Za-z_-]{1,20}){1,2}", name):
         with suppress(LookupError, ValueError, OSError):
             return ZoneInfo(name)

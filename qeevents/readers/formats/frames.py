@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import replace
 from io import BytesIO
 
@@ -46,13 +47,23 @@ def read_columnar(content: bytes, name: str) -> Grid:
 
 
 def _stata(content: bytes, name: str) -> Grid:
-    # every table's reader imports this module
-
-    frame = pd.read_stata(BytesIO(content))
+    try:
+        frame = pd.read_stata(BytesIO(content))
+    except ValueError:  # Stata lets two codes have one label, and pandas does not
+        frame = _stata_by_column(content)
     with pd.read_stata(BytesIO(content), iterator=True) as reader:
         labels = reader.variable_labels()
     limits.check_extent(name, len(frame), len(frame.columns), limits.TEXT_CELLS)
     return frame_grid(frame, name, labels)
+
+
+def _stata_by_column(content: bytes) -> pd.DataFrame:
+    """Use the labels of every column whose labels differ. The others keep their codes."""
+    frame = pd.read_stata(BytesIO(content), convert_categoricals=False)
+    for name in frame.select_dtypes("integer"):
+        with suppress(ValueError):
+            frame[name] = pd.read_stata(BytesIO(content), columns=[str(name)])[name]
+    return frame
 
 
 def _arrow(content: bytes, name: str) -> Grid:

@@ -5,7 +5,7 @@ formats, or whether dates count from 1904, so those are read from the XML of an 
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from io import BytesIO
@@ -145,7 +145,9 @@ def read_workbook(
             limits.check_extent(place, height, width, cells_left)
             cells_left -= height * width
             if height:
-                grids.append(_grid(place, title, sheet.to_python(skip_empty_area=False), parts))
+                rows = sheet.to_python(skip_empty_area=False)
+                _fill_merged_keys(rows, sheet.merged_cell_ranges or ())
+                grids.append(_grid(place, title, rows, parts))
     except (QeeventsError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in the Rust reader is no Exception
@@ -154,6 +156,22 @@ def read_workbook(
             "another kind of file. Open it and save it again as xlsx or CSV."
         ) from error
     return grids
+
+
+def _fill_merged_keys(
+    rows: Sequence[list[Any]], merged: Iterable[tuple[Position, Position]]
+) -> None:
+    """Repeat a name or a date that is merged down rows of data, as pandas writes a MultiIndex."""
+    for (top, column), (bottom, right) in merged:
+        spanned = rows[top : bottom + 1]
+        if column != right or len(spanned) < 2 or column >= len(spanned[0]):
+            continue
+        key = spanned[0][column]
+        # A merged heading has no numbers beside its first row, and a merged number is one quote.
+        is_data = any(isinstance(cell, float | int | date) for cell in spanned[0][column + 1 :])
+        if is_data and not isinstance(key, float | int):
+            for row in spanned[1:]:
+                row[column] = key
 
 
 def _grid(place: str, title: str, rows: Sequence[list[Any]], parts: _XlsxDetails) -> Grid:

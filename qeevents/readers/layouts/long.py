@@ -17,6 +17,7 @@ _SERIES_HEADINGS = (
     "series key",
     "series id",
     "series name",
+    "bbk id",
     "ticker",
     "instrument",
     "ric",
@@ -32,7 +33,7 @@ _BPSTAT_SERIES, _BPSTAT_DATE, _BPSTAT_VALUE = 0, 4, 5
 def long_columns(grid: Grid, file_title: str) -> list[Column]:
     header = find_header(
         grid,
-        {"series": _SERIES_HEADINGS, "date": DATE_HEADINGS},
+        {"series": _SERIES_HEADINGS, "date": (*DATE_HEADINGS, "trade date")},
         {"value": _VALUE_HEADINGS, "field": (), "unit": ("units",)},
     )
     if not header:

@@ -10,6 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from qeevents.base.arrays import Integers
 from qeevents.readers.cells.dates import looks_like_date
@@ -17,6 +18,9 @@ from qeevents.readers.columns import Clue, Column, Place
 from qeevents.readers.grid import Grid, folded, text_columns
 from qeevents.readers.layouts.wide import wide_columns
 
+_EUROSTAT_KEYS = re.compile(r"(?i)\\time(_period)?$")
+_EUROSTAT_FLAG = r"(\d) [a-z]{1,3}\s*$"
+"""Eurostat writes `1.13 e` for an estimate, and other letters for other remarks."""
 _FEWEST_DATES = 6
 _MOST_SERIES = 2000
 _PROBED_ROWS, _PROBED_COLUMNS = 30, 40
@@ -47,7 +51,10 @@ def across_columns(grid: Grid, file_title: str) -> list[Column]:
 
 
 def _turned(grid: Grid, header: int) -> Grid:
-    rows = [[""] * header + column[header:].to_pylist() for column in grid.columns]
+    columns = list(grid.columns)
+    if _EUROSTAT_KEYS.search(grid.head[header][0]):
+        columns[1:] = (pc.replace_substring_regex(c, _EUROSTAT_FLAG, r"\1") for c in columns[1:])
+    rows = [[""] * header + column[header:].to_pylist() for column in columns]
     return replace(
         grid,
         name=f"{grid.name} (rows and columns swapped)",

@@ -118,16 +118,21 @@ def read_records(
 ) -> Records:
     """Read the first table in a CSV, workbook or frame that has the required columns."""
     for grid in _grids(source):
-        if header := find_header(grid, required, optional):
-            header_row, columns = header
-            _refuse_near_misses(grid, header_row, columns, optional or {})
-            rows = np.array(_record_rows(grid, header_row), dtype=np.int64)
-            if not len(rows):
-                raise DataError(f"{grid.name} has no rows under its header. Add some.")
-            return Records({name: grid.cells(column, rows) for name, column in columns.items()})
+        if find_header(grid, required, optional):
+            return records_of(grid, required, optional)
     raise DataError(
         f"{table_name(source)} has no header row with the columns {listing(required)}. Add one."
     )
+
+
+def records_of(grid: Grid, required: Headings, optional: Headings | None = None) -> Records:
+    """Read the table of a grid in which `find_header` finds the required columns."""
+    header_row, columns = find_header(grid, required, optional) or (0, {})
+    _refuse_near_misses(grid, header_row, columns, optional or {})
+    rows = np.array(_record_rows(grid, header_row), dtype=np.int64)
+    if not len(rows):
+        raise DataError(f"{grid.name} has no rows under its header. Add some.")
+    return Records({name: grid.cells(column, rows) for name, column in columns.items()})
 
 
 def read_all_records(source: TableLike, required: Headings) -> dict[str, Records]:

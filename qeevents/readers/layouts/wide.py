@@ -197,7 +197,7 @@ def _is_constant(grid: Grid, column: int, start: int) -> bool:
 def _columns(grid: Grid, block: _Block, file_title: tuple[str, ...]) -> Iterator[Column]:
     body = range(block.first_row, grid.height)
     dates = grid.cells(block.date_column, body)
-    above = grid.head[: block.first_row]
+    above = [_without_buttons(row, block) for row in grid.head[: block.first_row]]
     clues = Header(above, block.date_column, block.value_columns)
     for column in block.value_columns:
         labels = tuple(row[column] for row in above if row[column])
@@ -226,6 +226,13 @@ def _columns(grid: Grid, block: _Block, file_title: tuple[str, ...]) -> Iterator
             fault=f"the vendor's request failed ({failure})" if failure else "",
             clues=clues.of(column),
         )
+
+
+def _without_buttons(row: tuple[str, ...], block: _Block) -> tuple[str, ...]:
+    """Blank a row that has one word, such as "Refresh", over the dates and every column."""
+    words = {row[at] for at in (block.date_column, *block.value_columns)}
+    is_filler = len(words) == 1 and len(block.value_columns) > 2 and not is_ticker(list(words))
+    return ("",) * len(row) if is_filler else row
 
 
 def _to_the_left(

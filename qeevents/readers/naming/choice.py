@@ -35,6 +35,8 @@ class Naming:
     """Each column that was skipped, with the reason. That is empty if nothing names the column."""
     remedies: dict[str, str] = field(default_factory=dict)
     """For each reason, the options that would remove it."""
+    any_quantity: set[str] = field(default_factory=set)
+    """The reasons of columns about whose values no word says anything."""
     presumed: set[SeriesName] = field(default_factory=set)
     """The series that are taken for yields only because no word says otherwise."""
     given: set[SeriesName] = field(default_factory=set)
@@ -96,6 +98,7 @@ def _inferred(
         if column.role != "other":
             naming.skipped[column] = str(reason)
             naming.remedies |= {str(reason): reason.remedy} if reason.wanted else {}
+            naming.any_quantity |= {str(reason)} if reason.is_any_quantity else set()
     taken = {named.ticker.name for named in naming.named}
     tickers = {}
     for column, guess in inference.guesses.items():

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import NamedTuple, Self
 
 from qeevents.base.caller import option
 from qeevents.base.errors import TableError, UsageError
@@ -43,7 +43,7 @@ class NamePattern:
             heading,
             tuple(part.lower() if STAR in part else part for part in series.strip().split(".")),
         )
-        if heading.count(STAR) == heading.rpartition(PATH_MARK)[2].count(STAR) == 1:
+        if heading.count(STAR) == 1:
             with suppress(UsageError):
                 pattern._filled("IT", "1y")
                 return pattern
@@ -58,11 +58,11 @@ class NamePattern:
 
     def names(self, labels: Iterable[str]) -> dict[str, SeriesName]:
         """Name the headings that fit, under the keys that would call each alone."""
-        path, mark, heading = self.heading.rpartition(PATH_MARK)
+        heading = next(part for part in self.heading.split(PATH_MARK) if STAR in part)
         start, end = (re.escape(text).replace(r"\ ", " ") for text in heading.split(STAR))
         fitting = re.compile(f"{start}(.+){end}", re.IGNORECASE)
         return {
-            f"{path}{mark}{label_key(label)}": name
+            self.heading.replace(heading, label_key(label)): name
             for label in labels
             if (match := fitting.fullmatch(" ".join(label.split())))
             and (name := self._name(match[1].strip()))
@@ -99,40 +99,48 @@ class NameOptions:
     parts: Parts
 
 
-def family_among(headings: Sequence[str]) -> tuple[str, str] | None:
-    """Return the pattern that fits most headings, and a name of placeholders to go with it."""
+class Family(NamedTuple):
+    """A heading with a star, and what the star gives: the country, the maturity, or both."""
+
+    heading: str
+    country: str
+    maturity: str
+
+    def name(self, kind: str) -> str:
+        """Return a name of this kind, with placeholders for what the star does not give."""
+        country, maturity = self.country or "COUNTRY", self.maturity or "MATURITY"
+        return {
+            "yield": f"yield.{country}.{maturity}",
+            "ois": f"ois.INDEX.{maturity}",
+            "cds": f"cds.{country}.{maturity}.CURRENCY.CLAUSE",
+        }[kind]
+
+
+def family_among(headings: Sequence[str]) -> Family | None:
+    """Return the pattern that fits most headings, if one fits enough."""
     counts = Counter(
         family
         for heading in list(dict.fromkeys(headings))[:_MOST_HEADINGS]
         for family in dict.fromkeys(_families(heading))
     )
     # Of "SPC_*Y" and "SPC_*", the second needs no word on what the numbers count.
-    best = max(counts, key=lambda each: (counts[each], -len(each[0])), default=None)
+    best = max(counts, key=lambda each: (counts[each], -len(each.heading)), default=None)
     enough = max(_SMALLEST_FAMILY, min(len(set(headings)), _MOST_HEADINGS) / 4)
     return best if best and counts[best] >= enough else None
 
 
-def _families(heading: str) -> Iterator[tuple[str, str]]:
+def _families(heading: str) -> Iterator[Family]:
     pieces = list(_PIECE.finditer(heading))[:_MOST_PIECES] if STAR not in heading else []
-    kinds = meaning_of(heading).kinds
     for at, first in enumerate(pieces):
         for last in pieces[at : at + 3]:
             text = heading[first.start() : last.end()]
             pattern = f"{heading[: first.start()]}{STAR}{heading[last.end() :]}"
             if _NUMBER.fullmatch(text):
-                yield pattern, _placeholders(kinds, "", "*UNIT")
+                yield Family(pattern, "", "*UNIT")
             elif found := _parts_in(text):
-                stars = ((STAR if part in found else "") for part in ("country", "maturity"))
-                yield pattern, _placeholders(kinds, *stars)
-
-
-def _placeholders(kinds: set[str], country: str, maturity: str) -> str:
-    maturity = maturity or "MATURITY"
-    if "cds" in kinds:
-        return f"cds.{country or 'COUNTRY'}.{maturity}.CURRENCY.CLAUSE"
-    if "ois" in kinds and not country:
-        return f"ois.INDEX.{maturity}"
-    return f"yield.{country or 'COUNTRY'}.{maturity}"
+                yield Family(
+                    pattern, *(STAR if p in found else "" for p in ("country", "maturity"))
+                )
 
 
 def _parts_in(text: str) -> dict[str, str]:
@@ -160,7 +168,9 @@ def given_names(
     columns: Sequence[Column], options: NameOptions
 ) -> tuple[dict[Column, Ticker], set[str]]:
     """Return the columns that a heading, a path or a pattern names, and the keys that did."""
-    labels = {label for column in columns for label in column.labels} if options.patterns else ()
+    labels = set()
+    for column in columns if options.patterns else ():
+        labels |= {*column.labels, *(clue.text for clue in column.clues if clue.place.is_own)}
     fitted = {key: pattern.names(labels) for key, pattern in options.patterns.items()}
     names = {key: name for each in (*fitted.values(), options.names) for key, name in each.items()}
     by_key: dict[str, list[Column]] = {}

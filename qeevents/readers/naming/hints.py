@@ -6,14 +6,22 @@ from qeevents.base.caller import option
 from qeevents.base.errors import TableError
 from qeevents.base.notes import CAUTION, Note, kind
 from qeevents.base.text import listing
-from qeevents.readers.columns import varying
+from qeevents.readers.columns import Column, varying
 from qeevents.readers.grid import PATH_MARK
 from qeevents.readers.naming.choice import Naming
 from qeevents.readers.naming.fields import UNKNOWN, quote_roles
-from qeevents.readers.naming.given_names import calls, family_among
+from qeevents.readers.naming.given_names import Family, calls, family_among
+from qeevents.readers.naming.inference.meaning import meaning_of
 from qeevents.readers.naming.inference.resolution import DERIVED, NOT_UNDERSTOOD
 
 _MOST_REASONS = 6
+_ASK = "What are the values?"
+_PLURALS = {"yield": "government yields", "ois": "OIS rates", "cds": "CDS spreads"}
+_OWN_NAMES = "spread.NAME, rate.NAME or price.NAME"
+_NAMES = (
+    "yield.COUNTRY.MATURITY for a government's yield, ois.INDEX.MATURITY or "
+    f"cds.COUNTRY.MATURITY.CURRENCY.CLAUSE; or, for anything else, {_OWN_NAMES}."
+)
 
 
 def skipped_notes(file: str, naming: Naming) -> list[Note]:
@@ -54,26 +62,35 @@ def _remedy(naming: Naming) -> str:
     roles = quote_roles("yield", {column.role for column in likely}) or (UNKNOWN,)
     quotes = [column for column in likely if column.role in roles]
     column = calls(quotes)[0] if len(quotes) == 1 else "COLUMN"
-    naming_it = (
-        f"a column with {option('names', {column: 'SERIES'})}, where SERIES is "
-        "yield.COUNTRY.MATURITY, ois.INDEX.MATURITY or cds.COUNTRY.MATURITY.CURRENCY.CLAUSE."
-    )
+    naming_it = f"a column with {option('names', {column: 'SERIES'})}, where SERIES is {_NAMES}"
     reasons = list(naming.skipped.values())
     if offered := [reason for reason in naming.remedies if reason in reasons]:
-        how = naming.remedies[max(offered, key=reasons.count)]
-        otherwise = f" Or name {naming_it}" if len(quotes) == 1 else ""
-        return f"{how[0].upper()}{how[1:]}, filling in what stands in capitals.{otherwise}"
+        reason = max(offered, key=reasons.count)
+        how = naming.remedies[reason]
+        is_open = reason in naming.any_quantity
+        otherwise = f" Or name {naming_it}" if len(quotes) == 1 or is_open else ""
+        how = f"{how[0].upper()}{how[1:]}, filling in what stands in capitals.{otherwise}"
+        return f"{_ASK} {how}" if is_open else how
     strange = [c for c in likely if c.labels and naming.skipped[c] in ("", NOT_UNDERSTOOD)]
     family = family_among([c.title if c.role else c.labels[-1] for c in strange])
-    return _for_a_family(*family) if family else f"Name {naming_it}"
+    return _for_a_family(family, strange) if family else f"{_ASK} Name {naming_it}"
 
 
-def _for_a_family(heading: str, series: str) -> str:
-    unit = ", where UNIT is y for years or m for months" if "UNIT" in series else ""
+def _for_a_family(family: Family, columns: Sequence[Column]) -> str:
+    """Offer a pattern for each kind that the words around the columns leave open."""
+    clues = {clue.text for column in columns for clue in column.clues}
+    possible = [each for each in _PLURALS if not (each == "ois" and family.country)]
+    said = {each for text in clues for each in meaning_of(text).kinds}
+    kinds = [each for each in possible if each in said] or possible
+    offers = "; ".join(
+        f"if {_PLURALS[each]}, with {option('names', {family.heading: family.name(each)})}"
+        for each in kinds
+    )
+    unit = " UNIT is y for years or m for months." if "UNIT" in family.maturity else ""
     return (
-        f"If those like {heading!r} are plain quotes, name them all with "
-        f"{option('names', {heading: series})}{unit}, filling in what stands in capitals."
-    ) + (" Swaps are ois.INDEX.MATURITY." if series.startswith("yield.COUNTRY") else "")
+        f"{_ASK} Name all those like {family.heading!r}, filling in what stands in capitals: "
+        f"{offers}.{unit} Name any other quantity one column at a time, as {_OWN_NAMES}."
+    )
 
 
 def _by_reason(naming: Naming) -> list[tuple[list[str], str]]:

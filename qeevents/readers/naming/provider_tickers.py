@@ -5,7 +5,7 @@ To add a family of codes, add one decorated function.
 
 import re
 
-from qeevents.quotes.countries import EURO_AREA, country_named
+from qeevents.quotes.countries import AAA, ALL_ISSUERS, EURO_AREA, country_named
 from qeevents.quotes.names import OVERNIGHT
 from qeevents.readers.naming.ticker_patterns import Families, _Match, pairs
 
@@ -21,9 +21,10 @@ BUNDESBANK_MATURITIES = pairs(
 )
 
 
-@family("ECB", r"YC\.B\.U2\.EUR\.4F\.G_N_A\.SV_C_YM\.SR_(?:(\d+)Y)?(?:(\d+)M)?")
+@family("ECB", r"YC\.B\.U2\.EUR\.4F\.G_N_([AC])\.SV_C_YM\.SR_(?:(\d+)Y)?(?:(\d+)M)?")
 def _ecb_curve(match: re.Match[str]) -> _Match:
-    return f"yield.AAA.{12 * int(match[1] or 0) + int(match[2] or 0)}m"
+    issuer = AAA if match[1] == "A" else ALL_ISSUERS
+    return f"yield.{issuer}.{12 * int(match[2] or 0) + int(match[3] or 0)}m"
 
 
 @family("ECB", r"EST\.B\.EU000A2X2A25\.WT")
@@ -93,6 +94,11 @@ def _term_premium(match: re.Match[str]) -> _Match:
 @family("Eurostat", r"D\.MCBY\.[A-Z]{2}")
 def _eurostat(match: re.Match[str]) -> _Match:
     return EUROSTAT_SERIES.get(match[0])
+
+
+@family("Eurostat", r"[DM],MCBY,([A-Z]{2})")
+def _eurostat_bulk_file(match: re.Match[str]) -> _Match:
+    return None if match[1] in ("EA", "EU") else f"yield.{match[1]}.10y"
 
 
 @family("Banca d'Italia", r"MFN_BMK\.[\w.]+")

@@ -114,9 +114,11 @@ def _refinitiv_yield(match: re.Match[str]) -> _Match:
     return f"yield.{match[1]}.{match[2]}"
 
 
-@family("Refinitiv", rf"EUR(EST|EON){_TENOR}(?:=[A-Z]*)?")
+@family("Refinitiv", rf"EUR(EST|EON)(?:{_TENOR}|SW)(?:=[A-Z]*)?")
 def _refinitiv_ois(match: re.Match[str]) -> _Match:
-    return f"ois.{'ESTR' if match[1] == 'EST' else 'EONIA'}.{match[2]}"
+    return (
+        f"ois.{'ESTR' if match[1] == 'EST' else 'EONIA'}.{match[2] or '1w'}"  # SW is the spot week
+    )
 
 
 @family("Refinitiv", r"[A-Z]{2}\d+[A-Z]{2}\d+=RR")

@@ -15,10 +15,12 @@ from qeevents.quotes.names import SeriesName
 from qeevents.quotes.series import History, Source
 from qeevents.readers.columns import ANY_COLUMN
 from qeevents.readers.grid import label_key
+from qeevents.readers.mends import SWAP, Mend, mended
 from qeevents.readers.naming.choice import Named, Naming
 from qeevents.readers.naming.given_names import column_keys
 from qeevents.readers.naming.inference.resolution import doubt_about
 from qeevents.readers.options import ReadOptions
+from qeevents.readers.series.dating import Dated, refuse_wrong_dates
 from qeevents.readers.series.extraction import Extractor, WrongSize
 from qeevents.readers.series.notes import (
     quotes_moved,
@@ -26,10 +28,9 @@ from qeevents.readers.series.notes import (
     roll_column_without_series,
     roll_without_quote,
     ticker_contested,
-    yield_presumed,
 )
 from qeevents.readers.series.pieces import Piece
-from qeevents.readers.series.shifts import moved, refuse_plain_shifts
+from qeevents.readers.series.shifts import moved
 
 Value = TypeVar("Value")
 
@@ -49,6 +50,11 @@ class Found:
     notes: Sequence[Note] = ()
     incidental: bool = False
     """Whether the series only stands beside those that the file was loaded for."""
+    superseded: History | None = None
+    """The quotes as they were before any mend. A store that holds them must drop them."""
+    read_in: str = ""
+    """The unit, if nobody stated it."""
+    swap_is_settled: bool = False
 
 
 def _moved_roll(roll: str, old_days: Days, new_days: Days) -> str:
@@ -56,6 +62,17 @@ def _moved_roll(roll: str, old_days: Days, new_days: Days) -> str:
     day = np.datetime64(roll)
     later = np.flatnonzero(old_days >= day)
     return str(new_days[later[0]]) if len(later) and old_days[0] <= day else roll
+
+
+def _mended(
+    name: SeriesName, piece: Piece, mends: Sequence[Mend], unit: str, notes: list[Note]
+) -> Piece:
+    """Apply some mends to a piece, and add what they did to `notes`."""
+    if not mends:
+        return piece
+    result = mended(name, piece.history, mends, unit)
+    notes += result.notes
+    return replace(piece.on(result.history.days, result.positions), values=result.history.values)
 
 
 @dataclass
@@ -109,7 +126,7 @@ class SeriesReader:
         return any(each.ticker.name.kind in _MAIN_KINDS for each in self.naming.named)
 
     def _found(self, series: Sequence[Named]) -> Iterator[Found]:
-        extractor = Extractor(series, self.options, self.used, downloaded=self.downloaded)
+        extractor = Extractor(series, self.options, self.used)
         for named in series:
             try:
                 found = self._one(named, extractor)
@@ -131,13 +148,17 @@ class SeriesReader:
 
     def _one(self, named: Named, extractor: Extractor) -> Found:
         name, column = named.ticker.name, named.columns[0]
-        piece, notes = extractor.piece(named)
+        mends = self._mends(named)
+        piece, notes = extractor.piece(named, mends)
         piece, repeated = piece.in_order(name, self.options.repeats)
         if repeated:
             notes.append(repeats_settled(name, repeated, str(self.options.repeats)))
-        if name in self.naming.presumed:
-            notes.append(yield_presumed(name, self.source.file))
-        as_written = extractor.as_written(named, piece)
+        as_written, unit, unmended = (
+            extractor.as_written(named, piece),
+            extractor.unit(named),
+            piece,
+        )
+        piece = _mended(name, piece, [m for m in mends if m.keyword == SWAP], unit, notes)
         shifts = next(iter(self._given("shift", self.options.shift, named, most=1)), ())
         in_file = self._rolls_in_file(named)
         if any(shift.days for shift in shifts) and len(piece):
@@ -146,6 +167,9 @@ class SeriesReader:
             in_file = {_moved_roll(day, before.days[positions], new_days) for day in in_file}
             as_written = as_written or before.history
             notes.append(quotes_moved(name, ", ".join(map(str, shifts)), len(before) - len(piece)))
+        # The dates of these mends are those in the store, so they come after any shift.
+        unmended = unmended if any(m.keyword == SWAP for m in mends) else piece
+        piece = _mended(name, piece, [m for m in mends if m.keyword != SWAP], unit, notes)
         declared = {day for days in self._given("rolls", self.options.rolls, named) for day in days}
         days = np.array(sorted(declared), dtype="datetime64[D]")
         notes += (
@@ -163,8 +187,26 @@ class SeriesReader:
             rolls=tuple(sorted(declared)),
             shift=", ".join(map(str, shifts)),
             timezone=str(self.options.timezone) if extractor.is_zoned(named) else "",
+            mends=tuple(mend.record for mend in mends),
         )
-        return Found(named, piece, source, as_written, withdrawn, notes, self._is_incidental(named))
+        return Found(
+            named,
+            piece,
+            source,
+            as_written,
+            withdrawn,
+            notes,
+            self._is_incidental(named),
+            superseded=unmended.history if mends else None,
+            read_in="" if extractor.is_stated(named) else unit,
+            swap_is_settled=any(mend.keyword == SWAP for mend in mends),
+        )
+
+    def _mends(self, named: Named) -> list[Mend]:
+        keys = dict.fromkeys(self._keys(self.options.mends, named))
+        found = [(key, mend) for key in keys for mend in self.options.mends[key]]
+        self.used |= {(mend.keyword, key) for key, mend in found}
+        return list(dict.fromkeys(mend for _, mend in found))
 
     def _rolls_in_file(self, named: Named) -> set[str]:
         """Find the rolls that the file marks, also if the user has given the series a new name."""
@@ -185,14 +227,13 @@ class SeriesReader:
         self, keyword: str, given: Mapping[str, Value], named: Named, most: int | None = None
     ) -> list[Value]:
         """Return an option's values for a series, from the most specific key to the least."""
-        keys = [
-            *column_keys(named.columns[0], given),
-            label_key(str(named.ticker.name)),
-            ANY_COLUMN,
-        ]
-        fitting = [key for key in keys if key in given][:most]
+        fitting = self._keys(given, named)[:most]
         self.used |= {(keyword, key) for key in fitting}
         return [given[key] for key in fitting]
+
+    def _keys(self, given: Mapping[str, object], named: Named) -> list[str]:
+        own = *column_keys(named.columns[0], given), label_key(str(named.ticker.name)), ANY_COLUMN
+        return [key for key in own if key in given]
 
     def _skip(self, named: Named, reason: str) -> None:
         self.naming.skipped[named.columns[0]] = reason
@@ -244,22 +285,23 @@ class SeriesReader:
         return kept
 
     def _on_the_right_days(self, found: Sequence[Found], *, alone: bool) -> list[Found]:
-        """Refuse or skip series whose dates are clearly shifted. A shift of 0 accepts the dates."""
+        """Refuse or skip series whose dates are clearly wrong."""
         optional = [each for each in found if self._may_be_skipped(each.named)]
         kept = [each for each in found if not self._may_be_skipped(each.named)]
-        refuse_plain_shifts(self._dated(kept), whole_load=alone)
+        refuse_wrong_dates(self._dated(kept), whole_load=alone)
         for each in optional:
             try:
-                refuse_plain_shifts(self._dated([each]), whole_load=False)
+                refuse_wrong_dates(self._dated([each]), whole_load=False)
             except TableError as error:
                 self._skip(each.named, str(error))
             else:
                 kept.append(each)
         return kept
 
-    def _dated(self, found: Sequence[Found]) -> list[tuple[Named, Piece, bool]]:
+    def _dated(self, found: Sequence[Found]) -> list[Dated]:
         return [
-            (each.named, each.piece, each.as_written is not None)
-            for each in found
-            if each.source.shift != "0"
+            Dated(
+                e.named, e.piece, e.as_written is not None, e.source.shift == "0", e.swap_is_settled
+            )
+            for e in found
         ]

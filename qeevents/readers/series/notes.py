@@ -2,8 +2,7 @@
 
 from datetime import date
 
-from qeevents.base.caller import either, option
-from qeevents.base.notes import CAUTION, INFO, SERIOUS, Note, kind
+from qeevents.base.notes import CAUTION, INFO, SERIOUS, kind
 from qeevents.base.text import counted
 
 
@@ -15,29 +14,6 @@ def one_sided_quotes(series: object, days: int) -> str:
 @kind(CAUTION)
 def undated_row_dropped(series: object, cell: str, content: str) -> str:
     return f"{cell}: {content!r} is not a date, so that row was dropped."
-
-
-@kind(SERIOUS)
-def unit_in_doubt(
-    series: object, sheet: str, column: str, unit: str, reason: Note, downloaded: bool
-) -> str:
-    doubt = f"Warning: {sheet}, column {column!r}: read in {unit}, {series} {reason}."
-    if downloaded:
-        return doubt
-    return f"{doubt} If that is the wrong unit, load it again with {unit_choices(series)}."
-
-
-def unit_choices(series: object) -> str:
-    others = either("bp or decimal", '"bp" or "decimal"')
-    return f"{option('units', {str(series): 'percent'})}, {others}"
-
-
-@kind(CAUTION)
-def yield_presumed(series: object, file: str) -> str:
-    return (
-        f"{file}: a country and a maturity with no other word were taken for a government yield. "
-        "Check that they are one."
-    )
 
 
 @kind(CAUTION)

@@ -12,6 +12,7 @@ from qeevents.api.stores import DEFAULT_STORE, QuotesLike, named_store
 from qeevents.base.arguments import words
 from qeevents.base.caller import Caller, called_by, option
 from qeevents.base.paths import user_path
+from qeevents.events.choices import pairs
 from qeevents.quotes.names import SeriesName
 
 _ONLY_ABNORMAL = ("adjust", "stars")
@@ -78,12 +79,20 @@ def call_of(
         keywords["quotes"] = None if store == user_path(DEFAULT_STORE) else store
     if "window" in keywords:
         keywords["window"] = str(settings.method.window)
+    for name in keywords.keys() & {"where", "event_names"}:
+        keywords[name] = _Repeated(f"{key}={each}" for key, each in pairs(name, keywords[name]))
     for name in keywords.keys() & {"country", "maturity", "series", "group"}:
         keywords[name] = ",".join(words(keywords[name])) or None
     return Call({name: _spelt(name, value) for name, value in keywords.items()})
 
 
+class _Repeated(list[str]):
+    """The values of an option that is given once for each."""
+
+
 def _spelt(name: str, value: Any) -> Any:
+    if isinstance(value, _Repeated):
+        return value
     if isinstance(value, list | tuple) and all(isinstance(each, str) for each in value):
         return ",".join(value) if all("," not in each for each in value) else Variable(name)
     if isinstance(value, os.PathLike) or (isinstance(value, str) and Path(value).is_absolute()):

@@ -196,7 +196,7 @@ def test_a_meeting_that_drives_the_result_is_named(events):
 
 
 def test_only_faults_that_touch_a_change_are_noted(quotes, events):
-    quotes.loc[DAYS[23]] += 2
+    quotes.loc[DAYS[23]] += 0.9
     assert "fault_in_regression" not in kinds(regress(quotes, events, on="a"))[None]
     longer = regress(quotes, events, on="a", horizons="0:2")
     assert dates_of(longer, "fault_in_regression") == [f"{DAYS[at]:%F}" for at in (21, 23)]

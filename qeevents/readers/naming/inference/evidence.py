@@ -15,6 +15,7 @@ _PROSE_WORDS = 15
 _CODE = re.compile(r"[A-Z][A-Z_.]*\d[A-Z\d_.]*")
 _FRACTION = re.compile(r"\d\d?\.\d{3,}")
 _MONTHS = re.compile(r"[Mm]_?(\d{1,3})")
+_PERIOD_FIRST = re.compile(r"(?i)(week|month|year)s?[ _](\d{1,2})")
 _SERIES_KEY = re.compile(r" \([A-Z\d_]+(\.[A-Z\d_]+){3,}\)$")  # after the ECB's descriptions
 _END_OF_A_CLAUSE = re.compile(r"[(\[;,]|\. | - | \u2013 ")
 
@@ -121,11 +122,14 @@ def _meaning(clue: Clue) -> Meaning:
         role = field_role([clue.text])
         words = [Word(clue.text, "field", role), Word(clue.text, "yield")]
         return Meaning(tuple(words[: 1 + role.endswith("yield")]))
+    if clue.place.is_own and (counted := _PERIOD_FIRST.fullmatch(clue.text)):
+        return meaning_of(f"{counted[2]} {counted[1]}")
     if clue.place.is_own and _FRACTION.fullmatch(clue.text):
         return Meaning((Word(clue.text, "number", clue.text),))
     if clue.place.is_own and (months := _MONTHS.fullmatch(clue.text)):  # M3 may be money, too
         return Meaning((Word(clue.text, "number", months[1]),))
-    return meaning_of(_SERIES_KEY.sub("", clue.translation or clue.text))
+    meaning = meaning_of(_SERIES_KEY.sub("", clue.translation or clue.text))
+    return meaning.with_years_as_clauses() if clue.place.is_own else meaning
 
 
 def _is_a_count(meaning: Meaning) -> bool:

@@ -193,6 +193,18 @@ class Meaning:
         """Settle codes such as LT and AT, once the neighbours are seen to be countries."""
         return self._with("doubtful", "country")
 
+    def with_years_as_clauses(self) -> "Meaning":
+        """In a CDS's own heading, 2014 or 03 is its clause. In a title, it may be any year."""
+        if not self.all("cds") or len(self.all("number")) != 1:
+            return self
+        words = (
+            Word(w.text, "clause", f"20{w.text[-2:]}")
+            if w.text in ("2014", "2003", "14", "03")
+            else w
+            for w in self.words
+        )
+        return Meaning(tuple(words))
+
     def with_numbers_as(self, period: str) -> "Meaning":
         words = (_maturity(w.value, period[0]) if w.sense == "number" else w for w in self.words)
         return Meaning(tuple(words))

@@ -9,7 +9,7 @@ import numpy as np
 from qeevents.base.arrays import Floats
 from qeevents.base.caller import option
 from qeevents.quotes.calendar import home
-from qeevents.quotes.countries import AAA, in_euro_area
+from qeevents.quotes.countries import AAA, ALL_ISSUERS, in_euro_area
 from qeevents.quotes.names import OVERNIGHT, SeriesName, years
 from qeevents.readers.columns import Place
 from qeevents.readers.grid import folded
@@ -29,9 +29,11 @@ _PROVENANCE = re.compile(
 class Unnamed(Exception):
     """Why a column gets no name, and the options, with placeholders, that would give it one."""
 
-    def __init__(self, reason: str, wanted: dict[str, str] | None = None) -> None:
+    def __init__(
+        self, reason: str, wanted: dict[str, str] | None = None, *, is_any_quantity: bool = False
+    ) -> None:
         super().__init__(reason)
-        self.wanted = wanted or {}
+        self.wanted, self.is_any_quantity = wanted or {}, is_any_quantity
 
     @property
     def remedy(self) -> str:
@@ -43,6 +45,10 @@ class Unnamed(Exception):
         if len(wanted) > 2:  # only a CDS can lack so much, and one option says it all
             return f"give {option('names', {'COLUMN': 'cds.COUNTRY.MATURITY.CURRENCY.CLAUSE'})}"
         options = " and ".join(option(keyword, value) for keyword, value in wanted.items())
+        if self.is_any_quantity:
+            return (
+                f"if the values are government yields, give {option('kind', 'yield')} and {options}"
+            )
         if wanted == {"kind": "KIND"}:
             return f"if these are plain quotes all the same, give {options}"
         return f"give {options}" if options else ""
@@ -151,6 +157,8 @@ class Resolution:
     given: Parts
     insisted: bool
     claimed: Collection[str] = ()
+    beside_others: bool = False
+    """Whether the table has other columns of quotes, which a title may be about."""
     origins: dict[str, None] = field(default_factory=dict)
     assumptions: list[str] = field(default_factory=list)
     says_yield: bool = False
@@ -246,8 +254,18 @@ class Resolution:
         rated = self.given.country == AAA or any(
             AAA in e.meaning.countries for e in self._naming_clues
         )
-        if not rated and any(known.EURO_AREA in each.meaning.countries for each in self._own):
-            raise Unnamed("the euro area is no issuer; the ECB's AAA curve is the country AAA")
+        said = {word.text for each in self._naming_clues for word in each.meaning.words}
+        of_the_area = any(known.EURO_AREA in each.meaning.countries for each in self._naming_clues)
+        if self.given.country == ALL_ISSUERS or (of_the_area and {"ecb", "all"} <= said):
+            if not any(countries(each.meaning) for each in self.evidence):
+                self.origins |= {
+                    str(e.clue): None for e in self._naming_clues if e.meaning.countries
+                }
+                return ALL_ISSUERS
+        elif not rated and any(known.EURO_AREA in each.meaning.countries for each in self._own):
+            raise Unnamed(
+                "the euro area is no issuer; the ECB's two curves are the countries AAA and EA"
+            )
         country = self._part("country", countries, self.given.country)
         named = {code for each in self.evidence for code in each.meaning.all("country", "bond of")}
         if country and named and country not in {*named, self.given.country}:
@@ -286,7 +304,8 @@ class Resolution:
         )
         if not country and of_bonds and (country := known.HOME_OF.get(self._currency(), "")):
             self.assumptions.append("a currency was assumed to stand for its government")
-        _require(country=country, maturity=maturity)
+        # With no word for a yield, a country and a maturity alone could name a spread falsely.
+        _require(country=country, maturity=maturity, ask_the_kind=not of_bonds)
         near = (
             each.meaning
             for each in self._naming_clues
@@ -335,12 +354,20 @@ class Resolution:
         country, maturity = self._country(), self._maturity()
         currency = self._currency(self.given.currency)
         _require(country=country, maturity=maturity, kind=currency, placeholder="cds.CURRENCY")
+        naming_it = next((each for each in self._naming_clues if each.meaning.maturities), None)
+        if self.beside_others and naming_it and not naming_it.is_own and not self.given.maturity:
+            self._doubt_the_maturity(naming_it)
         clause = self._part("clause", lambda meaning: set(meaning.all("clause")), self.given.clause)
         return SeriesName("cds", country, maturity, currency, clause or "unknown")
 
+    def _doubt_the_maturity(self, title: Evidence) -> None:
+        """In "Italy 10Y.csv", the 10y is the yield's. The CDS beside it is most often a 5y one."""
+        if "cds" not in title.meaning.kinds:
+            self.assumptions.append(f"the maturity in the {title.clue} was assumed for the CDS too")
 
-def _require(*, placeholder: str = "", **parts: str) -> None:
+
+def _require(*, placeholder: str = "", ask_the_kind: bool = False, **parts: str) -> None:
     wanted = {part: _PLACEHOLDERS.get(part, placeholder) for part, got in parts.items() if not got}
     if wanted:
         missing = " or ".join(value.rpartition(".")[2].lower() for value in wanted.values())
-        raise Unnamed(f"nothing gives the {missing}", wanted)
+        raise Unnamed(f"nothing gives the {missing}", wanted, is_any_quantity=ask_the_kind)

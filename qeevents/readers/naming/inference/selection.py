@@ -50,11 +50,17 @@ def infer(columns: Sequence[Column], given: Parts, *, insisted: bool) -> Inferen
         said.setdefault(column.dates, []).extend(own)
     claimed = {table: {k for m in own for k in m.kinds} - {"yield"} for table, own in said.items()}
     naming = {table for table, own in said.items() if any(m.names_something for m in own)}
+    headings: dict[object, set[int]] = {}
+    for column in (
+        column for column in columns if not column.role or column.role.endswith("yield")
+    ):
+        headings.setdefault(column.dates, set()).add(column.values.column)
     for column, evidence in read.items():
         try:
             if column.dates in naming and not any(map(_tells, evidence)):
                 raise Unnamed("")
-            resolution = Resolution(evidence, given, insisted, claimed[column.dates])
+            beside_others = len(headings.get(column.dates, ())) > 1
+            resolution = Resolution(evidence, given, insisted, claimed[column.dates], beside_others)
             inference.guesses[column] = _guess(column, resolution, column.dates in with_ranges)
         except Unnamed as reason:
             inference.unnamed[column] = reason

@@ -182,7 +182,7 @@ combined merged master updated latest sample my from since until bloomberg refin
 datastream fred investing com eurostat oecd csv xlsx xls v jan feb apr jun jul aug sep oct nov dec
 figure fig chart graph figura grafico graphique abbildung tabella tabla tabela tableau tabelle hoja
 folha foglio feuil planilha thesis tesi tesis tese memoire database panel piigs giips periphery core
-bundesbank kaggle yahoo wsj
+bundesbank kaggle yahoo wsj swapped+dates
 """)
 """In a file's or sheet's name, these say nothing of what it holds."""
 
