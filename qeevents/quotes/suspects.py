@@ -98,7 +98,11 @@ def _missing_codes(name: SeriesName, history: History) -> Iterator[Suspect]:
     for code in np.unique(values[coded]).tolist():
         runs = runs_of(values == code)
         if not (name.kind == "cds" and code <= 0):
-            runs = runs[_stand_out(values[~coded], np.cumsum(~coded)[runs[:, 0]], runs, code)]
+            runs = runs[
+                _stand_out(
+                    values[~coded], np.cumsum(~coded, dtype=np.int64)[runs[:, 0]], runs, code
+                )
+            ]
         every = bool(np.diff(runs).sum() == np.count_nonzero(values == code))
         for start, stop in runs.tolist():
             yield Suspect(name, MISSING, history.days[start:stop], code, every)

@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from io import StringIO
 from itertools import islice
@@ -49,10 +50,9 @@ def read_delimited(content: bytes, name: str) -> Grid:
         limits.check_extent(name, len(rows), max(map(len, rows), default=0), limits.TEXT_CELLS)
         return Grid(name, text_columns(rows), separator=separator)
     body += [pa.chunked_array([pa.repeat("", len(body[0]))])] * (width - len(body))
-    columns = [
-        pa.concat_arrays([top, *rest.chunks])
-        for top, rest in zip(text_columns(rows, width), body, strict=True)
-    ]
+    parts = ([top, *rest.chunks] for top, rest in zip(text_columns(rows, width), body, strict=True))
+    with ThreadPoolExecutor(2) as threads:  # copying a long file's columns is a fifth of its load
+        columns = list(threads.map(pa.concat_arrays, parts))
     return Grid(name, columns, separator=separator)
 
 

@@ -233,7 +233,10 @@ def _remedy_for_size(column: Column, name: SeriesName, quotes: History, unit: st
         )
     if other := likely_unit(name, quotes.values, unit):
         return f"If the values are in {other}, give {option('units', {str(name): other})}."
-    return f"Check the export. If they are right, give {option('units', {str(name): unit})}."
+    return (
+        f"Check the export. {option(BLANK)} leaves out a value that stands for missing. If the "
+        f"values are right, give {option('units', {str(name): unit})}."
+    )
 
 
 def _is_header(value: str, day: str, column: Column) -> bool:

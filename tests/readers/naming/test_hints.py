@@ -143,7 +143,14 @@ def hints_in(text):
             hint = hint.replace(placeholder, value)
         flags = shlex.split(hint.replace(" and --", " --"))
         # An option that is only mentioned is followed by an ordinary word, or lacks its column.
-        if "COLUMN" not in hint and flags[1] not in ("overrides", "would", "or", "keeps", "one"):
+        if "COLUMN" not in hint and flags[1] not in (
+            "overrides",
+            "would",
+            "or",
+            "keeps",
+            "one",
+            "leaves",
+        ):
             yield flags
 
 
