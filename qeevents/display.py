@@ -1,6 +1,6 @@
 """Tables, figures and notes of any result, for Python and for the command line alike."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from inspect import signature
 from pkgutil import resolve_name
@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from qeevents.analyses import ANALYSES
+from qeevents.analyses.presentation.several_results import side_by_side
 from qeevents.base.arguments import given_or, refuse_unknown
 from qeevents.base.errors import UsageError
 from qeevents.base.results import Result, has_note_column, refuse_rounded
+from qeevents.output.paper import Paper
 from qeevents.output.tables import Tables
 
 if TYPE_CHECKING:
@@ -42,7 +44,15 @@ _VIEWS = {
 """The function that shows each kind of result. It is imported only when it is needed."""
 
 
-def tabulate(result: object, table: str | None = None, **options: Any) -> Tables:
+def tabulate(
+    result: object,
+    table: str | None = None,
+    *,
+    caption: str | None = None,
+    label: str | None = None,
+    bare: bool | None = False,
+    **options: Any,
+) -> Tables:
     """Lay a result out as its command does.
 
     What is returned prints, shows itself in a notebook, and has `to_latex()`, `to_markdown()`
@@ -52,12 +62,19 @@ def tabulate(result: object, table: str | None = None, **options: Any) -> Tables
     ----------
     result
         What any qeevents function returned. A frame's rows may have been filtered or sorted.
+        Or a dict from names to several frames, which are then set side by side.
     table
         Which table, where there are several. For `abnormal`: "channels" (the default),
         "maturities", "countries", "sums" or "detail". For others, as their command's `--table`.
+        Side by side, one channel, such as "yield". Default there: a table for each.
+    caption, label
+        The caption, and the label that LaTeX cites it by. Default: the table's title, and none.
+    bare
+        In LaTeX, give only the tabular, for a float of your own. Default: False.
     **options
         Other choices of layout, such as `stars="t"`, `brackets="p"` and `notes="all"` for a
-        study, and `full=True` for `check`.
+        study, and `full=True` for `check`. For any result, `notes="paper"` leaves out advice on
+        options, as LaTeX always does, and `notes="none"` leaves out every note.
 
     Returns
     -------
@@ -69,7 +86,20 @@ def tabulate(result: object, table: str | None = None, **options: Any) -> Tables
     >>> tables = qeevents.tabulate(qeevents.abnormal(maturity="5y"), "detail")
     >>> tables.save("detail.tex")
     """
-    opened = _opened(result)
+    notes = options.pop("notes", None)
+    paper = Paper(
+        caption, label, given_or("bare", bare, False), "brief" if notes is None else notes
+    )
+    every_note = {"notes": "all"} if paper.notes.lower() == "all" else {}
+    if isinstance(result, Mapping):
+        opened_by_name = {str(name): _opened(each) for name, each in result.items()}
+        return side_by_side(opened_by_name, table, options | every_note, _tables).for_paper(paper)
+    return _tables(_opened(result), table, options | every_note).for_paper(paper)
+
+
+def _tables(opened: Any, table: str | None, options: dict[str, Any]) -> Tables:
+    if "notes" not in signature(view_of(opened.analysis, "tables")).parameters:
+        options = {name: each for name, each in options.items() if name != "notes"}
     tables: Tables = _view(opened, "tables", table, options)()
     return tables
 

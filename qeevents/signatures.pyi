@@ -12,7 +12,7 @@ from qeevents.api.events import EventsLike, list_events, read_events
 from qeevents.api.loading import load, read_quotes
 from qeevents.api.stores import QuotesLike, list_series, remove_series, stored_quotes, undo
 from qeevents.api.surprises import surprises
-from qeevents.base.arguments import Assignments, Words
+from qeevents.base.arguments import Assignments, Sides, Words
 from qeevents.base.errors import (
     BackupWarning,
     ConvergenceWarning,
@@ -783,6 +783,7 @@ def pool(
     across: str | None = "both",
     easing: str | None = None,
     tightening: str | None = None,
+    contrast: Sides = None,
     country: Words = None,
     maturity: Words = None,
     split: str | None = "auto",
@@ -826,6 +827,9 @@ def pool(
         Average over "events", "countries" or "both". Default: "both".
     easing, tightening
         Two groups to test for equal size. Default: QE or easing, and QT or tightening.
+    contrast
+        Two sets of groups or of countries whose means to compare, such as "QE:QT" or
+        "IT,ES:DE,FR". The second may be "rest". Default: none.
     country
         A country, several, or all. Default: PT, or the only one stored.
     maturity
@@ -897,7 +901,8 @@ def pool(
         - `channel`: the part of the yield, or "yield" for the whole.
         - `n`, `mean_bp`: the number of abnormal changes, and their mean.
         - `test`, `statistic`, `p`: a test that the mean is zero. The test "equal_size" asks instead
-          whether easing and tightening cancel.
+          whether easing and tightening cancel, and "difference" whether a contrast's sides differ.
+          Their `mean_bp` is the sum, or the difference, of the sides' means.
         - `notes`: what to know about this test.
         - `mean_no_dummy_bp`, `statistic_no_dummy`, `p_no_dummy`: the mean and this row's test, with
           the dummy in the fit only. They say whether the events moved the yield.
@@ -906,6 +911,11 @@ def pool(
         - `p_confirmed`: the larger of `p` and `p_no_dummy`, or 1 if their statistics' signs differ.
         - `direct_bp`, `p_direct`, `direct_no_dummy_bp`, `p_direct_no_dummy`: on the yield's row
           "robust", the two means and tests by its own regression, and not as a sum of channels.
+        - `first_side`, `second_side`, `first_events`, `second_events`, `first_bp`, `second_bp`: on
+          the rows "equal_size" and "difference", each side's name, number of events and mean.
+        - `low_bp`, `high_bp`: on those rows, the 95% interval of `mean_bp`.
+        - `first_no_dummy_bp`, `second_no_dummy_bp`, `low_no_dummy_bp`, `high_no_dummy_bp`: the
+          same with the dummy in the fit only.
 
     Examples
     --------
@@ -939,17 +949,27 @@ def regress(
     where: Assignments | None = None,
     on: Words = None,
     outcome: str | None = None,
-    errors: str | None = "hc3",
+    errors: str | None = None,
     window: str | tuple[int, int] | None = "0:1",
     horizons: str | tuple[int, int] | None = None,
     group: Words = None,
     by: str | None = "group",
+    contrast: Sides = None,
+    panel: bool | None = False,
+    cluster: Words = None,
+    relative: bool | None = False,
+    daily: bool | None = False,
+    controls: Words = None,
+    lag: bool | None = False,
+    hac_lags: int | None = None,
+    drop_stale: int | None = None,
 ) -> pd.DataFrame:
-    """Regress each channel's change on surprises: a row a channel, horizon and regressor.
+    """Regress each channel's change on surprises or events: a row a channel and regressor.
 
     With y a channel's level and x an event's columns, y(t + h) - y(t - 1) = a + b'x + e is fitted
     by least squares, a row an event. Changes are raw, so the channels' `coef` add up to the
-    yield's.
+    yield's. With `panel`, all countries share one regression. With `daily`, a row is a day, and x
+    holds dummies for each group's events.
 
     Parameters
     ----------
@@ -960,7 +980,8 @@ def regress(
         A frame or file with a column `date` and columns of numbers, such as `surprises` returns.
         Default: ./events.yaml; or, if that has no numbers, the sample's synthetic surprises.
     start, end
-        Use the events from this day, month or year to that. Default: all.
+        Use the events, and with `daily` the days, from this day, month or year to that.
+        Default: all.
     country
         A country, several, or all. Default: PT, or the only one stored.
     maturity
@@ -1003,7 +1024,8 @@ def regress(
     outcome
         Regress this column of the events, with no quotes. Default: each channel.
     errors
-        Robust errors: hc1 or hc3. Default: 'hc3'.
+        Standard errors. Across events: hc3, the default, or hc1. In a panel: jackknife. Daily:
+        placebo, the default, or hac.
     window
         The first and last trading day of the change. Default: '0:1'.
     horizons
@@ -1012,6 +1034,24 @@ def regress(
         Use only these groups' events. Default: all.
     by
         The column of the events that holds their groups. Default: 'group'.
+    contrast
+        Set groups or countries against each other, like QE:QT or IT,ES:DE,FR. Default: none.
+    panel
+        Fit one regression to all countries, with a dummy for each. Default: False.
+    cluster
+        Cluster a panel's errors by day, country or day,country. Default: a jackknife over days.
+    relative
+        In a panel, subtract the other countries' mean change. Default: False.
+    daily
+        Regress every day's change on dummies for each group's events. Default: False.
+    controls
+        Stored series whose changes enter a daily regression. Default: none.
+    lag
+        Add the previous day's change to a daily regression. Default: False.
+    hac_lags
+        The lags of Newey-West errors. Default: 4 (N/100)^(2/9), rounded down.
+    drop_stale
+        Count a run of this many equal quotes as missing. Default: keep all quotes.
 
     Returns
     -------
@@ -1019,12 +1059,21 @@ def regress(
         One row for each yield, channel, horizon and regressor.
 
         - `country`, `maturity`, `channel`: what is regressed. With `outcome`, `channel` holds the
-          name of that column.
+          name of that column. A panel's countries have commas between them.
         - `horizon`: the last day of the change.
-        - `regressor`: the column of the events.
+        - `regressor`: the column of the events, or "mean" if there is none. With `daily`, a group,
+          whose `coef` is the total effect of its events; a control; or "lag".
         - `coef`, `se`, `low`, `high`, `p`: its coefficient, robust standard error, 95% interval and
           p-value.
-        - `n`: the number of events.
+        - `n`: the number of rows regressed: events, pairs of country and event, or days.
+        - `r2`, `constant`, `se_constant`, `p_constant`: the regression's R squared, and its
+          constant with standard error and p-value. A panel's is the mean of its country effects.
+        - `mean`: the mean of what is regressed.
+        - `events`, `first`, `last`: the number of event days, and the first and last day used.
+        - `split`, `curve`: how the yield was split, and against which risk-free curve.
+        - `errors`: the kind of standard error in this row, such as "hc3" or "hac 9".
+        - `side`: with `contrast`, one side's name or "difference". For the means of easing and
+          tightening there is also "sum", which is zero if they are of equal size.
 
     Examples
     --------

@@ -50,7 +50,7 @@ def rejection_rate(yields, factors, horizon, errors, scramble, *, overlap=True, 
             (values[day_0 + horizon] - values[day_0 - 1], factors.to_numpy()[usable], spans)
         )
     p = [
-        fit_slopes(change, scramble(real, random), errors, spans).tested["p"]
+        fit_slopes(change, scramble(real, random), errors, spans).estimates.tested["p"][:-1]
         for change, real, spans in (cases[draw % len(cases)] for draw in range(draws))
     ]
     return 100 * np.mean(np.array(p) < 0.05)

@@ -26,7 +26,7 @@ from qeevents.analyses.explain.compute import Explanation
 from qeevents.api.events import EventsLike
 from qeevents.api.stores import QuotesLike
 from qeevents.base.paths import PathLike
-from qeevents.base.arguments import Assignments, Words
+from qeevents.base.arguments import Assignments, Sides, Words
 
 '''
 
@@ -48,7 +48,7 @@ def _stub(function):
         if name in own:
             continue
         spelt = _annotations(kind)[name]
-        spelt += "" if spelt in ("Words", "Any") or spelt.endswith("None") else " | None"
+        spelt += "" if spelt in ("Words", "Sides", "Any") or spelt.endswith("None") else " | None"
         node.args.kwonlyargs.append(ast.arg(name, ast.parse(spelt, mode="eval").body))
         node.args.kw_defaults.append(ast.Constant(declared.default))
     returned = ast.unparse(node.returns).strip("'")

@@ -26,6 +26,8 @@ Words = str | Iterable[str] | None
 """One word, a list, or words separated by commas."""
 
 
+Sides = str | Iterable[str | Iterable[str]] | None
+"""Text such as "QE:QT", "QE vs QT" or "IT,ES:DE,FR"; or a pair of names, or of lists of names."""
 Assignments = str | Iterable[str] | Mapping[str, Any] | None
 """`VALUE` or `COLUMN=VALUE`, a list of those, or a mapping from column to value."""
 

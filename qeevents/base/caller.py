@@ -35,6 +35,8 @@ FLAG_NAMES = {"start": "from", "end": "to", "units": "unit", "rolls": "roll"} | 
 """The keywords whose flags have other names."""
 KEY_NAMES = {"country": "countries", "maturity": "maturities"}
 """The keywords whose keys in a study file have other names."""
+SPELT_OPTION = re.compile(r"""(?<![^\s(])(--[a-z]|[a-z_]+=["\dTF{[-]|`[a-z])""")
+"""Finds in a text what `option` has spelt for any caller, or a command in backticks."""
 
 
 @dataclass(frozen=True)

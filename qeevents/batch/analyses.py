@@ -14,6 +14,9 @@ PRODUCTS = (*ANALYSES, "report")
 
 SHARED_OPTIONS = ("adjust", "stars", "notes", "brackets")
 """Settings of a whole study that only some analyses take, so `StudySettings` lacks them."""
+PAPER_OPTIONS = {"caption": str, "label": str, "bare": bool, "separate": bool, "notes": str}
+"""How any analysis's tables are written, with each option's type."""
+SIDE_BY_SIDE = "side_by_side"
 NO_FIGURE = "none"
 
 _STARS_OF_EVERY_ANALYSIS = ("robust", "t")
@@ -54,6 +57,8 @@ def options_for(analysis: str, shared: Mapping[str, Any], own: Mapping[str, Any]
         unsuited.add("stars")
     if "horizons" in own:  # projections have no window
         unsuited.add("window")
+    if "series" in own:  # which is not split
+        unsuited |= {"split", "risk_free", "shadow_fit", "term_premium", "cds"}
     if "outcome" in own:  # which reads no quotes
         unsuited |= set(shared) - {"group", "by", *EventListSettings.declared()}
     return without_overridden(shared, {*unsuited, *own}) | dict(own)

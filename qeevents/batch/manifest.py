@@ -110,7 +110,10 @@ def named_files(study: StudyFile, data: list[Path], file: Path | None) -> list[P
         inside = sorted(path.rglob("*")) if path.is_dir() else []
         found += [each for each in inside if not _is_hidden(each.relative_to(path))] or [path]
         found += [path.parent / name for name in ("sources.yaml", "sources.yml") if not inside]
-    found += map(user_path, _texts([study.events or DEFAULT_FILE, study.settings, study.make]))
+    named = [each.options for each in study.named.values()]
+    found += map(
+        user_path, _texts([study.events or DEFAULT_FILE, study.settings, study.make, named])
+    )
     return list(filter(os.path.isfile, found))
 
 

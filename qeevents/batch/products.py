@@ -1,7 +1,7 @@
 """What each analysis adds to the results, made through the public functions."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 from inspect import signature
@@ -16,13 +16,15 @@ from qeevents.analyses import ANALYSES
 from qeevents.analyses.study.events_and_sums import require_estimates
 from qeevents.analyses.study.settings import EventListSettings
 from qeevents.base.arguments import words
-from qeevents.base.errors import UsageError
+from qeevents.base.errors import DataError, UsageError
 from qeevents.base.files import write_whole
 from qeevents.base.notes import CAUTION, Note, kind
 from qeevents.base.results import Result
 from qeevents.batch.analyses import (
     NO_FIGURE,
+    PAPER_OPTIONS,
     PRODUCTS,
+    SIDE_BY_SIDE,
     Keywords,
     function_of,
     options_for,
@@ -30,6 +32,7 @@ from qeevents.batch.analyses import (
 )
 from qeevents.batch.study_file import StudyFile
 from qeevents.channels.selection import ALL
+from qeevents.output.formats import choose_format
 from qeevents.quotes.countries import parse_country
 from qeevents.quotes.names import parse_maturity
 
@@ -75,7 +78,10 @@ def _yield_in(goal: str) -> dict[str, str]:
 
 @dataclass
 class Maker:
-    """Makes a study's files in `folder`. `shown` lists the tables that the command prints."""
+    """Makes a study's files in `folder`. `shown` lists the tables that the command prints.
+
+    A `key` is the name of an entry under `make` or, for one that has no name, its analysis.
+    """
 
     study: StudyFile
     store: Path
@@ -83,6 +89,7 @@ class Maker:
     notes: list[Note] = field(default_factory=list)
     shown: list[str] = field(default_factory=list)
     _whole: dict[str, pd.DataFrame] = field(default_factory=dict)
+    _of_entries: dict[str, Any] = field(default_factory=dict)
 
     def jobs(self) -> list[Job]:
         special = {
@@ -92,7 +99,8 @@ class Maker:
             "report": self._report,
         }
         wanted = (name for name in PRODUCTS if name in self.study.make)
-        return [job for name in wanted for job in special.get(name, partial(self._plain, name))()]
+        jobs = [job for name in wanted for job in special.get(name, partial(self._plain, name))()]
+        return jobs + [job for name in self.study.named for job in self._named_entry(name)]
 
     def make_alone(self, goal: str) -> None:
         """Make the one file that `study_for` has fitted the study to."""
@@ -131,8 +139,8 @@ class Maker:
     def _levels(self, **narrowed: Any) -> pd.DataFrame:
         return self._noted(self._call(qeevents.decompose, "decompose", **narrowed))
 
-    def _events(self) -> Any:
-        options = self._options("decompose")
+    def _events(self, key: str = "decompose") -> Any:
+        options = self._options(key)
         given = {name: options.get(name) for name in EventListSettings.declared()}
         return qeevents.read_events(options["events"], **EventListSettings.of(given).reading)
 
@@ -152,11 +160,50 @@ class Maker:
         yield partial(self._tables, analysis, whole, analysis)
         if "abnormal" not in self.study.make:
             self.shown.append(f"tables/{analysis}.txt")
-        if analysis == "check" or "outcome" in self._options(analysis):
-            yield from self._figures(analysis, whole, analysis)
-        elif ANALYSES[analysis].has_figures and not self._options(analysis).get("runs"):
+        yield from self._figures_of(analysis, whole)
+
+    def _figures_of(self, key: str, whole: pd.DataFrame) -> Iterator[Job]:
+        """Draw a figure for each yield, or one for a result that is not by yield."""
+        analysis, options = self._analysis(key), self._options(key)
+        if analysis == "check" or "outcome" in options or options.get("panel"):
+            yield from self._figures(key, whole, key)
+        elif ANALYSES[analysis].has_figures and not options.get("runs"):
             for name, rows in self._by_yield(whole):
-                yield from self._figures(analysis, rows, f"{name}-{analysis}")
+                yield from self._figures(key, rows, f"{name}-{key}")
+
+    def _named_entry(self, name: str) -> Iterator[Job]:
+        """Make one file of tables, with all the entry's yields, under the entry's name."""
+        analysis = self.study.named[name].analysis
+        if analysis == "report":
+            yield partial(
+                self._call, qeevents.write_report, name, path=self.folder / f"{name}.html"
+            )
+            return
+        if analysis == SIDE_BY_SIDE:
+            columns = self._options(name)["of"]
+            result: Any = {title: self._result_of(each) for title, each in columns.items()}
+        else:
+            result = self._result_of(name)
+        yield partial(self._tables, name, result, name)
+        if "abnormal" not in self.study.make:
+            self.shown.append(f"tables/{name}.txt")
+        if analysis in ("explain", "decompose"):
+            marked = {"events": self._events(name)} if analysis == "decompose" else {}
+            yield from self._figures(name, result, name, **marked)
+        elif analysis != SIDE_BY_SIDE:
+            yield from self._figures_of(name, result)
+
+    def _result_of(self, name: str) -> Any:
+        if name not in self._of_entries:
+            try:
+                found = self._call(function_of(self._analysis(name)), name)
+                if isinstance(found, pd.DataFrame) and "car_bp" in self._noted(found):
+                    require_estimates(found)
+            except (DataError, UsageError) as error:
+                error.args = (f"In the entry {name}: {error}",)
+                raise
+            self._of_entries[name] = found
+        return self._of_entries[name]
 
     def _for_all_yields(self, analysis: str) -> pd.DataFrame:
         if analysis not in self._whole:
@@ -206,12 +253,17 @@ class Maker:
             named = {key: "-".join(key) for key in keys}
         return [(_for_a_file(n), dict(zip(_KEYS, key, strict=True))) for key, n in named.items()]
 
-    def _options(self, analysis: str) -> Keywords:
-        own = self.study.make.get(analysis, {})
-        return {"events": self.study.events} | options_for(analysis, self.study.settings, own)
+    def _analysis(self, key: str) -> str:
+        return self.study.named[key].analysis if key in self.study.named else key
 
-    def _call(self, function: Callable[..., Any], analysis: str, **more: Any) -> Any:
-        given = {"quotes": self.store} | self._options(analysis) | more
+    def _options(self, key: str) -> Keywords:
+        named = self.study.named.get(key)
+        own = named.options if named else self.study.make.get(key, {})
+        shared = self.study.settings
+        return {"events": self.study.events} | options_for(self._analysis(key), shared, own)
+
+    def _call(self, function: Callable[..., Any], key: str, **more: Any) -> Any:
+        given = {"quotes": self.store} | self._options(key) | more
         taken = signature(function).parameters
         return function(**{name: value for name, value in given.items() if name in taken})
 
@@ -222,14 +274,26 @@ class Maker:
         return result
 
     def _tables(
-        self, analysis: str, result: object, stem: str, endings: list[str] | None = None
+        self, key: str, result: object, stem: str, endings: list[str] | None = None
     ) -> None:
-        tables = qeevents.tabulate(result, **self._view_options(analysis, "tables"))
+        paper = _among(self._options(key), PAPER_OPTIONS)
+        separate = paper.pop("separate", False)
+        if key in self.study.named and not paper.get("bare"):
+            paper.setdefault("label", f"tab:{key}")
+        elif "label" in paper and stem != key:  # a file for each yield, and so a label for each
+            paper["label"] += f"-{stem.encode('ascii', 'ignore').decode()}"
+        tables = qeevents.tabulate(result, **self._view_options(key, "tables") | paper)
         for ending in endings or self.study.tables:
-            tables.save(self.folder / "tables" / f"{stem}.{ending}")
+            file = self.folder / "tables" / f"{stem}.{ending}"
+            format = choose_format(None, file)
+            apart = separate and format != "table"  # the text is what `run` prints
+            for path, content in tables.files(file, format, separate=apart).items():
+                if key in self.study.named and path.exists():
+                    raise UsageError(f"Two entries would write tables/{path.name}. Rename {key}.")
+                write_whole(path, content)
 
-    def _figures(self, analysis: str, result: Any, stem: str, **more: Any) -> Iterator[Job]:
-        if not self.study.figures or self._options(analysis).get("figure") == NO_FIGURE:
+    def _figures(self, key: str, result: Any, stem: str, **more: Any) -> Iterator[Job]:
+        if not self.study.figures or self._options(key).get("figure") == NO_FIGURE:
             return
         if (
             isinstance(result, pd.DataFrame)
@@ -240,19 +304,29 @@ class Maker:
             return
         for ending in self.study.figures:
             path = self.folder / "figures" / f"{stem}.{ending}"
-            yield partial(self._draw, analysis, result, path, **more)
+            yield partial(self._draw, key, result, path, **more)
 
-    def _draw(self, analysis: str, result: object, path: Path, **more: Any) -> None:
+    def _draw(self, key: str, result: object, path: Path, **more: Any) -> None:
         from qeevents.output.figure_style import picture
 
-        options = self._view_options(analysis, "figures") | more
-        figure = self._options(analysis).get("figure")
+        options = self._view_options(key, "figures") | more
+        figure = self._options(key).get("figure")
         options["figure"] = None if figure == NO_FIGURE else figure
         write_whole(path, picture(qeevents.plot(result, **options), path.suffix[1:]))
 
-    def _view_options(self, analysis: str, part: str) -> Keywords:
-        taken = view_parameters(analysis, part)
-        return {name: value for name, value in self._options(analysis).items() if name in taken}
+    def _view_options(self, key: str, part: str) -> Keywords:
+        analysis, options = self._analysis(key), self._options(key)
+        if analysis == SIDE_BY_SIDE:
+            # It takes the study's choice of stars and brackets if its columns' analysis does.
+            column = next(iter(options["of"].values()))
+            shared = _among(self._view_options(column, part), ("stars", "brackets"))
+            own = _among(self.study.named[key].options, ("stars", "brackets"))
+            return shared | own | {"table": options.get("channel")}
+        return _among(options, view_parameters(analysis, part))
+
+
+def _among(options: Keywords, names: Container[str]) -> Keywords:
+    return {name: value for name, value in options.items() if name in names}
 
 
 def _for_a_file(name: str) -> str:

@@ -4,8 +4,10 @@ Its options are not listed here. They are read from the signatures of the functi
 """
 
 import os
+import re
+from collections import Counter
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, fields
 from inspect import Parameter, signature
 from pathlib import Path
 from types import NoneType, UnionType
@@ -15,13 +17,23 @@ import numpy as np
 from pydantic import Field, TypeAdapter, ValidationError, field_validator
 
 import qeevents
+from qeevents.analyses import ANALYSES
 from qeevents.analyses.study.settings import StudySettings, without_overridden
 from qeevents.base.arguments import choose, words
 from qeevents.base.caller import FLAG_NAMES
 from qeevents.base.errors import DataError, UsageError
 from qeevents.base.text import suggestion
 from qeevents.base.validation import Schema, validated
-from qeevents.batch.analyses import PRODUCTS, SHARED_OPTIONS, Keywords, parameters_of
+from qeevents.batch.analyses import (
+    PAPER_OPTIONS,
+    PRODUCTS,
+    SHARED_OPTIONS,
+    SIDE_BY_SIDE,
+    Keywords,
+    options_for,
+    parameters_of,
+)
+from qeevents.output.paper import Paper
 from qeevents.readers.formats.yaml_file import read_yaml
 
 STUDY_FILE = "study.yaml"
@@ -31,6 +43,10 @@ _RESERVED_KEYS = frozenset({"paths", "store", "dry_run", "quotes", "path", *_AT_
 _ONLY_IN_PYTHON = frozenset(
     name for name, each in StudySettings.declared().items() if not each.metadata["flag"]
 )
+_FROM_THE_TOP = {key: name for name, key in _AT_THE_TOP.items()}
+_BY_YIELD = ("abnormal", "decompose", "explain", "report")
+_OF_SIDE_BY_SIDE = {"of": Any, "channel": str, "stars": str, "brackets": str}
+_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,79}")
 _NOUNS = {bool: "true or false", int: "a whole number", float: "a number"}
 
 
@@ -42,8 +58,8 @@ class _Content(Schema):
     results: str = "results"
     load: Keywords = Field(default_factory=dict)
     settings: Keywords = Field(default_factory=dict)
-    make: dict[str, Keywords | None] = Field(
-        dict.fromkeys(("abnormal", "decompose", "report")), min_length=1
+    make: list[dict[str, Keywords | None]] = Field(
+        [dict.fromkeys(("abnormal", "decompose", "report"))], min_length=1
     )
     tables: list[Literal["txt", "csv", "tex", "md", "json", "xlsx"]] = Field(["txt", "csv", "tex"])
     figures: list[Literal["png", "svg", "pdf"]] = Field(["png"])
@@ -62,13 +78,19 @@ class _Content(Schema):
     @classmethod
     def _names_with_or_without_options(cls, given: object) -> object:
         listed = words(given) if isinstance(given, str) else given
+        if isinstance(listed, dict):
+            return [{name: options} for name, options in listed.items()]
         if not isinstance(listed, list):
             return listed
-        entries = [each if isinstance(each, dict) else {str(each): None} for each in listed]
-        joined = {name: options for entry in entries for name, options in entry.items()}
-        if len(joined) < sum(map(len, entries)):
-            raise ValueError("an analysis stands twice; keep one, or write a second study file")
-        return joined
+        return [each if isinstance(each, dict) else {str(each): None} for each in listed]
+
+
+@dataclass(frozen=True)
+class Entry:
+    """An analysis that has a name of its own, so that a study can make it several times."""
+
+    analysis: str
+    options: Keywords
 
 
 @dataclass(frozen=True)
@@ -83,6 +105,7 @@ class StudyFile:
     make: dict[str, Keywords]
     tables: list[str]
     figures: list[str]
+    named: dict[str, Entry] = field(default_factory=dict)
 
 
 def read_study(
@@ -104,10 +127,12 @@ def read_study(
     settings |= {key: value for key, value in named.items() if value}
     loading = _typed(content.load, _types(signature(qeevents.load).parameters), place, "load")
     try:
-        make = dict(_entry(name, own or {}, place) for name, own in content.make.items())
+        make, entries = _entries(content.make, place)
         _check_settings(settings)
-        for own in _without(make, ["check"]).values():  # its `series` is an argument of its own
-            _check_settings(without_overridden(settings, own) | own)
+        for each in (*map(Entry, make, make.values()), *entries.values()):
+            _check_paper(settings | each.options)
+            if each.analysis != "check":  # its `series` is an argument of its own
+                _check_settings(options_for(each.analysis, settings, each.options))
     except UsageError as error:
         raise DataError(f"{place}: {error}") from None
     settings = without_overridden(settings, setting_overrides) | setting_overrides
@@ -121,6 +146,10 @@ def read_study(
         {name: without_overridden(own, setting_overrides) for name, own in make.items()},
         list(dict.fromkeys(content.tables)),
         list(dict.fromkeys(content.figures)),
+        {
+            name: Entry(each.analysis, without_overridden(each.options, setting_overrides))
+            for name, each in entries.items()
+        },
     )
 
 
@@ -157,15 +186,65 @@ def _refuse_misplaced(written: Mapping[str, Any], place: str) -> None:
             raise DataError(f"{place}: The key {key!r} belongs under `{under}:`. Move it there.")
 
 
-def _entry(name: str, given: Keywords, place: str) -> tuple[str, Keywords]:
-    name = choose(name, PRODUCTS, "analysis under `make`")
-    parameters = parameters_of(name)
+def _entries(
+    listed: list[dict[str, Keywords | None]], place: str
+) -> tuple[dict[str, Keywords], dict[str, Entry]]:
+    """Return the options of the analyses that have no name, and the entries that have one."""
+    plain: dict[str, Keywords] = {}
+    named: dict[str, Entry] = {}
+    turns: Counter[str] = Counter()
+    for spelt, given in (each for entry in listed for each in entry.items()):
+        analysis = choose(
+            spelt.replace("-", "_"), (*PRODUCTS, SIDE_BY_SIDE), "analysis under `make`"
+        )
+        name = (given or {}).get("name", SIDE_BY_SIDE if analysis == SIDE_BY_SIDE else None)
+        own = _without(given or {}, ["name"])
+        turns[analysis] += 1
+        if name is None and analysis in plain:
+            name = f"{analysis}-{turns[analysis]}"
+        if name is None:
+            plain[analysis] = _options(analysis, own, place, is_named=False)
+        elif not (isinstance(name, str) and _NAME.fullmatch(name)):
+            raise UsageError(f"The name {name!r} is for files. Use letters, digits, _ and -.")
+        elif name.lower() in (*map(str.lower, named), *PRODUCTS):
+            raise UsageError(f"The name {name} is that of an analysis or another entry. Change it.")
+        else:
+            named[name] = Entry(analysis, _options(analysis, own, place, is_named=True))
+    for entry in (each for each in named.values() if each.analysis == SIDE_BY_SIDE):
+        entry.options["of"] = _columns(entry.options.get("of"), named)
+    return plain, named
+
+
+def _options(analysis: str, given: Keywords, place: str, *, is_named: bool) -> Keywords:
+    if analysis == SIDE_BY_SIDE:
+        return _typed(given, PAPER_OPTIONS | _OF_SIDE_BY_SIDE, place, f"make.{analysis}")
+    parameters = parameters_of(analysis)
     known = _without(_types(parameters), _ONLY_IN_PYTHON)
-    options = _typed(given, known, place, f"make.{name}")
+    known |= {} if analysis == "report" else PAPER_OPTIONS
+    # Without a name, these analyses' files are named after the study's own yields.
+    if is_named or analysis not in _BY_YIELD:
+        known |= {name: Any for name in _AT_THE_TOP if name in parameters}
+        given = {_FROM_THE_TOP.get(key, key): value for key, value in given.items()}
+    options = _typed(given, known, place, f"make.{analysis}")
     for key, parameter in parameters.items():
         if key in known and parameter.default is Parameter.empty and key not in options:
-            raise DataError(f"{place}: The key 'make.{name}.{key}' is missing; add it.")
-    return name, options
+            raise DataError(f"{place}: The key 'make.{analysis}.{key}' is missing; add it.")
+    return options
+
+
+def _columns(given: object, named: Mapping[str, Entry]) -> dict[str, str]:
+    """Return each column's heading, with the name of the entry that fills it."""
+    offered = [name for name, each in named.items() if each.analysis in ANALYSES]
+    columns = given if isinstance(given, dict) else {name: name for name in words(given)}
+    if not (columns and offered):
+        raise UsageError(
+            f"`{SIDE_BY_SIDE}` needs the names of other entries, as in `of: [first, second]`."
+        )
+    return {str(title): choose(name, offered, "name under `of`") for title, name in columns.items()}
+
+
+def _check_paper(options: Mapping[str, Any]) -> None:
+    Paper(**{f.name: options[f.name] for f in fields(Paper) if f.name in options})
 
 
 def _types(parameters: Mapping[str, Parameter]) -> Keywords:
@@ -186,8 +265,9 @@ def _typed(given: Keywords, known: Mapping[str, Any], place: str, section: str) 
             name = next((k for k, flag in FLAG_NAMES.items() if flag == name and k in known), name)
         if name not in known:
             hint = suggestion(name, known) or f" Choose from: {', '.join(known)}."
-            if name in _AT_THE_TOP:
-                hint = f" Write `{_AT_THE_TOP[name]}:` at the top of the file."
+            if key := _AT_THE_TOP.get(_FROM_THE_TOP.get(name, name)):
+                named = ", or give this entry a `name`" if section.startswith("make") else ""
+                hint = f" Write `{key}:` at the top of the file{named}."
             raise DataError(f"{place}: Unknown key '{section}.{spelt}'.{hint}")
         if value is None:
             continue

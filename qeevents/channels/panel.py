@@ -138,6 +138,11 @@ class Panel:
         """What the channels add up to: `yield`, or the kind of a series that is studied alone."""
         return self.plan.bond.kind
 
+    def is_zero_by_construction(self, channel: str) -> bool:
+        """Say whether a channel is what is left of a yield that is its own risk-free rate."""
+        rate = self.plan.risk_free
+        return bool(rate and rate.name == self.plan.bond and channel == self.plan.recipe.rest)
+
     @cached_property
     def discontinuities(self) -> dict[int, Note]:
         dropped: dict[int, Note] = {}

@@ -31,6 +31,7 @@ _FLAG_TYPES: dict[object, Any] = {
     Words: list[str],
     Assignments: list[str],
     int: int,
+    int | None: int,
     float: float,
     bool: bool,
 }

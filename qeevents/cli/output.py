@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, TextIO
+from typing import TYPE_CHECKING, Annotated, Any, TextIO
 
 from typer import Option
 
@@ -14,6 +14,9 @@ from qeevents.base.errors import DataError, UsageError
 from qeevents.base.files import announce, write_whole
 from qeevents.base.text import plain
 
+if TYPE_CHECKING:
+    from qeevents.output.tables import Tables
+
 _PICTURES = (".png", ".svg", ".pdf")
 
 Format = Annotated[
@@ -22,7 +25,9 @@ Format = Annotated[
 
 
 @dataclass(frozen=True)
-class TableOutput:
+class PlainOutput:
+    """The flags of a command whose table is no result to quote, such as a list of series."""
+
     format: Format = None
     out: Annotated[
         Path | None,
@@ -30,27 +35,76 @@ class TableOutput:
     ] = None
 
     def __post_init__(self) -> None:
+        _ = self._format  # fail before the work, not after it
+
+    @property
+    def _format(self) -> str:
         from qeevents.output.formats import choose_format
 
-        choose_format(self.format, self.out)  # fail before the work, not after it
+        return choose_format(self.format, self.out)
 
-    def show(self, result: object, table: str | None = None, **options: object) -> None:
+    def show(self, result: object, table: str | None = None, **options: Any) -> None:
         """Print or save a result's tables, and say its notes."""
-        from qeevents.base.results import SYNTHETIC_NOTICE
         from qeevents.display import tabulate
-        from qeevents.output.formats import CAPTIONED, choose_format, render
 
-        output = tabulate(result, table, **options)
-        name = choose_format(self.format, self.out)
-        content = render(output, name)
+        self._write(tabulate(result, table, **options))
+
+    def _write(self, output: "Tables", *, separate: bool = False) -> None:
+        from qeevents.base.results import SYNTHETIC_NOTICE
+        from qeevents.output.formats import CAPTIONED
+
+        name = self._format
+        files = output.files(self.out or Path(), name, separate=separate)
         if output.result.synthetic and (self.out or name not in CAPTIONED):
             say(SYNTHETIC_NOTICE)
         for text in output.said:
             say(text)
-        if self.out:
-            save(self.out, content, keep_old=output.is_events_file(name))
-        else:
-            show(content.decode())
+        for file, content in files.items():
+            if self.out:
+                save(file, content, keep_old=output.is_events_file(name))
+            else:
+                show(content.decode())
+
+
+@dataclass(frozen=True)
+class TableOutput(PlainOutput):
+    """The flags of a command whose tables may go into a paper."""
+
+    notes: Annotated[
+        str | None,
+        Option(
+            metavar="WHICH",
+            help="brief (the default), all, paper (no advice on options) or none.",
+        ),
+    ] = None
+    caption: Annotated[
+        str | None, Option(metavar="TEXT", help="The caption. Default: the table's title.")
+    ] = None
+    label: Annotated[
+        str | None, Option(metavar="KEY", help="The label that LaTeX cites, such as tab:main.")
+    ] = None
+    bare: Annotated[
+        bool, Option("--bare", help="In LaTeX, give only the tabular, for a float of your own.")
+    ] = False
+    separate: Annotated[
+        bool, Option("--separate", help="Write each table to a file of its own, named after --out.")
+    ] = False
+
+    def __post_init__(self) -> None:
+        from qeevents.output.formats import CAPTIONED
+        from qeevents.output.paper import Paper
+
+        Paper(self.caption, self.label, self.bare, "brief" if self.notes is None else self.notes)
+        if self.separate and not (self.out and self._format in CAPTIONED):
+            raise UsageError("--separate writes tables to files. Add --out FILE.tex, .md or .txt.")
+        if (self.bare or self.label) and self._format != "latex":
+            say(f"{'--bare' if self.bare else '--label'} applies only to LaTeX.")
+
+    def show(self, result: object, table: str | None = None, **options: Any) -> None:
+        from qeevents.display import tabulate
+
+        options |= {"caption": self.caption, "label": self.label, "bare": self.bare}
+        self._write(tabulate(result, table, notes=self.notes, **options), separate=self.separate)
 
 
 @dataclass(frozen=True)

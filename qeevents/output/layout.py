@@ -67,6 +67,8 @@ class Table:
     header: Sequence[str]
     rows: Sequence[Row]
     notes: Sequence[str] = ()
+    labels: Sequence[str] = ()
+    """What LaTeX's `ref` knows it by."""
 
     @cached_property
     def body(self) -> list[list[Cell]]:
@@ -142,6 +144,8 @@ class Document:
     """Like `extras`, but last in a workbook."""
     brief: bool = False
     """Whether the notes on the whole result are cut to a few of each kind."""
+    bare: bool = False
+    """Whether LaTeX gives only the tabular."""
 
     @property
     def said(self) -> list[str]:

@@ -82,7 +82,6 @@ def test_a_loading_fault_names_the_key_that_mends_it(run):
         ("settings: {shadow_fit: a, term_premium: b}", "`shadow_fit` and `term_premium`"),
         ("load: {store: x}", "Unknown key 'load.store'"),
         ("make: [abnorml]", "Did you mean 'abnormal'"),
-        ("make: [pool, pool]", "stands twice"),
         ("make: [explain]", "'make.explain.day' is missing"),
         ("make: {persistence: {after: x}}", "'make.persistence.after': should be a whole"),
         ("make: {pool: {gap: -1}}", "gap"),

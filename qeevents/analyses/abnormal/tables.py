@@ -34,6 +34,7 @@ from qeevents.base.text import listing
 from qeevents.channels.cds import cds_rolls
 from qeevents.estimation.placebo import FEWEST_PLACEBO_DAYS
 from qeevents.output.layout import Cell, Legend, Number, Row, Table
+from qeevents.output.side_by_side import ChannelTable
 from qeevents.output.tables import Tables
 from qeevents.quotes.countries import country_name
 from qeevents.quotes.names import years
@@ -63,6 +64,25 @@ def tabulate(
     )
 
 
+def by_channel(
+    result: Result,
+    stars: str = DEFAULT_TEST,
+    notes: str = "brief",
+    brackets: str = DEFAULT_BRACKETS,
+) -> Iterator[ChannelTable]:
+    """Yield a table for each yield and channel, to stand beside those of other results."""
+    layout = parse_layout(result, "channels", stars, notes, brackets)
+    for _, held in layout.test.judged(result.table).groupby(["country", "maturity"], sort=False):
+        subject = subject_title(held)
+        for channel in in_order(held["channel"]):
+            rows = held[held["channel"] == channel]
+            body = _event_rows(rows, "channel", [channel], layout)
+            table = Table(
+                subject, layout.title(subject, rows), ["Event", ""], body, layout.notes(rows)
+            )
+            yield ChannelTable(subject, channel, table)
+
+
 def tables_of(table: pd.DataFrame, layout: Layout, shape: str) -> Iterator[Table]:
     return _SHAPES[shape](layout.test.judged(table), layout)
 
@@ -73,7 +93,7 @@ def _needs_overview(table: pd.DataFrame) -> bool:
     return table["country"].nunique() > _FEW >= ungrouped
 
 
-def _by_channel(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
+def _events_by_channel(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
     """Events by channels, at one maturity."""
     for (country, maturity), rows in table.groupby(["country", "maturity"], sort=False):
         channels = in_order(rows["channel"])
@@ -297,7 +317,7 @@ def _country_notes(rows: pd.DataFrame, with_events: pd.DataFrame) -> Iterator[st
 
 
 _SHAPES: dict[str, Callable[[pd.DataFrame, Layout], Iterator[Table]]] = {
-    "channels": _by_channel,
+    "channels": _events_by_channel,
     "maturities": _by_maturity,
     "sums": _sums,
     "detail": _in_detail,

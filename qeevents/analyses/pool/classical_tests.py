@@ -166,25 +166,6 @@ STANDARDISED = ("patell", "bmp", "kolari_pynnonen")
 """These need each observation's t, which a series that is flat in estimation lacks."""
 
 
-def event_means(sample: Observations) -> Floats:
-    """Average over the countries at each event, since they share its news."""
-    cars = pd.Series([each.car for each in sample])
-    numbers = {event: at for at, event in enumerate(sorted({each.event for each in sample}))}
-    return np.asarray(cars.groupby(np.array([numbers[each.event] for each in sample])).mean())
-
-
-def equal_size(easing: Observations, tightening: Observations) -> Outcome:
-    """Welch's t test that the two groups' mean effects are equal and opposite."""
-    groups = [event_means(easing), event_means(tightening)]
-    if min(map(len, groups)) < 2:
-        raise Untestable("one_event")
-    variances = np.array([group.var(ddof=1) / len(group) for group in groups])
-    if variances.sum() < NOISE_BP**2:
-        raise Untestable("no_variation")
-    dof = variances.sum() ** 2 / np.sum(variances**2 / [len(group) - 1 for group in groups])
-    return _student(sum(group.mean() for group in groups) / np.sqrt(variances.sum()), dof)
-
-
 def _standardised(sample: Observations) -> Floats:
     return np.array([each.t for each in sample])
 

@@ -6,10 +6,12 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
+from qeevents.analyses.pool import contrasts
 from qeevents.analyses.pool.classical_tests import (
     EventKey,
     observations,
 )
+from qeevents.analyses.pool.contrasts import DIFFERENCE, EQUAL_SIZE, contrast_row
 from qeevents.analyses.pool.notes import (
     fault_in_pool,
     left_out_of_pool,
@@ -20,7 +22,8 @@ from qeevents.analyses.pool.notes import (
     zeros_left_out_of_pool,
 )
 from qeevents.analyses.pool.robust_test import DailyChannel, PooledRobust
-from qeevents.analyses.pool.rows import Estimate, Member, Record, equal_size_row, rows_of_tests
+from qeevents.analyses.pool.rows import Estimate, Member, Record, rows_of_tests
+from qeevents.analyses.study.contrast import USUAL_NAMES, Contrast
 from qeevents.analyses.study.fitting import FittedYield, Study, fitted_panels, market_of
 from qeevents.analyses.study.yield_notes import YieldNotes
 from qeevents.base.arguments import choose
@@ -36,7 +39,6 @@ from qeevents.quotes.names import SeriesName
 
 ACROSS = ("both", "events", "countries")
 UNGROUPED = "No group"
-_USUAL_NAMES = {"easing": ("qe", "easing"), "tightening": ("qt", "tightening")}
 _KEYS = ("country", "maturity", "group", "date", "channel")
 _FIGURES = ("n", "mean_bp", "test", "statistic", "p", "notes")
 _WITHOUT_DUMMY = (
@@ -53,7 +55,11 @@ PoolKey = tuple[str, str, str, EventKey | None, str]
 
 
 def pool(
-    study: Study, across: str = "both", easing: str | None = None, tightening: str | None = None
+    study: Study,
+    across: str = "both",
+    easing: str | None = None,
+    tightening: str | None = None,
+    contrast: Contrast | None = None,
 ) -> Result:
     """Return a row for each pool, channel and test."""
     across = choose(across, ACROSS, "way to pool")
@@ -84,11 +90,44 @@ def pool(
         tightened = pools.get((country, maturity, opposed[1], None, channel))
         if group == opposed[0] and event is None and tightened:
             key = (country, maturity, " vs ".join(opposed), None, channel)
-            rows.append(_keys(key, eased + tightened) | equal_size_row(eased, tightened))
+            row = contrast_row(EQUAL_SIZE, opposed, [eased, tightened])
+            rows.append(_keys(key, eased + tightened) | row)
+    if contrast:
+        kept = [member for held in pools.values() for member in held]
+        rows += _contrast_rows(kept, contrast, each_country=across == "events")
     if not all(opposed) and across != "countries":
         yield_notes.add(name_opposed_groups())
-    table = pd.DataFrame(rows, columns=[*_KEYS, *_FIGURES, *_WITHOUT_DUMMY, *_OWN_REGRESSION])
-    return study.result("pool", table.astype({"date": "datetime64[s]"}), yield_notes.notes)
+    columns = [*_KEYS, *_FIGURES, *_WITHOUT_DUMMY, *_OWN_REGRESSION, *contrasts.COLUMNS]
+    types = {"date": "datetime64[s]", "first_events": "Int64", "second_events": "Int64"}
+    no_sides = {"first_side": "", "second_side": ""}
+    table = pd.DataFrame([no_sides | row for row in rows], columns=columns)
+    return study.result("pool", table.astype(types), yield_notes.notes)
+
+
+def _contrast_rows(
+    members: Sequence[Member], contrast: Contrast, *, each_country: bool
+) -> list[Record]:
+    """Contrast groups within each pool of countries, or countries within each group."""
+    pools: dict[PoolKey, tuple[list[Member], list[Member]]] = {}
+    for member in members:
+        country = member.bond.issuer
+        if (side := contrast.side_of(member.group, country)) is not None:
+            group = member.group if contrast.of_countries else " vs ".join(contrast.names)
+            scope = country if each_country and not contrast.of_countries else ""
+            key = scope, member.bond.maturity, group, None, member.channel
+            pools.setdefault(key, ([], []))[side].append(member)
+    rows = [
+        _keys(key, [*sides[0], *sides[1]]) | contrast_row(DIFFERENCE, contrast.names, sides)
+        for key, sides in pools.items()
+        if all(sides)
+    ]
+    if not rows:
+        wider = option("country" if contrast.of_countries else "group")
+        raise DataError(
+            f"{' and '.join(contrast.names)} do not both have an estimate, so cannot be "
+            f"contrasted. Check {wider}, and that the events lie within the data."
+        )
+    return rows
 
 
 def _pools(members: Sequence[Member], across: str) -> dict[PoolKey, list[Member]]:
@@ -122,16 +161,14 @@ def _own_role(fitted: FittedYield, channel: str) -> str:
     plan = fitted.panel.plan
     if plan.market == plan.bond and fitted.timeline.method.model == "market":
         return "market"
-    if plan.risk_free and plan.risk_free.name == plan.bond and channel == plan.recipe.rest:
-        return "risk-free rate"
-    return ""
+    return "risk-free rate" if fitted.panel.is_zero_by_construction(channel) else ""
 
 
 def _direction(study: Study, given: str | None, direction: str) -> str:
     groups = [group for group in study.events.groups if group]
     if given:
         return choose(given, groups, f"{direction} group")
-    return next((group for group in groups if group.lower() in _USUAL_NAMES[direction]), "")
+    return next((group for group in groups if group.lower() in USUAL_NAMES[direction]), "")
 
 
 def _members(

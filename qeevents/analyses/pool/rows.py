@@ -15,8 +15,6 @@ from qeevents.analyses.pool.classical_tests import (
     Observation,
     Outcome,
     Untestable,
-    equal_size,
-    event_means,
 )
 from qeevents.analyses.pool.notes import (
     dates_shared_by_countries,
@@ -33,7 +31,7 @@ from qeevents.estimation.inference import confirmed_p
 from qeevents.estimation.placebo import FEWEST_PLACEBO_DAYS
 from qeevents.quotes.names import SeriesName
 
-ROBUST, EQUAL_SIZE = "robust", "equal_size"
+ROBUST = "robust"
 
 Record = dict[str, object]
 
@@ -106,15 +104,6 @@ def _own_regression(members: Sequence[Member], robust: PooledRobust) -> Record:
         "direct_no_dummy_bp": row["mean_no_dummy_bp"],
         "p_direct_no_dummy": row["p_no_dummy"],
     }
-
-
-def equal_size_row(eased: Sequence[Member], tightened: Sequence[Member]) -> Record:
-    def test(pick: Pick) -> _Tested:
-        samples = [[pick(member).observation for member in side] for side in (eased, tightened)]
-        net = sum(event_means(sample).mean() for sample in samples)
-        return _tested(net, partial(equal_size, *samples))
-
-    return _both(EQUAL_SIZE, [*eased, *tightened], test)
 
 
 def _both(

@@ -7,8 +7,15 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
+from qeevents.analyses.pool.contrasts import DIFFERENCE, EQUAL_SIZE
 from qeevents.analyses.pool.notes import fault_in_pool, left_out_of_pool
-from qeevents.analyses.pool.rows import EQUAL_SIZE, ROBUST
+from qeevents.analyses.pool.rows import ROBUST
+from qeevents.analyses.presentation.contrasts import (
+    DIFFERENCE_WORDS,
+    SUM_WORDS,
+    contrast_cells,
+    contrast_header,
+)
 from qeevents.analyses.presentation.further_rows import (
     NO_DUMMY,
     OWN_REGRESSION,
@@ -29,6 +36,7 @@ from qeevents.base.text import listing
 from qeevents.estimation.inference import LEVEL, confirmed_p
 from qeevents.estimation.method import Method
 from qeevents.output.layout import Cell, Legend, Number, Row, Table, day, stars
+from qeevents.output.side_by_side import ChannelTable
 from qeevents.output.tables import Tables
 from qeevents.quotes.names import SeriesName
 
@@ -58,16 +66,51 @@ def tabulate(result: Result, notes: str = "brief") -> Tables:
     )
 
 
-def _pool_tables(table: pd.DataFrame, method: Method, said: Sequence[Note]) -> Iterator[Table]:
+def by_channel(result: Result, notes: str = "brief") -> Iterator[ChannelTable]:
+    """Yield a table for each pool and channel, to stand beside those of other results."""
+    robust = result.table[result.table["test"] == ROBUST]
+    for subject, held in _subjects(robust):
+        for channel, rows in held.groupby("channel", sort=False):
+            two = _has_two_estimates(rows)
+            body = [line for row in rows_of(rows) for line in _rows_in_one_column(row, two)]
+            title = _title(subject, rows, method_of(result))
+            said = [*map(Legend, [_ROBUST, *_second(two, _BOTH)]), *_warnings(rows, result.notes)]
+            yield ChannelTable(subject, str(channel), Table(subject, title, ["", ""], body, said))
+
+
+def _rows_in_one_column(row: Any, two_estimates: bool) -> list[Row]:
+    first, second = _means(row)
+    below: list[tuple[str, Cell]] = [(OWN_REGRESSION, first[1])]
+    below += _second(two_estimates, (NO_DUMMY, second[0]))
+    below += [("Sign-flip p", Number(row.p_sign_flip, 3)), ("N", Number(row.n, 0))]
+    details = [Row([title, cell], "detail") for title, cell in below if cell]
+    return [Row([day(row.date) or row.group, first[0]]), *details]
+
+
+def _subjects(table: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
     # A channel that only some countries have is pooled over those, yet belongs in their table.
     scope = table["country"] if table["country"].str.contains(",").sum() == 0 else ""
     for (_, maturity), held in table.assign(scope=scope).groupby(["scope", "maturity"], sort=False):
         countries = ", ".join(dict.fromkeys(",".join(held["country"]).split(",")))
-        subject = f"{countries} {maturity}".strip()
+        yield f"{countries} {maturity}".strip(), held
+
+
+def _title(subject: str, rows: pd.DataFrame, method: Method) -> str:
+    return f"{subject}: mean abnormal change over {window_words(method)}, {unit_words(rows)}"
+
+
+def _has_two_estimates(rows: pd.DataFrame) -> bool:
+    return bool((rows["mean_bp"] != rows["mean_no_dummy_bp"]).any())
+
+
+def _pool_tables(table: pd.DataFrame, method: Method, said: Sequence[Note]) -> Iterator[Table]:
+    is_contrast = table["test"] == DIFFERENCE
+    for subject, held in _subjects(table[is_contrast]):
+        yield _contrast_table(subject, held, method)
+    for subject, held in _subjects(table[~is_contrast]):
         sizes, robust = (held[held["test"] == test] for test in (EQUAL_SIZE, ROBUST))
         others = held[~held["test"].isin([EQUAL_SIZE, ROBUST])]
-        title = f"{subject}: mean abnormal change over {window_words(method)}, {unit_words(held)}"
-        two = bool((held["mean_bp"] != held["mean_no_dummy_bp"]).any())
+        title, two = _title(subject, held, method), _has_two_estimates(held)
         if not robust.empty:
             header = ["Pool", "N", "Mean", "z", "p", *_second(two, "Without dummy", "p")]
             body = _body(robust, partial(_robust_rows, two))
@@ -85,7 +128,7 @@ def _pool_tables(table: pd.DataFrame, method: Method, said: Sequence[Note]) -> I
                 f"{subject} other tests", f"{subject}: the classical tests", header, body, notes
             )
         if not sizes.empty:
-            yield _equal_size_table(subject, sizes, two)
+            yield _contrast_table(subject, sizes, method)
 
 
 def _warnings(rows: pd.DataFrame, said: Sequence[Note]) -> Iterator[str]:
@@ -127,16 +170,22 @@ def _mean(mean: float, statistic: float, p: float, own: float, own_p: float) -> 
     return Number(mean, stars=stars(p) * (mean * statistic > 0)), Number(own) if differs else ""
 
 
-def _robust_rows(two_estimates: bool, title: str, by_test: dict[str, Any]) -> list[Row]:
-    row = by_test[ROBUST]
-    first, own = _mean(row.mean_bp, row.statistic, row.p_confirmed, row.direct_bp, row.p_direct)
-    second, second_own = _mean(
+def _means(row: Any) -> tuple[tuple[Cell, Cell], tuple[Cell, Cell]]:
+    """Return what `_mean` gives with the dummy, and without it."""
+    first = _mean(row.mean_bp, row.statistic, row.p_confirmed, row.direct_bp, row.p_direct)
+    second = _mean(
         row.mean_no_dummy_bp,
         row.statistic_no_dummy,
         row.p_no_dummy,
         row.direct_no_dummy_bp,
         row.p_direct_no_dummy,
     )
+    return first, second
+
+
+def _robust_rows(two_estimates: bool, title: str, by_test: dict[str, Any]) -> list[Row]:
+    row = by_test[ROBUST]
+    (first, own), (second, second_own) = _means(row)
     cells = [Number(row.n, 0), first, Number(row.statistic, 2), Number(row.p, 3)]
     cells += _second(two_estimates, second, Number(row.p_no_dummy, 3))
     rows = [Row([title, *cells, Number(row.p_sign_flip, 3)])]
@@ -164,27 +213,35 @@ def _turned(row: Any) -> bool:
     return len({row.p < LEVEL, row.p_no_dummy < LEVEL, row.p_confirmed < LEVEL}) > 1
 
 
-def _equal_size_table(subject: str, rows: pd.DataFrame, two_estimates: bool) -> Table:
-    found = {row.channel: row for row in rows_of(rows)}
-    body = []
-    for row in map(found.__getitem__, in_order(found)):
-        first = Number(row.statistic, 2, stars(row.p_confirmed))
-        second = Number(row.statistic_no_dummy, 2, stars(row.p_no_dummy))
-        cells = [Number(row.mean_bp), first, Number(row.p, 3)]
-        cells += _second(
-            two_estimates, Number(row.mean_no_dummy_bp), second, Number(row.p_no_dummy, 3)
-        )
-        body.append(Row([channel_title(row.channel), *cells]))
-    note = f"Welch's test that the two means, in {unit_words(rows)}, add up to zero."
-    title = f"{subject}, {rows['group'].iloc[0]}: whether easing and tightening are of equal size"
-    header = [
-        "Channel",
-        "Sum of means",
-        "t",
-        "p",
-        *_second(two_estimates, "Without dummy", "t", "p"),
-    ]
-    return Table(f"{subject} equal size", title, header, body, [note, *_pool_notes(rows)])
+def _contrast_table(subject: str, rows: pd.DataFrame, method: Method) -> Table:
+    """Show both sides' means with their difference or, for easing and tightening, their sum."""
+    lead, two, body = next(rows_of(rows)), _has_two_estimates(rows), []
+    sides = [lead.first_side, lead.second_side]
+    for group, held in rows.groupby("group", sort=False):
+        found = {row.channel: row for row in rows_of(held)}
+        if group != " vs ".join(sides):
+            body.append(Row([str(group)], "heading"))
+        for row in map(found.__getitem__, in_order(found)):
+            means = Number(row.first_bp), Number(row.second_bp)
+            cells = contrast_cells(means, row.mean_bp, (row.low_bp, row.high_bp), row.p)
+            cells[2] = Number(row.mean_bp, stars=stars(row.p_confirmed))
+            body.append(Row([channel_title(row.channel), *cells]))
+            means = Number(row.first_no_dummy_bp), Number(row.second_no_dummy_bp)
+            interval = row.low_no_dummy_bp, row.high_no_dummy_bp
+            cells = contrast_cells(means, row.mean_no_dummy_bp, interval, row.p_no_dummy)
+            body += _second(row.mean_bp != row.mean_no_dummy_bp, Row([NO_DUMMY, *cells], "detail"))
+        counts = (Number(held[f"{place}_events"].max(), 0) for place in ("first", "second"))
+        body.append(Row(["Events", *counts], "sum"))
+    is_sum = lead.test == EQUAL_SIZE
+    paired = "" if is_sum else ", paired at events that both sides have"
+    test = f"Welch's test on each event's mean over the countries{paired}. {STARS}."
+    notes = [Legend(test), *_second(is_sum, SUM_WORDS), DIFFERENCE_WORDS]
+    notes += map(Legend, _second(two, _BOTH))
+    question = "whether they are of equal size" if is_sum else "whether they differ"
+    title = f"{_title(subject, rows, method)}. {' vs '.join(sides)}: {question}"
+    header = contrast_header(sides, "Sum" if is_sum else "Difference")
+    name = f"{subject} {'equal size' if is_sum else DIFFERENCE}"
+    return Table(name, title, header, body, [*notes, *_pool_notes(rows)])
 
 
 def _test_title(test: str) -> str:

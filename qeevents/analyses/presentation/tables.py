@@ -22,6 +22,7 @@ from qeevents.base.caller import option
 from qeevents.base.notes import INFO, SERIOUS, Note
 from qeevents.base.text import counted, listing
 from qeevents.output.layout import Cell, Row, day
+from qeevents.output.paper import NOTES
 from qeevents.quotes.names import SeriesName
 
 
@@ -73,7 +74,7 @@ _CONSEQUENCES = {each.name for each in (sum_in_doubt, sum_incomplete, no_event_i
 
 
 def wants_all(notes: str) -> bool:
-    return choose(notes, ("brief", "all"), "choice of notes") == "all"
+    return choose(notes, NOTES, "choice of notes") == "all"
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,18 @@
 """Coefficients by channel, and responses by horizon."""
 
+from dataclasses import replace
+
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from qeevents.analyses.presentation.figures import channel_look
-from qeevents.analyses.regress.tables import (
+from qeevents.analyses.regress.settings import DAILY, EVENTS, MEAN
+from qeevents.analyses.regress.words import (
     are_surprises,
     change_words,
+    errors_words,
     outcomes,
     slope_unit,
     subjects,
@@ -26,7 +30,19 @@ _WITH_ARTICLE = {"qe": "a QE", "information": "an information"}
 
 def plot(result: Result) -> Figure:
     """Draw responses if there are several horizons, and otherwise the coefficients."""
+    if result.context["design"] == DAILY and result.table["events"].any():
+        # The controls have another unit than the groups' effects.
+        result = replace(result, table=result.table[result.table["events"] > 0])
     return _responses(result) if result.table["horizon"].nunique() > 1 else _coefficients(result)
+
+
+def _samples(result: Result) -> list[tuple[str, pd.DataFrame]]:
+    """List each yield's rows, with the sides of a contrast apart."""
+    return [
+        (f"{subject}: {side!s}" if side else subject, own)
+        for subject, rows in subjects(result)
+        for side, own in rows.groupby("side", sort=False)
+    ]
 
 
 def _limit(count: int, most: int, what: str) -> None:
@@ -38,15 +54,21 @@ def _limit(count: int, most: int, what: str) -> None:
 
 
 def _title(result: Result, question: str, marks: str) -> str:
-    held, table = list(subjects(result)), result.table
+    held, table = _samples(result), result.table
     lead = f"{held[0][0]}. " if len(held) == 1 else ""
     fewest, most = table["n"].min(), table["n"].max()
     count = f"{fewest}" if fewest == most else f"{fewest} to {most}"
-    return f"{lead}{question} {count} events, 95% {marks} ({result.context['errors'].upper()})"
+    errors, design = result.context["errors"], result.context["design"]
+    if design == EVENTS:
+        return f"{lead}{question} {count} events, 95% {marks} ({errors.upper()})"
+    rows = "days" if design == DAILY else "rows"
+    return f"{lead}{question} {count} {rows}, 95% {marks}. {errors_words(table['errors'].iloc[0])}"
 
 
 def _cause(table: pd.DataFrame) -> str:
     names = table["regressor"].unique()
+    if list(names) == [MEAN]:
+        return "an event"
     if not are_surprises(table):
         return str(names[0]) if len(names) == 1 else "each regressor"
     if len(names) > 1:
@@ -60,7 +82,7 @@ def _label_unit(figure: Figure, text: str) -> None:
 
 def _coefficients(result: Result) -> Figure:
     """A panel for each regressor. Down the side run the yields and their channels."""
-    table, held = result.table, list(subjects(result))
+    table, held = result.table, _samples(result)
     lines: list[tuple[str, pd.DataFrame | None]] = []
     for subject, rows in held:
         if len(held) > 1:
@@ -96,8 +118,6 @@ def _coefficients(result: Result) -> Figure:
 
 
 def _change(result: Result) -> str:
-    if "outcome" in result.context:
-        return "response"
     until = f" to day {result.table['horizon'].iloc[0]}" if result.context["projected"] else ""
     return change_words(result) + until
 
@@ -114,7 +134,7 @@ def _interval(panel: Axes, position: int, rows: pd.DataFrame) -> None:
 
 def _responses(result: Result) -> Figure:
     """A row of panels for each yield and regressor, on one scale, so that channels compare."""
-    table, held = result.table, list(subjects(result))
+    table, held = result.table, _samples(result)
     channels = outcomes(result, table, short=is_narrow())
     paths = [
         (subject, str(name), own)

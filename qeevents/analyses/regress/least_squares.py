@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from qeevents.base.arrays import Flags, Floats, Integers
-from qeevents.estimation.inference import t_test
+from qeevents.estimation.contrast import Estimates, Scores
 
 _NEGLIGIBLE = 1e-6  # on standardised data; a CSV's rounding must not hide a collinearity
 _IN_A_COLLINEARITY = 1e-3
@@ -41,22 +41,15 @@ class ChangeSpans:
 
 @dataclass(frozen=True)
 class Slopes:
-    """Arrays have an entry for each regressor; the constant is fitted, and not reported."""
+    """One regression. `estimates` has each regressor's coefficient, and last the constant."""
 
-    coef: Floats
-    variance: Floats
-    dof: int
+    estimates: Estimates
     r2: float
+    mean: float
     without: Floats
     """The coefficients with each event left out in turn, shape (regressors, events)."""
     dfbetas: Floats
-    """How far each event moves them, in ordinary standard errors of the fit without it."""
-
-    @property
-    def tested(self) -> dict[str, Floats]:
-        """The standard error, 95% interval and p; all NaN for an outcome that never moves."""
-        test = t_test(self.coef, self.variance, np.full(len(self.coef), self.dof))
-        return {name.removesuffix("_bp"): values for name, values in test.items() if name != "t"}
+    """How far each event moves them, in standard errors of the fit without it."""
 
 
 def fit_slopes(
@@ -69,24 +62,35 @@ def fit_slopes(
     """
     from statsmodels.regression.linear_model import OLS
 
-    events, scale = len(outcome), regressors.std(axis=0)
-    design = _design(regressors)
-    model = OLS(outcome, design, hasconst=True)
-    fit, weights = model.fit(), model.pinv_wexog
-    coef, dof = fit.params[1:] / scale, int(fit.df_resid)
+    events, count = regressors.shape
     if not np.ptp(outcome):
-        zeros = np.zeros(regressors.T.shape)
-        return Slopes(np.zeros_like(coef), np.zeros_like(coef), dof, np.nan, zeros, zeros)
-    deleted = fit.resid / (1 - np.einsum("ij,ji->i", design, weights))
-    shifts = weights[1:] * deleted
-    variance = np.diag(fit.cov_HC3 if errors == "hc3" else fit.cov_HC1)[1:]
+        zeros = np.zeros((count, events))
+        flat = Estimates(np.append(np.zeros(count), outcome[0]), np.zeros(count + 1), 1)
+        return Slopes(flat, np.nan, outcome[0], zeros, zeros)
+    design, to_own_units = _design(regressors), _to_own_units(regressors)
+    model = OLS(outcome, design, hasconst=True)
+    fit = model.fit()
+    coef, weights = to_own_units @ fit.params, to_own_units @ model.pinv_wexog
+    dof = int(fit.df_resid)
+    deleted = fit.resid / (1 - np.einsum("ij,ji->i", design, model.pinv_wexog))
+    shifts = weights * deleted
+    scores = shifts if errors == "hc3" else weights * fit.resid * np.sqrt(events / dof)
+    variance = (scores**2).sum(axis=1)
     if spans:
-        scores = shifts if errors == "hc3" else weights[1:] * fit.resid * np.sqrt(events / dof)
-        variance = variance + np.maximum(spans.covariance(scores), 0)
+        variance += np.maximum(spans.covariance(scores), 0)
     rest = np.maximum(fit.ssr - fit.resid * deleted, _NEGLIGIBLE**2 * fit.centered_tss) / (dof - 1)
-    dfbetas = shifts / np.sqrt(np.outer(np.diag(fit.normalized_cov_params)[1:], rest))
-    without = coef[:, None] - shifts / scale[:, None]
-    return Slopes(coef, variance / scale**2, dof, fit.rsquared, without, dfbetas)
+    dfbetas = shifts / np.sqrt(np.outer((weights**2).sum(axis=1), rest))
+    by_day = [Scores(spans.starts, scores)] if spans else []
+    without = coef[:, None] - shifts
+    estimates = Estimates(coef, variance, dof, by_day)
+    return Slopes(estimates, fit.rsquared, outcome.mean(), without[:-1], dfbetas[:-1])
+
+
+def _to_own_units(regressors: Floats) -> Floats:
+    """Return the matrix that turns the coefficients of `_design` into slopes and a constant."""
+    mean, scale = regressors.mean(axis=0), regressors.std(axis=0)
+    slopes = np.column_stack([np.zeros(len(scale)), np.diag(1 / scale)])
+    return np.vstack([slopes, np.append(1, -mean / scale)])
 
 
 def _design(regressors: Floats) -> Floats:
@@ -107,7 +111,7 @@ def constant_regressors(regressors: Floats) -> Flags:
 def collinear_regressors(regressors: Floats) -> Flags:
     """Flag those of which some weighted sum is constant. None may be constant itself."""
     _, sizes, directions = np.linalg.svd(_design(regressors)[:, 1:], full_matrices=False)
-    flat = directions[sizes < _NEGLIGIBLE * sizes[0]]
+    flat = directions[sizes < _NEGLIGIBLE * sizes.max(initial=0)]
     return np.asarray((np.abs(flat) > _IN_A_COLLINEARITY).any(axis=0))
 
 

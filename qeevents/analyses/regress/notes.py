@@ -42,6 +42,80 @@ def events_lost_at_horizons(days: Sequence[date], reason: Note) -> str:
     return f"Left out at some horizons: {_events(days)}{_because(days, reason)}."
 
 
+@kind(SERIOUS)
+def missing_for_countries(column: str, countries: Sequence[str]) -> str:
+    return f"The regression lacks {listing(countries, 30)}, where {column} is always missing."
+
+
+def _counts(counts: Mapping[str, int]) -> str:
+    return "; ".join(f"{count:,} {reason}" for reason, count in counts.items())
+
+
+@kind(CAUTION)
+def panel_rows_left_out(total: int, counts: Mapping[str, int]) -> str:
+    return f"Of {total:,} rows, {sum(counts.values()):,} are left out: {_counts(counts)}."
+
+
+@kind(CAUTION)
+def days_left_out(counts: Mapping[str, int]) -> str:
+    return f"Days left out: {_counts(counts)}."
+
+
+@kind(SERIOUS)
+def in_a_stale_run(series: object, length: int) -> str:
+    return f"{series} has {length} or more equal quotes in a row"
+
+
+@kind(SERIOUS)
+def no_previous_change() -> str:
+    return "the day before has no change to serve as the lag"
+
+
+@kind(SERIOUS)
+def no_panel_of(subject: str, reason: str) -> str:
+    return f"There is no panel of {subject}. {reason}"
+
+
+@kind(CAUTION)
+def panel_splits_differ(splits: Sequence[str]) -> str:
+    return (
+        f"The countries have different splits ({listing(splits)}), so each channel's panel has "
+        "only those that have it, and the channels do not add up. "
+        f"{option('split')} sets one split for all."
+    )
+
+
+@kind(CAUTION)
+def few_clusters(way: str, count: int) -> str:
+    return (
+        f"There are only {count} clusters by {way}. With fewer than about 20, clustered errors "
+        "are too small."
+    )
+
+
+@kind(SERIOUS)
+def negative_variance() -> str:
+    return "Clustering in two ways gave a negative variance, so some errors are blank."
+
+
+@kind(CAUTION)
+def panel_changes_overlap(count: int, days: int, horizon: int | None) -> str:
+    since = "At" if horizon is None else f"From horizon {horizon}, at"
+    return (
+        f"{since} {count} of {days} event days the change runs into that of the next. The errors "
+        "treat days as independent, and so may be too small."
+    )
+
+
+@kind(SERIOUS)
+def hac_with_few_events(counts: Mapping[str, int]) -> str:
+    groups = listing(f"{name} has {count}" for name, count in counts.items())
+    return (
+        f"Newey-West errors are too small for a dummy with few events, by far with under ten: "
+        f"{groups}. Leave out {option('errors')} for a test that keeps its size."
+    )
+
+
 def _because(days: Sequence[date], reason: Note) -> str:
     shared = len(days) == 1 or reason.kind in ("data_begin", "data_end", "no_common_days")
     return f", as {reason}" if shared else f"; at the first, {reason}"

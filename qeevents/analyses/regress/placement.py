@@ -10,7 +10,7 @@ import numpy as np
 
 from qeevents.analyses.regress import notes
 from qeevents.analyses.study.quote_faults import QuoteFaults, mostly_flat
-from qeevents.base.arrays import Days, Flags, Integers
+from qeevents.base.arrays import Days, Flags, Integers, runs_of
 from qeevents.base.notes import Note
 from qeevents.channels.panel import Panel
 from qeevents.estimation.method import Method, Window
@@ -40,20 +40,31 @@ class Placement:
     def day_0(self) -> Integers:
         return np.array(list(map(self._timeline.day_0, self.dates.tolist())), dtype=np.int64)
 
+    @property
+    def has_change(self) -> Flags:
+        return self._timeline.has_change
+
     @cached_property
     def _missing(self) -> Integers:
         """The days that have no change, which the first lacks too; and the day after the last."""
-        return np.append(np.flatnonzero(~self._timeline.has_change), len(self.days))
+        return np.append(np.flatnonzero(~self.has_change), len(self.days))
 
     @cached_property
-    def _placed(self) -> Flags:
+    def placed(self) -> Flags:
         return np.array(list(map(self._timeline.is_quoted, self.dates.tolist())), dtype=bool)
 
     def usable(self, end: int) -> Flags:
         """Flag the events with a change on every day of the span, and from it to day 0."""
         first, last = self._closes(end)
         stretches = np.searchsorted(self._missing, [first, last], side="right")
-        return np.asarray(self._placed & (stretches[0] == stretches[1]))
+        return np.asarray(self.placed & (stretches[0] == stretches[1]))
+
+    def between(self, first: Days, last: Days) -> tuple[Integers, Integers, Flags]:
+        """Find pairs of dates among the days, and flag those with a change on every day between."""
+        start, stop = np.searchsorted(self.days, first), np.searchsorted(self.days, last)
+        stretches = np.searchsorted(self._missing, [start, stop], side="right")
+        quoted = np.isin(first, self.days) & np.isin(last, self.days)
+        return start, stop, quoted & (stretches[0] == stretches[1])
 
     def _closes(self, end: int) -> tuple[Integers, Integers]:
         return self.day_0 + min(self.base, end, 0), self.day_0 + max(self.base, end, 0)
@@ -63,7 +74,7 @@ class Placement:
         days, at = self.days, self.day_0[event]
         if not len(days):
             return no_common_days()
-        if self._placed[event]:
+        if self.placed[event]:
             first = self._closes(end)[0][event]
             at = self._missing[np.searchsorted(self._missing, first, side="right")]
         if at == 0:
@@ -82,6 +93,20 @@ class Placement:
             lost.setdefault(key, (reason, []))[1].append(self.dates[event].item())
         for (partly, _), (reason, days) in lost.items():
             yield (notes.events_lost_at_horizons if partly else notes.events_left_out)(days, reason)
+
+
+def missing_changes(panel: Panel, stale_run: int | None) -> dict[int, Note]:
+    """Return the days with no change though both quotes are there, and why.
+
+    With `stale_run`, those include every change to or from a run of that many equal quotes.
+    """
+    missing: dict[int, Note] = {}
+    for name, levels in panel.inputs.items() if stale_run else ():
+        reason = notes.in_a_stale_run(name, stale_run or 0)
+        for first, last in runs_of(np.diff(levels) == 0).tolist():
+            if last - first + 1 >= (stale_run or 0):
+                missing |= dict.fromkeys(range(max(first, 1), min(last + 2, len(levels))), reason)
+    return missing | panel.discontinuities
 
 
 class _WindowsOnly(Timeline):

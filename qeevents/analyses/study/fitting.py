@@ -59,7 +59,7 @@ class Study:
         self, analysis: str, table: pd.DataFrame, notes: Iterable[Note], **more: object
     ) -> Result:
         context = {"method": self.method.as_data(), "bank": self.events.bank, **more}
-        if self.selection.series and "split" in table:
+        if self.selection.series and "split" in table and "series" not in table:
             table = _with_series(table, self.selection.series)
         return Result(table, (*self.quotes.notes, *notes), self.quotes.synthetic, analysis, context)
 
@@ -73,12 +73,16 @@ class Study:
                 events = replace(events.for_every_country(), notes=(*events.notes, warning))
         return replace(self, events=events)
 
-    def events_of(self, bond: SeriesName) -> Events:
+    def any_events_of(self, bond: SeriesName) -> Events:
         """Return the events that apply to a series. A series of no one country gets all of them."""
         if bond.kind not in _OF_A_COUNTRY:
             return self.events.for_market(market_of(bond))
-        events = self.events.for_country(bond.issuer)
-        if not events.reported:
+        return self.events.for_country(bond.issuer)
+
+    def events_of(self, bond: SeriesName) -> Events:
+        """Return the same, and refuse a series that has none."""
+        events = self.any_events_of(bond)
+        if not events.reported and bond.kind in _OF_A_COUNTRY:
             raise DataError(
                 f"None of the events is for {bond.issuer}. Choose another country, or rename the "
                 "events' column `country` to apply every event to every country."
@@ -86,9 +90,10 @@ class Study:
         return events
 
     def market(self, maturity: str) -> SeriesName | None:
-        text = self.method.market
-        if not text:
-            return None
+        return self.series_at(self.method.market, maturity) if self.method.market else None
+
+    def series_at(self, text: str, maturity: str) -> SeriesName:
+        """Find a stored series by its name, or by its curve's name and this maturity."""
         if is_curve(text) and not maturity:
             raise UsageError(f"This series has no maturity. Name a series, not the curve {text}.")
         name = SeriesName.parse(f"{text}.{maturity}" if is_curve(text) else text)

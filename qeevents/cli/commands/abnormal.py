@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Option
 
 import qeevents
-from qeevents.cli.options import Adjust, Brackets, EventsFile, Notes, Stars, Store, StudyFlags
+from qeevents.cli.options import Adjust, Brackets, EventsFile, Stars, Store, StudyFlags
 from qeevents.cli.output import FigureOutput, TableOutput
 
 
@@ -16,7 +16,6 @@ def command(
     adjust: Adjust = None,
     stars: Stars = None,
     brackets: Brackets = None,
-    notes: Notes = None,
     table: Annotated[
         str | None,
         Option(
@@ -36,6 +35,6 @@ def command(
 
     drawn = picture.choose(figure, ("events", "curve", "countries"))
     result = qeevents.abnormal(store, events, adjust=adjust, **settings)
-    output.show(result, table, stars=stars, notes=notes, brackets=brackets)
+    output.show(result, table, stars=stars, brackets=brackets)
     require_estimates(result)
     picture.show(result, drawn, stars=stars)

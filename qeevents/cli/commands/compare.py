@@ -1,5 +1,5 @@
 import qeevents
-from qeevents.cli.options import EventsFile, Notes, PlainStars, Store, StudyFlags
+from qeevents.cli.options import EventsFile, PlainStars, Store, StudyFlags
 from qeevents.cli.output import TableOutput
 
 
@@ -9,7 +9,6 @@ def command(
     store: Store = None,
     events: EventsFile = None,
     stars: PlainStars = None,
-    notes: Notes = None,
 ) -> None:
     """Set your estimates beside those of Neves (2025).
 
@@ -18,5 +17,5 @@ def command(
     from qeevents.analyses.study.events_and_sums import require_estimates
 
     result = qeevents.compare(store, events, **settings)
-    output.show(result, stars=stars, notes=notes)
+    output.show(result, stars=stars)
     require_estimates(result)

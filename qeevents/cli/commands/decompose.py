@@ -4,7 +4,7 @@ from typer import Option
 
 import qeevents
 from qeevents.analyses.study.settings import EventListSettings
-from qeevents.cli.options import ChannelFlags, End, EventListFlags, EventsFile, Notes, Start, Store
+from qeevents.cli.options import ChannelFlags, End, EventListFlags, EventsFile, Start, Store
 from qeevents.cli.output import FigureOutput, TableOutput
 
 
@@ -20,7 +20,6 @@ def command(
         str | None, Option(metavar="NAME", help="What --plot draws: channels (default) or curves.")
     ] = None,
     events: EventsFile = None,
-    notes: Notes = None,
 ) -> None:
     """Split yields into their channels, day by day.
 
@@ -30,5 +29,5 @@ def command(
     reading = EventListSettings.of(listing).reading
     marked = qeevents.read_events(events, **reading) if picture.plot else None
     result = qeevents.decompose(store, start=start, end=end, **settings)
-    output.show(result, notes=notes)
+    output.show(result)
     picture.show(result, drawn, events=marked)

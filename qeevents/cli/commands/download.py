@@ -5,7 +5,7 @@ from typer import Argument, Option
 
 from qeevents.base.errors import UsageError
 from qeevents.cli.options import End, Start, Store
-from qeevents.cli.output import Format, TableOutput, say
+from qeevents.cli.output import Format, PlainOutput, say
 
 
 def command(
@@ -63,7 +63,7 @@ def command(
         for _, note in save_files(words, out, connection, dry_run=dry_run):
             say(note.text)
         return
-    TableOutput(format, out).show(
+    PlainOutput(format, out).show(
         download_quotes(
             what,
             store,

@@ -6,7 +6,7 @@ from typer import Argument, Option
 import qeevents
 from qeevents.analyses.study.settings import EventListSettings
 from qeevents.cli.options import End, EventListFlags, Start
-from qeevents.cli.output import Format, TableOutput, save
+from qeevents.cli.output import Format, PlainOutput, save
 
 
 def command(
@@ -56,4 +56,4 @@ def command(
     if out and out.suffix.lower() in YAML_SUFFIXES:
         save(out, events_yaml(result), keep_old=True)
     else:
-        TableOutput(format, out).show(result)
+        PlainOutput(format, out).show(result)

@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from qeevents.cli.options import DateOrder, DecimalMark, Store
-from qeevents.cli.output import TableOutput
+from qeevents.cli.output import PlainOutput
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class LoadFlags:
 
 
 def command(
-    output: TableOutput,
+    output: PlainOutput,
     paths: Annotated[
         list[Path] | None,
         Argument(metavar="PATH...", help="CSV, workbook, parquet, Stata or zip files, or folders."),

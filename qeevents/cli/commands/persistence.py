@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Option
 
 import qeevents
-from qeevents.cli.options import Brackets, EventsFile, Notes, PlainStars, Store, StudyFlags
+from qeevents.cli.options import Brackets, EventsFile, PlainStars, Store, StudyFlags
 from qeevents.cli.output import FigureOutput, TableOutput
 
 
@@ -17,7 +17,6 @@ def command(
     after: Annotated[int, Option(metavar="N", help="End N trading days after it.")] = 20,
     stars: PlainStars = None,
     brackets: Brackets = None,
-    notes: Notes = None,
 ) -> None:
     """Follow the effect from before each event to weeks after.
 
@@ -26,6 +25,6 @@ def command(
     from qeevents.analyses.study.events_and_sums import require_estimates
 
     result = qeevents.persistence(store, events, before=before, after=after, **settings)
-    output.show(result, stars=stars, notes=notes, brackets=brackets)
+    output.show(result, stars=stars, brackets=brackets)
     require_estimates(result)
     picture.show(result, stars=stars)

@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Option
 
 import qeevents
-from qeevents.cli.options import EventsFile, Notes, Store, StudyFlags
+from qeevents.cli.options import EventsFile, Store, StudyFlags
 from qeevents.cli.output import TableOutput
 
 
@@ -21,13 +21,25 @@ def command(
     tightening: Annotated[
         str | None, Option(metavar="GROUP", help="The tightening group. Default: QT or tightening.")
     ] = None,
-    notes: Notes = None,
+    contrast: Annotated[
+        str | None,
+        Option(
+            metavar="A:B",
+            help="Set groups or countries against each other, like QE:QT or IT,ES:DE,FR.",
+        ),
+    ] = None,
 ) -> None:
     """Test the mean effect across events or countries.
 
     Example: qeevents pool --country all --maturity 5y
     """
     result = qeevents.pool(
-        store, events, across=across, easing=easing, tightening=tightening, **settings
+        store,
+        events,
+        across=across,
+        easing=easing,
+        tightening=tightening,
+        contrast=contrast,
+        **settings,
     )
-    output.show(result, notes=notes)
+    output.show(result)

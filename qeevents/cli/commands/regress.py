@@ -5,7 +5,7 @@ from typer import Option
 import qeevents
 from qeevents.analyses.regress.settings import RegressSettings
 from qeevents.cli.declare import Keywords
-from qeevents.cli.options import End, Notes, Start, Store
+from qeevents.cli.options import End, Start, Store
 from qeevents.cli.output import FigureOutput, TableOutput
 
 
@@ -24,12 +24,11 @@ def command(
     ] = None,
     start: Start = None,
     end: End = None,
-    notes: Notes = None,
 ) -> None:
-    """Regress each channel's change on measured surprises.
+    """Regress on surprises or events: by yield, panel or day.
 
     Example: qeevents regress --on guidance,qe --maturity 5y --plot channels.png
     """
     result = qeevents.regress(store, events, start=start, end=end, **settings)
-    output.show(result, notes=notes)
+    output.show(result)
     picture.show(result)

@@ -3,12 +3,12 @@ from typing import Annotated
 from typer import Argument
 
 from qeevents.cli.options import Store
-from qeevents.cli.output import TableOutput
+from qeevents.cli.output import PlainOutput
 
 
 def command(
     series: Annotated[list[str], Argument(metavar="SERIES...", help="Names or patterns.")],
-    output: TableOutput,
+    output: PlainOutput,
     store: Store = None,
 ) -> None:
     """Take series out of the store.

@@ -4,7 +4,7 @@ from typer import Option
 
 import qeevents
 from qeevents.base.arguments import choose
-from qeevents.cli.options import EventsFile, Notes, PlainStars, Store, StudyFlags
+from qeevents.cli.options import EventsFile, PlainStars, Store, StudyFlags
 from qeevents.cli.output import FigureOutput, TableOutput
 
 
@@ -25,7 +25,6 @@ def command(
         str | None, Option(metavar="NAME", help="runs: a row for every setting.")
     ] = None,
     stars: PlainStars = None,
-    notes: Notes = None,
 ) -> None:
     """Show how far each estimate moves with the settings.
 
@@ -36,7 +35,7 @@ def command(
     runs = bool(table and choose(table, ["runs"], "table"))
     settings["grid"] = dict(text.partition("=")[::2] for text in grid or [])
     result = qeevents.sensitivity(store, events, runs=runs, **settings)
-    output.show(result, stars=stars, notes=notes)
+    output.show(result, stars=stars)
     require_estimates(result)
     if picture.plot:  # the figure shows the summary, also when the table shows every run
         picture.show(qeevents.sensitivity(store, events, **settings) if runs else result)

@@ -1,9 +1,9 @@
 from qeevents.cli.options import SeriesPatterns, Store
-from qeevents.cli.output import TableOutput
+from qeevents.cli.output import PlainOutput
 
 
 def command(
-    output: TableOutput,
+    output: PlainOutput,
     series: SeriesPatterns = None,
     store: Store = None,
 ) -> None:

@@ -3,11 +3,11 @@ from typing import Annotated
 from typer import Option
 
 from qeevents.cli.options import Store
-from qeevents.cli.output import TableOutput
+from qeevents.cli.output import PlainOutput
 
 
 def command(
-    output: TableOutput,
+    output: PlainOutput,
     redo: Annotated[bool, Option("--redo", help="Go forward again after an undo.")] = False,
     dry_run: Annotated[bool, Option("--dry-run", help="Show what would be altered.")] = False,
     store: Store = None,

@@ -4,9 +4,12 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from qeevents.base.results import SYNTHETIC_NOTICE
 from qeevents.base.text import plain
 from qeevents.output.layout import Cell, Document, Number, Table
+from qeevents.output.paper import without_advice
 
 _LATEX = {character: rf"\{character}" for character in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",
@@ -23,6 +26,7 @@ _LATEX = {character: rf"\{character}" for character in "&%$#_{}"} | {
     "*": "{*}",
     "€": r"\texteuro{}",
     "\u2212": "$-$",
+    "²": "$^2$",
 }
 _LATEX_KNOWS = set("ßæÆœŒøØłŁ£§°±·\u00d7\u2013\u2014\u2018\u2019\u201c\u201d\u2026")
 _LATEX_ACCENTS = set("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327")
@@ -35,8 +39,21 @@ _GUTTER_POINTS, _STAR_CHARACTERS = 6, 2.6
 
 
 def as_latex(output: Document) -> str:
-    floats = (part for table in output.tables() for part in _floats(table, output.caption(table)))
-    return "% Needs \\usepackage{booktabs}.\n" + "\n\n".join(floats) + "\n"
+    parts: list[str] = []
+    for table in output.tables():
+        if output.bare:
+            parts.append(_bare(table, synthetic=output.result.synthetic))
+        else:
+            for_a_reader = replace(table, notes=without_advice(table.notes))
+            parts += _floats(for_a_reader, output.caption(table))
+    return "% Needs \\usepackage{booktabs}.\n" + "\n\n".join(parts) + "\n"
+
+
+def _bare(table: Table, *, synthetic: bool) -> str:
+    """With no caption to say that figures are synthetic, a last row must."""
+    _, *lines, end = _tabular(table, range(len(table.rows)), _widths(table))
+    notice = rf"\multicolumn{{{len(table.header)}}}{{l}}{{\scriptsize {SYNTHETIC_NOTICE}}} \\"
+    return "\n".join([*lines, *[notice] * synthetic, end])
 
 
 def _floats(table: Table, caption: str) -> Iterator[str]:
@@ -59,7 +76,8 @@ def _floats(table: Table, caption: str) -> Iterator[str]:
         first = rows is pages[0]
         # LaTeX holds only so many floats back, so each part of a long table is set at once.
         start = r"\begin{table}[htbp]" if first else r"\clearpage\begin{table}[htbp]"
-        title = rf"\caption{{{_latex(caption)}{'' if first else ' (continued)'}}}\smallskip"
+        labels = "".join(rf"\label{{{label}}}" for label in table.labels if first)
+        title = rf"\caption{{{_latex(caption)}{'' if first else ' (continued)'}}}{labels}\smallskip"
         lines = [start, title, *_tabular(table, rows, widths), r"\end{table}"]
         if rows is pages[-1] and table.notes:
             needed = sum(len(note) // _NOTE_CHARACTERS + 1 for note in table.notes)

@@ -56,7 +56,7 @@ def test_the_synthetic_surprises_are_what_their_generator_writes():
 def test_the_planted_responses_are_recovered_with_no_store_and_no_file(run, on):
     outcome = run(f"regress --maturity 5y --format csv {on}")
     assert outcome.out.startswith(
-        "country,maturity,channel,horizon,regressor,coef,se,low,high,p,n\n"
+        "country,maturity,channel,horizon,regressor,coef,se,low,high,p,n,r2,"
     )
     assert "Synthetic" in outcome.err
     found = outcome.frame.pivot(index="regressor", columns="channel", values="coef")
@@ -244,7 +244,7 @@ def test_too_few_events_with_quotes_says_where_the_rest_went(quotes, events):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"errors": "hc2"}, "hc1, hc3"),
+        ({"errors": "hc2"}, "hc3, hc1"),
         ({"horizons": 20}, 'horizons="0:20"'),
         ({"horizons": "-5:-1"}, "from 0 to 999"),
         ({"horizons": "0:5", "window": "0:1"}, "no window"),

@@ -20,7 +20,8 @@ def test_slopes_are_those_of_a_plain_fit(seed, errors, regressors):
     plain = sm.OLS(y, sm.add_constant(x)).fit(cov_type=errors.upper(), use_t=True)
     slopes = fit_slopes(y, x, errors)
     expected = [plain.params, plain.bse, *plain.conf_int().T, plain.pvalues]
-    np.testing.assert_allclose([slopes.coef, *slopes.tested.values()], np.array(expected)[:, 1:])
+    found = [slopes.estimates.coef, *slopes.estimates.tested.values()]
+    np.testing.assert_allclose(found, np.roll(expected, -1, axis=1))  # our constant comes last
     assert slopes.r2 == pytest.approx(plain.rsquared)
 
 
@@ -37,7 +38,7 @@ def test_evenly_spaced_events_get_the_larger_of_newey_west_and_hc1(seed, lags):
     plain = sm.OLS(y, sm.add_constant(x)).fit()
     expected = np.maximum(np.diag(cov_hac(plain, lags)), plain.HC1_se**2)[1:]
     spans = ChangeSpans(30 * np.arange(len(y)), 30 * (lags + 1))
-    np.testing.assert_allclose(fit_slopes(y, x, "hc1", spans).variance, expected)
+    np.testing.assert_allclose(fit_slopes(y, x, "hc1", spans).estimates.variance[:-1], expected)
 
 
 def test_uneven_events_are_weighted_by_the_days_that_they_share():
@@ -47,18 +48,20 @@ def test_uneven_events_are_weighted_by_the_days_that_they_share():
     shared = np.array([[len(one & other) / 20 for one in days] for other in days])
     shifts = sm.OLS(y, sm.add_constant(x)).fit().get_influence().dfbeta[:, 1:]
     expected = np.diag(shifts.T @ shared @ shifts)
-    assert (expected > fit_slopes(y, x, "hc3").variance).all()
-    np.testing.assert_allclose(fit_slopes(y, x, "hc3", ChangeSpans(starts, 20)).variance, expected)
+    assert (expected > fit_slopes(y, x, "hc3").estimates.variance[:-1]).all()
+    np.testing.assert_allclose(
+        fit_slopes(y, x, "hc3", ChangeSpans(starts, 20)).estimates.variance[:-1], expected
+    )
 
 
 def test_a_regressors_unit_changes_no_test():
     y, x = drawn(3)
-    usual, rescaled = fit_slopes(y, x, "hc3"), fit_slopes(y, x * [1e12, 1e-9], "hc3")
-    np.testing.assert_allclose(rescaled.coef * [1e12, 1e-9], usual.coef)
+    usual, rescaled = (fit_slopes(y, each, "hc3").estimates for each in (x, x * [1e12, 1e-9]))
+    np.testing.assert_allclose(rescaled.coef * [1e12, 1e-9, 1], usual.coef)
     np.testing.assert_allclose(rescaled.tested["p"], usual.tested["p"])
 
 
 def test_an_outcome_that_never_moves_has_no_test():
-    slopes = fit_slopes(np.zeros(25), drawn(4)[1], "hc3")
-    assert slopes.coef.tolist() == [0, 0]
+    slopes = fit_slopes(np.zeros(25), drawn(4)[1], "hc3").estimates
+    assert slopes.coef.tolist() == [0, 0, 0]
     assert np.isnan(list(slopes.tested.values())).all()

@@ -18,7 +18,8 @@ def test_the_table_sets_coefficients_over_their_errors():
     errors = result.query("regressor == 'qe'")["se"].tolist()
     assert lines[at] == ["qe", "2.00***", "0.40", "0.50**", "0.20**", "0.90***"]
     assert lines[at + 1] == [f"({se:.2f})" for se in [errors[-1], *errors[:-1]]]
-    assert lines[at + 2] == ["N", *["39"] * 5]
+    assert lines[at + 2][:2] == ["Constant", f"{result['constant'].iloc[-1]:.2f}"]
+    assert lines[at + 4] == ["N", *["39"] * 5]
     assert "with a constant and guidance" in " ".join(word for line in lines for word in line)
 
 
