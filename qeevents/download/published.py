@@ -69,6 +69,11 @@ def _lists_countries(content: bytes) -> bool:
     return any(country_named(cell) for row in rows for cell in row[:2])
 
 
+def _lists_redemptions(content: bytes) -> bool:
+    rows = read_delimited(content, "the reply").head
+    return any(cell.lower().endswith("redemptions") for row in rows for cell in row[1:])
+
+
 FILES = {
     "ea-mpd": PublishedFile(
         "/pub/pdf/annex/Dataset_EA-MPD.xlsx", "a whole workbook", _is_whole_workbook
@@ -80,6 +85,12 @@ FILES = {
         "/mopo/pdf/PEPP_public_sector_securities_breakdown_history.csv",
         "a table by country",
         _lists_countries,
+    ),
+    "app-redemptions": PublishedFile(
+        "/mopo/pdf/APP_redemptions_history.csv", "a table of redemptions", _lists_redemptions
+    ),
+    "pepp-redemptions": PublishedFile(
+        "/mopo/pdf/PEPP_redemptions_history.csv", "a table of redemptions", _lists_redemptions
     ),
 }
 

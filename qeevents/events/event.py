@@ -92,7 +92,7 @@ class Events:
             if not wanted or (headings[event.row or 0] if by_heading else event.group) in wanted
         ]
         reported, repeats = _once(chosen, lambda e: (e.date, e.moment, frozenset(e.countries)))
-        return cls(tuple(listed), reported, (*_notes_if_used(frame, by), *repeats))
+        return cls(tuple(listed), reported, (*notes_if_used(frame, by), *repeats))
 
     @property
     def bank(self) -> str:
@@ -182,7 +182,7 @@ def groups_by(frame: pd.DataFrame, by: str) -> list[str]:
     return _one_spelling(cells.astype(str).fillna("").tolist())
 
 
-def _notes_if_used(frame: pd.DataFrame, by: str) -> Iterator[Note]:
+def notes_if_used(frame: pd.DataFrame, by: str) -> Iterator[Note]:
     """Repeat a list's notes, but do not call the column that it is grouped by unused."""
     kinds = {each.name: each for each in (noted.columns_not_used, noted.columns_of_numbers)}
     for note in Result.of(frame).notes:

@@ -184,3 +184,28 @@ def test_a_wrong_entry_stops_the_run_before_any_work(make, message):
     Path("study.yaml").write_text(f"{{data: nowhere, make: [{make}]}}")
     with pytest.raises(DataError, match=re.escape(message)):
         qeevents.run_study()
+
+
+def test_projections_side_by_side_count_each_horizons_events():
+    result = qeevents.regress(maturity="5y", on="qe", horizons="0:120", split="none")
+    rows = cells(tabulate({"A": result}))[1]
+    counts = result.set_index("horizon")["n"]
+    assert counts[0] > counts[120]
+    assert [rows[2], rows[-1]] == [["Events", counts[0]], ["Events", counts[120]]]
+
+
+@pytest.mark.parametrize("function", [qeevents.pool, qeevents.regress])
+def test_contrasts_side_by_side_keep_their_difference_and_interval(function):
+    results = {w: function(maturity="5y", contrast="QE:QT", window=w) for w in ("0:1", "0:0")}
+    rows = cells(tabulate(results, "yield"))[1]
+    joint = "test" if function is qeevents.pool else "side"
+    lows = [
+        each.query(f"{joint} == 'difference' and channel == 'yield'").filter(regex="^low(_bp)?$")
+        for each in results.values()
+    ]
+    assert ["95% interval", *(low.squeeze() for low in lows)] in rows
+
+
+def test_greek_letters_are_set_as_mathematics():
+    text = tabulate(qeevents.pool(maturity="5y"), caption="Δy and λ").to_latex()
+    assert r"$\Delta$y and $\lambda$" in text

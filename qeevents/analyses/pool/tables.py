@@ -68,8 +68,8 @@ def tabulate(result: Result, notes: str = "brief") -> Tables:
 
 def by_channel(result: Result, notes: str = "brief") -> Iterator[ChannelTable]:
     """Yield a table for each pool and channel, to stand beside those of other results."""
-    robust = result.table[result.table["test"] == ROBUST]
-    for subject, held in _subjects(robust):
+    shown = result.table[result.table["test"].isin([ROBUST, DIFFERENCE])]
+    for subject, held in _subjects(shown):
         for channel, rows in held.groupby("channel", sort=False):
             two = _has_two_estimates(rows)
             body = [line for row in rows_of(rows) for line in _rows_in_one_column(row, two)]
@@ -79,10 +79,20 @@ def by_channel(result: Result, notes: str = "brief") -> Iterator[ChannelTable]:
 
 
 def _rows_in_one_column(row: Any, two_estimates: bool) -> list[Row]:
+    if row.test == DIFFERENCE:
+        own = "" if " vs " in row.group else f"{row.group}, "
+        estimate = Number(row.mean_bp, stars=stars(row.p_confirmed))
+        without = Number(row.mean_no_dummy_bp, stars=stars(row.p_no_dummy))
+        return [
+            Row([f"{own}{row.first_side} less {row.second_side}", estimate]),
+            Row(["95% interval", Number(row.low_bp, upper=row.high_bp)], "detail"),
+            *_second(two_estimates, Row([NO_DUMMY, without], "detail")),
+        ]
     first, second = _means(row)
     below: list[tuple[str, Cell]] = [(OWN_REGRESSION, first[1])]
     below += _second(two_estimates, (NO_DUMMY, second[0]))
-    below += [("Sign-flip p", Number(row.p_sign_flip, 3)), ("N", Number(row.n, 0))]
+    below += [("Sign-flip p", Number(row.p_sign_flip, 3))] * pd.notna(row.p_sign_flip)
+    below += [("N", Number(row.n, 0))]
     details = [Row([title, cell], "detail") for title, cell in below if cell]
     return [Row([day(row.date) or row.group, first[0]]), *details]
 

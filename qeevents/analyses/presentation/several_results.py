@@ -66,6 +66,8 @@ def _by_yield_and_channel(
     for subject, by_channel in columns.items():
         for channel in (each for each in chosen if each in by_channel):
             what = channel_title(channel) if only_yields or channel != _WHOLE else "Side by side"
+            titles = {table.title for _, table in by_channel[channel]}
+            what = f"{subject}, {what.lower()}" if subject and len(titles) > 1 else what
             yield joined(f"{subject} {channel}".strip(), what, by_channel[channel])
 
 

@@ -32,6 +32,7 @@ from qeevents.base.notes import Note
 from qeevents.base.text import listing
 from qeevents.events.event import COUNTRY_SEPARATOR
 from qeevents.quotes.names import SeriesName
+from qeevents.quotes.units import NOISE_BP
 
 _FEW_CLUSTERS, _FEWEST_DAYS = 20, 3
 _MUCH_OVERLAP = 0.25
@@ -57,6 +58,14 @@ class PanelRegressions:
     def rows_and_notes(self) -> tuple[list[Record], list[Note]]:
         if self.spec.relative:
             self._require_something_to_compare()
+        if (contrast := self.spec.contrast) and contrast.of_countries:
+            held = {one.panel.country for one in self.yields}
+            for side, name in self.spec.sides:
+                if not any(contrast.side_of("", country) == side for country in held):
+                    raise DataError(
+                        f"The panel has no country of the side {name}. Load its quotes, or add it "
+                        f"to {option('country')}."
+                    )
         channels = dict.fromkeys(each for one in self.yields for each in one.panel.channels)
         channels |= dict.fromkeys(one.panel.whole for one in self.yields)
         said = self._notes_on_losses()
@@ -133,6 +142,7 @@ class PanelRegressions:
         change = one.change(channel, start, stop)
         if self.spec.relative:
             change -= self._mean_of_the_others(one, channel, start, stop)
+            change[np.abs(change) < NOISE_BP] = 0  # a rate that all countries share cancels
         countries = np.full(len(day_0), one.panel.country)
         return change, regressors, countries, self._cluster_days[one.rows[first_event]]
 
@@ -258,6 +268,12 @@ def panel_notes(fits: Sequence[Fit], sample: Sample, spec: Specification) -> Ite
         fewest = min(len(fit.days if way == "day" else fit.countries) for fit in fits)
         if fewest < _FEW_CLUSTERS:
             yield notes.few_clusters(way, fewest)
-    if len(spec.cluster) > 1 and any((fit.slopes.estimates.variance < 0).any() for fit in fits):
+    if len({country for fit in fits for country in fit.countries}) == 1:
+        yield notes.panel_of_one_country(fits[0].countries[0])
+    slopes = (fit.slopes.estimates for fit in fits)
+    shown = slice(len(sample.on) or 1)
+    if len(spec.cluster) > 1 and any(
+        ((e.variance <= 0) & (e.coef != 0))[shown].any() for e in slopes
+    ):
         yield notes.negative_variance()
     yield from fit_notes(fits, list(sample.events.columns), projected=bool(spec.horizons))

@@ -38,6 +38,7 @@ from qeevents.quotes.suspect_notes import suspect_warnings
 from qeevents.quotes.units import NOISE_BP, in_study_units
 
 _ENOUGH_FOR_HAC = 30
+_A_MONTH = 21
 
 
 class _Effect(NamedTuple):
@@ -255,6 +256,10 @@ class DailyRegressions:
         spec, placement = self.changes.spec, self._placement
         own = self.changes.panel.days
         asked = (own >= np.datetime64(spec.start)) & (own <= np.datetime64(spec.end))
+        if (asked & ((own < placement.days[0]) | (own > placement.days[-1]))).sum() > _A_MONTH:
+            yield notes.controls_limit_the_span(
+                list(map(str, self._controls)), *placement.days[[0, -1]].tolist()
+            )
         lost: Counter[str] = Counter()
         for name in self._controls:
             lacking = asked & ~np.isin(own, self.study.quotes[name].days)

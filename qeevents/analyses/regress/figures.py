@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from qeevents.analyses.presentation.figures import channel_look
-from qeevents.analyses.regress.settings import DAILY, EVENTS, MEAN
+from qeevents.analyses.regress.settings import DAILY, DIFFERENCE, EVENTS, MEAN, SUM
 from qeevents.analyses.regress.words import (
     are_surprises,
     change_words,
@@ -38,9 +38,10 @@ def plot(result: Result) -> Figure:
 
 def _samples(result: Result) -> list[tuple[str, pd.DataFrame]]:
     """List each yield's rows, with the sides of a contrast apart."""
+    held = list(subjects(result))
     return [
-        (f"{subject}: {side!s}" if side else subject, own)
-        for subject, rows in subjects(result)
+        (": ".join(filter(None, [str(side), subject if len(held) > 1 or not side else ""])), own)
+        for subject, rows in held
         for side, own in rows.groupby("side", sort=False)
     ]
 
@@ -54,9 +55,10 @@ def _limit(count: int, most: int, what: str) -> None:
 
 
 def _title(result: Result, question: str, marks: str) -> str:
-    held, table = _samples(result), result.table
+    held, table = list(subjects(result)), result.table
     lead = f"{held[0][0]}. " if len(held) == 1 else ""
-    fewest, most = table["n"].min(), table["n"].max()
+    counts = table.loc[~table["side"].isin([DIFFERENCE, SUM]), "n"]
+    fewest, most = (counts if len(counts) else table["n"]).agg(["min", "max"])
     count = f"{fewest}" if fewest == most else f"{fewest} to {most}"
     errors, design = result.context["errors"], result.context["design"]
     if design == EVENTS:

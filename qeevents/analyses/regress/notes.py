@@ -86,6 +86,24 @@ def panel_splits_differ(splits: Sequence[str]) -> str:
 
 
 @kind(CAUTION)
+def panel_of_one_country(country: str) -> str:
+    return f"This panel has only one country, {country}. {option('country', 'all')} takes them all."
+
+
+@kind(CAUTION)
+def by_not_used(column: str) -> str:
+    return (
+        f"One regression covers all values of {column}. For each on its own, add "
+        f"{option('group')}, {option('contrast')} or {option('daily')}."
+    )
+
+
+@kind(CAUTION)
+def controls_limit_the_span(controls: Sequence[str], first: date, last: date) -> str:
+    return f"The controls ({listing(controls)}) limit the data to {first} to {last}."
+
+
+@kind(CAUTION)
 def few_clusters(way: str, count: int) -> str:
     return (
         f"There are only {count} clusters by {way}. With fewer than about 20, clustered errors "
@@ -95,7 +113,7 @@ def few_clusters(way: str, count: int) -> str:
 
 @kind(SERIOUS)
 def negative_variance() -> str:
-    return "Clustering in two ways gave a negative variance, so some errors are blank."
+    return "Clustering in two ways gave no positive variance, so some errors are blank."
 
 
 @kind(CAUTION)

@@ -19,7 +19,7 @@ from qeevents.base.errors import DataError, UsageError
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
 from qeevents.base.text import listing, suggestion
-from qeevents.events.event import COUNTRY_SEPARATOR
+from qeevents.events.event import COUNTRY_SEPARATOR, notes_if_used
 from qeevents.events.notes import columns_of_numbers, listed_twice, not_all_numbers
 
 
@@ -52,7 +52,9 @@ def select_sample(events: pd.DataFrame, spec: Specification, outcome: str | None
     telling_apart = whole.columns.intersection(["country", "announced_at", "bank"])
     by_group = ["group"] if spec.design == DAILY or spec.contrast else []
     repeated = whole.duplicated(["date", *used, *telling_apart, *by_group])
-    said = [note for note in Result.of(events).notes if note.kind != columns_of_numbers.name]
+    said = [note for note in notes_if_used(events, spec.by) if note.kind != columns_of_numbers.name]
+    if spec.by != "group" and not (spec.groups or by_group):
+        said.append(notes.by_not_used(spec.by))
     said += [listed_twice(day) for day in dict.fromkeys(whole["date"][repeated].dt.date)]
     if lacking.any():
         columns = [name for name in used if absent[name].any()]

@@ -49,6 +49,7 @@ class Specification:
     lag: bool = False
     hac_lags: int | None = None
     drop_stale: int | None = None
+    by: str = "group"
 
     @property
     def base(self) -> int:
@@ -198,6 +199,7 @@ class RegressSettings(EventListSettings, ChannelSettings):
             None if self.horizons is None else _parse_horizons(self.horizons),
             tuple(words(self.group)),
             design=self.design,
+            by=self.by,
             cluster=cluster,
             relative=self.relative,
             controls=tuple(dict.fromkeys(map(parse_market, words(self.controls)))),

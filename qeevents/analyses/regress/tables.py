@@ -19,7 +19,6 @@ from qeevents.analyses.regress.settings import DAILY, DIFFERENCE, LAG, MEAN, PAN
 from qeevents.analyses.regress.words import change_words, legend, outcomes, slope_unit, subjects
 from qeevents.base.caller import either
 from qeevents.base.results import Result
-from qeevents.base.text import counted
 from qeevents.output.layout import Cell, Number, Row, Table, stars
 from qeevents.output.side_by_side import ChannelTable
 from qeevents.output.tables import Tables
@@ -45,44 +44,71 @@ def regress_tables(result: Result) -> Iterator[Table]:
 
 def by_channel(result: Result, notes: str = "brief") -> Iterator[ChannelTable]:
     """Yield a table for each yield and channel, to stand beside those of other results."""
-    sides = [*result.context["sides"], DIFFERENCE] if result.context["sides"] else [""]
-    if result.context["projected"]:
-        shown = result.table[_is_shown(result.table["horizon"])]
-        named = shown["regressor"] + " to day " + shown["horizon"].astype(str)
-        result = replace(result, table=shown.assign(regressor=named))
     for subject, rows in subjects(result):
-        for channel, held in rows.groupby("channel", sort=False):
-            for side, own in held[held["side"].isin(sides)].groupby("side", sort=False):
-                table = _coefficient_table(result, subject, own)
-                yield ChannelTable(subject, str(channel), replace(table, header=["", str(side)]))
+        for channel, held in rows[_is_shown(rows["horizon"])].groupby("channel", sort=False):
+            if result.context["sides"] or result.context["projected"]:
+                body = [line for each in _sections(held) for line in _in_one_column(result, each)]
+                table = Table(
+                    subject, _title(result, subject, held), [], body, legend(result, held)
+                )
+            else:
+                table = _coefficient_table(result, subject, held)
+            yield ChannelTable(subject, str(channel), replace(table, header=["", ""]))
+
+
+def _title(result: Result, subject: str, rows: pd.DataFrame) -> str:
+    return f"{subject}: {change_words(result)}, {slope_unit(result, rows)}"
+
+
+def _sections(rows: pd.DataFrame) -> list[pd.DataFrame]:
+    """Split rows by regressor and horizon, each of which has its own number of events."""
+    return [held for _, held in rows.groupby(["regressor", "horizon"], sort=False, dropna=False)]
+
+
+def _in_one_column(result: Result, rows: pd.DataFrame) -> Iterator[Row]:
+    title, digits = _row_title(result, rows), _digits(rows)
+    for row in rows_of(rows):
+        side = row.side.capitalize() if row.side in (DIFFERENCE, SUM) else row.side
+        yield Row([f"{title}, {side}" if side else title, Number(row.coef, digits, stars(row.p))])
+        yield Row(["", Number(row.se, digits, bracketed=True)], "detail")
+        if row.side in (DIFFERENCE, SUM):
+            yield Row(["95% interval", Number(row.low, digits, upper=row.high)], "detail")
+        elif row.events:
+            counts = _counts(result).items()
+            yield from (Row([name, Number(getattr(row, c), 0)], "detail") for name, c in counts)
+
+
+def _counts(result: Result) -> dict[str, str]:
+    """Return the titles and columns that count a side's events."""
+    is_panel = result.context["design"] == PANEL
+    return {"N": "n", "Event days": "events"} if is_panel else {"Events": "events"}
 
 
 def _coefficient_table(result: Result, subject: str, rows: pd.DataFrame) -> Table:
     columns = outcomes(result, rows, short=True)
-    body = [
-        line
-        for _, held in rows.groupby("regressor", sort=False)
-        for line in _estimate_rows([_row_title(result, held)], held, list(columns), _digits(held))
-    ]
-    fits = rows.drop_duplicates("channel").set_index("channel").loc[list(columns)]
-    if (result.context["on"] or result.context["design"] == DAILY) and not result.context[
-        "projected"
-    ]:
+    channels, body = list(columns), list[Row]()
+    for held in _sections(rows):
+        body += _estimate_rows([_row_title(result, held)], held, channels, _digits(held))
+    fits = rows.drop_duplicates("channel").set_index("channel").loc[channels]
+    if result.context["on"] or result.context["design"] == DAILY:
         constant = fits.assign(coef=fits["constant"], se=fits["se_constant"], p=fits["p_constant"])
-        body += _estimate_rows(
-            ["Constant"], constant.reset_index(), list(columns), _digits(constant)
-        )
-    for title, figures, digits in _summary(result, fits):
+        body += _estimate_rows(["Constant"], constant.reset_index(), channels, _digits(constant))
+    for title, figures, digits in _summary(result, fits, rows):
         cells = [Number(each, digits) for each in figures]
         body.append(Row([title, *cells], "sum" if title == "N" else "plain"))
-    title = f"{subject}: {change_words(result)}, {slope_unit(result, rows)}"
-    return Table(subject, title, ["", *columns.values()], body, legend(result, rows))
+    header = ["", *columns.values()]
+    return Table(subject, _title(result, subject, rows), header, body, legend(result, rows))
 
 
-def _summary(result: Result, fits: pd.DataFrame) -> Iterator[tuple[str, Iterable[float], int]]:
+def _summary(
+    result: Result, fits: pd.DataFrame, rows: pd.DataFrame
+) -> Iterator[tuple[str, Iterable[float], int]]:
     """Yield the rows under the coefficients: a title, a figure for each fit, and its digits."""
     design = result.context["design"]
     yield "N", fits["n"], 0
+    if design == DAILY:
+        for row in rows_of(rows[rows["events"] > 0].drop_duplicates("regressor")):
+            yield f"Events: {row.regressor}", [row.events] * len(fits), 0
     if design == PANEL:
         yield "Countries", fits["country"].str.count(",") + 1, 0
         yield "Event days", fits["events"], 0
@@ -93,47 +119,42 @@ def _summary(result: Result, fits: pd.DataFrame) -> Iterator[tuple[str, Iterable
 
 
 def _row_title(result: Result, rows: pd.DataFrame) -> str:
-    name, events = str(rows["regressor"].iloc[0]), int(rows["events"].iloc[0])
-    if result.context["design"] == DAILY and events and not result.context["sides"]:
-        return f"{name} ({counted(events, 'event')})"
-    return name if name in result.context["on"] else _TITLES.get(name, name)
+    name = str(rows["regressor"].iloc[0])
+    name = name if name in result.context["on"] else _TITLES.get(name, name)
+    return f"{name} to day {rows['horizon'].iloc[0]}" if result.context["projected"] else name
 
 
 def _contrast_tables(result: Result, subject: str, rows: pd.DataFrame) -> Iterator[Table]:
     """A table for the difference, and one for the sum if there is one. A row is a channel."""
-    sides, titles = result.context["sides"], outcomes(result, rows)
-    found = {(row.regressor, row.horizon, row.channel, row.side): row for row in rows_of(rows)}
+    sides = result.context["sides"]
     for joint in (each for each in (DIFFERENCE, SUM) if (rows["side"] == each).any()):
-        body = []
-        joined = rows[(rows["side"] == joint) & _is_shown(rows["horizon"])]
-        for (_, horizon), held in joined.groupby(
-            ["regressor", "horizon"], sort=False, dropna=False
-        ):
-            until = f" to day {horizon}" if result.context["projected"] else ""
-            body.append(Row([_row_title(result, held) + until], "heading"))
-            digits = _digits(held)
-            for row in sorted(rows_of(held), key=lambda row: list(titles).index(row.channel)):
-                own = [found.get((row.regressor, row.horizon, row.channel, side)) for side in sides]
-                figures = [Number(r.coef, digits, stars(r.p)) if r else Number(nan) for r in own]
-                cells = contrast_cells(figures, row.coef, (row.low, row.high), row.p, digits)
-                errors = [Number(r.se if r else nan, digits, bracketed=True) for r in (*own, row)]
-                body += [Row([titles[row.channel], *cells]), Row(["", *errors], "detail")]
-        counts = {"Events": "events"}
-        counts = {"N": "n", "Event days": "events"} if result.context["design"] == PANEL else counts
-        for title, column in counts.items():
-            most = rows.groupby("side")[column].max().reindex(sides).astype(float)
-            body.append(Row([title, *(Number(each, 0) for each in most)], "sum"))
+        shown = rows[rows["side"].isin([*sides, joint]) & _is_shown(rows["horizon"])]
+        sections = [held for held in _sections(shown) if (held["side"] == joint).any()]
+        body: list[Row] = []
+        for held in sections:
+            body += _contrast_rows(result, held, joint)
+            if result.context["projected"] or held is sections[-1]:
+                for title, column in _counts(result).items():
+                    most = held.groupby("side")[column].max().reindex(sides).astype(float)
+                    body.append(Row([title, *(Number(each, 0) for each in most)], "sum"))
         if result.context["design"] == DAILY:
             body.append(Row(["Days", Number(rows["n"].max(), 0)]))
-        what = f"{change_words(result)}, {slope_unit(result, rows)}"
+        title = _title(result, f"{subject}, {joint} of {' and '.join(sides)}", rows)
         notes = [*legend(result, rows), *([SUM_WORDS] if joint == SUM else []), DIFFERENCE_WORDS]
-        yield Table(
-            f"{subject} {joint}",
-            f"{subject}, {' against '.join(sides)}: {what}",
-            contrast_header(sides, joint.capitalize()),
-            body,
-            notes,
-        )
+        header = contrast_header(sides, joint.capitalize())
+        yield Table(f"{subject} {joint}", title, header, body, notes)
+
+
+def _contrast_rows(result: Result, rows: pd.DataFrame, joint: str) -> Iterator[Row]:
+    yield Row([_row_title(result, rows)], "heading")
+    found, digits = {(row.channel, row.side): row for row in rows_of(rows)}, _digits(rows)
+    for channel, title in outcomes(result, rows[rows["side"] == joint]).items():
+        row = found[channel, joint]
+        own = [found.get((channel, side)) for side in result.context["sides"]]
+        figures = [Number(r.coef, digits, stars(r.p)) if r else Number(nan) for r in own]
+        errors = [Number(r.se if r else nan, digits, bracketed=True) for r in (*own, row)]
+        yield Row([title, *contrast_cells(figures, row.coef, (row.low, row.high), row.p, digits)])
+        yield Row(["", *errors], "detail")
 
 
 def _is_shown(horizons: "pd.Series[Any]") -> "pd.Series[bool]":

@@ -14,7 +14,7 @@ from qeevents.analyses.presentation.words import (
     window_words,
 )
 from qeevents.analyses.regress import notes
-from qeevents.analyses.regress.settings import DAILY, MEAN, PANEL
+from qeevents.analyses.regress.settings import DAILY, LAG, MEAN, PANEL
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
 from qeevents.base.text import listing
@@ -24,9 +24,11 @@ from qeevents.output.layout import Legend, day
 from qeevents.quotes.names import SeriesName
 
 _UNDER_THE_TABLE = (
-    *(notes.missing_for_countries, notes.panel_rows_left_out, notes.panel_splits_differ),
-    *(notes.few_clusters, notes.negative_variance, notes.panel_changes_overlap),
-    notes.hac_with_few_events,
+    *(notes.hac_with_few_events, notes.few_clusters, notes.few_events_regressed),
+    *(notes.negative_variance, notes.panel_changes_overlap, notes.persistent_regressors),
+    *(notes.panel_of_one_country, notes.panel_splits_differ, notes.missing_for_countries),
+    *(notes.events_lack_values, notes.events_left_out, notes.panel_rows_left_out),
+    *(notes.controls_limit_the_span, notes.days_left_out, notes.events_drive_result),
 )
 """A table that goes into a paper leaves the other notes on the whole result behind."""
 
@@ -110,8 +112,7 @@ def legend(result: Result, rows: pd.DataFrame) -> list[str]:
 def _method_words(result: Result, rows: pd.DataFrame) -> str:
     context = result.context
     span = f"from {day(rows['first'].min())} to {day(rows['last'].max())}"
-    shown = {name.partition(" to day ")[0] for name in rows["regressor"]}
-    hidden = [name for name in context["on"] if name not in shown]
+    hidden = [name for name in context["on"] if name not in set(rows["regressor"])]
     stale = context["drop_stale"]
     dropped = f" Runs of {stale} equal quotes count as missing." if stale else ""
     if context["design"] == DAILY:
@@ -122,6 +123,8 @@ def _method_words(result: Result, rows: pd.DataFrame) -> str:
             words += f" Controls: {listing(controls, 30)}."
         elif len(controls):
             words += " A control's coefficient is per unit of its own change."
+        if LAG in controls and rows["channel"].nunique() > 1:
+            words += " Each channel has its own lag, so they do not add up to the yield."
         return (
             f"Least squares on daily changes {span}, with a dummy for each group and day of the "
             f"window. {words}{dropped}"
@@ -148,6 +151,8 @@ def _warnings(result: Result, rows: pd.DataFrame) -> Iterator[str]:
         return any(name.issuer in countries and name.maturity == maturity for name in own)
 
     own = list(filter(applies, result.notes))
-    yield from (note.text for kind in _UNDER_THE_TABLE for note in kind.only(own))
+    yield from (
+        note.text for kind in _UNDER_THE_TABLE for note in kind.only(own) if not note.is_detail
+    )
     if places := [note.figures["place"] for note in notes.fault_in_regression.only(own)]:
         yield f"Quotes are in doubt at some events of {listing(dict.fromkeys(places), 30)}."

@@ -43,6 +43,10 @@ class RunOptions:
         list[Path] | None,
         Option(metavar="FILE", help="Open with the ECB's PSPP or PEPP breakdown. Repeat for both."),
     ] = None
+    redemptions: Annotated[
+        list[Path] | None,
+        Option(metavar="FILE", help="Follow the ECB's APP or PEPP redemptions. Repeat for both."),
+    ] = None
     reinvest: Annotated[
         str | None,
         Option(metavar="SHARE", help="Share of redemptions to buy again, from 0 to 1 or 100%."),
@@ -71,7 +75,8 @@ def command(
         str,
         Argument(
             metavar="FILE|NAME",
-            help="A YAML file, march-2015, later-rules, august-2026, pspp-2023 or pepp-2024.",
+            help="A YAML file, october-2026, august-2026, march-2015, later-rules, pspp-2023 "
+            "or pepp-2024.",
         ),
     ] = "march-2015",
     table: Annotated[
@@ -96,7 +101,7 @@ def command(
 ) -> None:
     """Simulate how holdings run off, and when limits bind.
 
-    Example: qeevents limits august-2026 --table headroom
+    Example: qeevents limits october-2026 --table headroom
     """
     if against and actual:
         raise UsageError("--actual sets one scenario beside the record. Leave out --against.")

@@ -86,8 +86,8 @@ class View:
         str | None,
         Option(
             metavar="NAME",
-            help="rate (the default), summary, parameters, bounds, yields, errors, effect or "
-            "accuracy.",
+            help="rate (the default), summary, parameters, bounds, yields, errors, effect, "
+            "accuracy or placebo.",
         ),
     ] = None
     figure: Annotated[
@@ -107,7 +107,7 @@ class View:
     @property
     def wants_effect(self) -> bool:
         named = f"{self.table} {self.figure}".lower().split()
-        return bool("effect" in named or self.effect_maturity or self.base)
+        return bool({"effect", "placebo"} & set(named) or self.effect_maturity or self.base)
 
     def check(self, picture: FigureOutput) -> None:
         """Refuse a wrong name before the work, not after it."""

@@ -142,11 +142,16 @@ def solve_exit(scenario: ScenarioLike | None = "no-qe", **settings: object) -> E
         - `output_trough`, `inflation_trough`: the lowest `output` and `inflation`, or zero if they
           are never negative.
         - `output_effect`, `inflation_effect`: the effect that is farthest from zero, with its sign.
+          If an earlier swing of the other sign is three quarters as wide, it is that one's peak.
         - `holdings_peak_quarter`, `output_trough_quarter`, `inflation_trough_quarter`,
           `output_effect_quarter`, `inflation_effect_quarter`: the first quarter in which that value
           is reached. It is missing if the value is missing or almost zero.
         - `binding`, `at_floor`, `at_cap`: the quarters in which that column of `paths` is true, as
           text such as "1-6, 9". The text is empty if there are none.
+        - `output_reversal`, `output_reversal_quarter`, `inflation_reversal`,
+          `inflation_reversal_quarter`: the widest effect of the other sign, and its quarter.
+        - `welfare_eur`, `gain_eur`, `cost_eur`: those three as one payment, in euros, to a
+          household that consumes 30,000 euros a year.
 
         `benchmarks` is a frame of the paths that the cases are compared with. It has one row for
         each case, benchmark and quarter, and is empty if no case has a benchmark.
@@ -204,6 +209,8 @@ def exit_gains(scenario: ScenarioLike | None = "gains-by-size", **settings: obje
           quarter in which it is farthest from zero.
         - `marginal_gain`, `marginal_output_effect`: the same two measures for raising `size` by one
           percent of GDP.
+        - `gain_eur`, `marginal_gain_eur`: the two gains as one payment, in euros, to a household
+          that consumes 30,000 euros a year.
 
     Examples
     --------
@@ -231,6 +238,8 @@ def _scenario_with(scenario: ScenarioLike, settings: Mapping[str, object]) -> Sc
             checked(name, value, bool)
         elif name in Scenario.model_fields and isinstance(value, bool | np.bool_) and value:
             raise UsageError(f"{option(name)} is no switch. Give it a value in place of True.")
+        elif name == "cap" and isinstance(value, bool | np.bool_):
+            raise UsageError(f"{option(name)} is no switch. For no cap, give 100.")
     return open_scenario(scenario, settings)
 
 

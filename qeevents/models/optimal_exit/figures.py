@@ -12,8 +12,8 @@ from qeevents.base.arguments import choose
 from qeevents.base.errors import UsageError
 from qeevents.base.results import Result
 from qeevents.models.optimal_exit.economics.scenario import NO_QE, OPTIMUM
+from qeevents.models.optimal_exit.economics.solution import HOUSEHOLD_EUR
 from qeevents.models.optimal_exit.results import ExitSolution, early_paths
-from qeevents.models.optimal_exit.tables import MILLIONTHS
 from qeevents.output.figure_style import INK, Look, legend, look, panels, wrapped
 
 _HOLDINGS = ("Central bank's holdings", "% of bonds")
@@ -30,12 +30,12 @@ _EFFECTS = {
     "output_effect": ("Output, less that without QE", "Percentage points"),
     "inflation_effect": ("Inflation, less that without QE", "Percentage points a year"),
 }
-_WELFARE_UNIT = "Millionths of a percent\nof consumption"
+_WELFARE_UNIT = f"Euros, once, for a household\nthat consumes {HOUSEHOLD_EUR:,} a year"
 _GAINS = {
-    "gain": ("Welfare gain over no QE", _WELFARE_UNIT, MILLIONTHS),
-    "output_effect": ("Peak effect on output", "Percentage points", 1),
-    "marginal_gain": ("Gain from 1% of GDP more", _WELFARE_UNIT, MILLIONTHS),
-    "marginal_output_effect": ("Peak effect of 1% of GDP more", "Percentage points", 1),
+    "gain_eur": ("Welfare gain over no QE", _WELFARE_UNIT),
+    "output_effect": ("Peak effect on output", "Percentage points"),
+    "marginal_gain_eur": ("Gain from 1% of GDP more", _WELFARE_UNIT),
+    "marginal_output_effect": ("Peak effect of 1% of GDP more", "Percentage points"),
 }
 _BENCHMARK_LOOKS = {NO_QE: Look("#999999", dash=(0, (1, 1))), OPTIMUM: Look(INK, dash="--")}
 _NARROWEST_SCALE = 0.002
@@ -100,10 +100,10 @@ def _gains(result: Result) -> Figure:
         across, lines, name = gains["size"], "shock", "Shock {:g}"
         measure = "First holdings, % of annual GDP"
     in_order = gains.assign(across=across).sort_values("across")
-    for axes, (column, (title, unit, scale)) in zip(all_axes, _GAINS.items(), strict=True):
+    for axes, (column, (title, unit)) in zip(all_axes, _GAINS.items(), strict=True):
         for at, (value, rows) in enumerate(in_order.groupby(lines)):
             style = {"label": name.format(value), "marker": look(at).marker, **look(at).line}
-            axes.plot(rows["across"], scale * rows[column], **style)
+            axes.plot(rows["across"], rows[column], **style)
         _finish(axes, title, measure, unit)
     legend(figure, columns=4)
     return figure

@@ -11,6 +11,14 @@ from qeevents.base.notes import CAUTION, INFO, SERIOUS, kind
 
 
 @kind(CAUTION)
+def lowest_not_used() -> str:
+    return (
+        "The setting lowest limits only the planner, so it does nothing here. Remove it, or choose "
+        "the policy optimal or joint."
+    )
+
+
+@kind(CAUTION)
 def banks_sell_short(quarters: Sequence[int]) -> str:
     return (
         f"Banks' bond holdings are negative in {_quarters_text(quarters)}: the model lets "

@@ -8,14 +8,12 @@ from qeevents.base.arguments import choose
 from qeevents.base.caller import either
 from qeevents.base.errors import UsageError
 from qeevents.base.results import Result
+from qeevents.models.optimal_exit.economics.solution import HOUSEHOLD_EUR
 from qeevents.models.optimal_exit.results import ExitSolution, early_paths
 from qeevents.output.layout import Cell, Number, Row, Table, frame_table
 from qeevents.output.tables import Tables
 
 TABLES = ("paths", "summary")
-MILLIONTHS = 1e6
-"""Welfare differences are tiny, so tables and figures show them in millionths of a percent."""
-
 _QUARTERS = (1, 2, 3, 4, 6, 8, 12, 16, 20, 30, 40, 60, 80, 100, 150, 200)
 _CASES_PER_TABLE = 4
 _PATH_COLUMNS: dict[str, str | tuple[str, int]] = {
@@ -41,9 +39,15 @@ _PEAKS_AND_TROUGHS = {
     "inflation_effect": ("Effect on inflation, points", 4),
 }
 _SPELLS = {"binding": "Leverage limit binds", "at_floor": "Rate at floor", "at_cap": "At the cap"}
-_WELFARE = {"welfare": "Welfare", "gain": "Gain over no QE", "cost": "Cost against optimum"}
-_WELFARE_UNIT = "millionths of a percent of consumption, for ever"
-_AGAINST_NO_QE = {"output_effect", "inflation_effect", "gain"}
+_WELFARE = {
+    "welfare_eur": "Welfare, euros",
+    "gain_eur": "Gain over no QE, euros",
+    "cost_eur": "Cost against optimum, euros",
+}
+_WELFARE_UNIT = f"euros paid once to a household that consumes {HOUSEHOLD_EUR:,} euros a year"
+_AGAINST_NO_QE = {"output_effect", "inflation_effect", "gain_eur"}
+_NOTABLE_REVERSAL = 0.25
+"""A gap of the other sign is shown if it is at least this share of the effect."""
 
 
 def tabulate(
@@ -91,7 +95,7 @@ def _summary_tables(result: Result) -> Iterator[Table]:
     if (summary["policy"] == "none").all():
         summary = summary.drop(columns=[*_AGAINST_NO_QE, "holdings_peak", "holdings_peak_gdp"])
     else:
-        notes.append("An effect is the widest gap from the same economy without QE.")
+        notes.append("An effect is the peak gap from the same economy without QE.")
     parts = -(-len(summary) // _CASES_PER_TABLE)
     across = -(-len(summary) // parts)
     for part in range(parts):
@@ -106,20 +110,29 @@ def _summary_tables(result: Result) -> Iterator[Table]:
 
 
 def _summary_rows(cases: pd.DataFrame) -> Iterator[Row]:
-    def numbers(name: str, digits: int, scale: float = 1) -> list[Cell]:
-        return [Number(scale * value, digits) for value in cases[name].astype(float)]
+    def numbers(name: str, digits: int) -> list[Cell]:
+        return [Number(value, digits) for value in cases[name].astype(float)]
 
     for name, (title, digits) in _PEAKS_AND_TROUGHS.items():
         if name in cases:
             yield Row([title, *numbers(name, digits)])
             if (dated := f"{name}_quarter") in cases and cases[dated].notna().any():
                 yield Row(["- in quarter", *numbers(dated, 0)], "detail")
+            other = name.replace("_effect", "_reversal")
+            if (
+                other != name
+                and (
+                    cases[other].abs() > _NOTABLE_REVERSAL * cases[name].abs().clip(lower=1e-3)
+                ).any()
+            ):
+                yield Row(["- widest the other way", *numbers(other, digits)], "detail")
+                yield Row(["- in quarter", *numbers(f"{other}_quarter", 0)], "detail")
     for name, title in _SPELLS.items():
         if name == "binding" or (cases[name] != "").any():
             yield Row([f"{title}, quarters", *map(_short_spells, cases[name])])
     for name, title in _WELFARE.items():
         if name in cases and cases[name].notna().any():
-            yield Row([title, *numbers(name, 3, MILLIONTHS)])
+            yield Row([title, *numbers(name, 3)])
 
 
 def _short_spells(spells: str) -> str:
@@ -131,19 +144,18 @@ def _gains(result: Result) -> Iterator[Table]:
     columns: dict[str, str | tuple[str, int]] = {
         "shock": ("Shock", 4),
         "size": ("Size, % of GDP", 1),
-        "gain": ("Gain", 3),
+        "gain_eur": ("Gain", 3),
         "output_effect": ("Output effect", 4),
-        "marginal_gain": ("Marginal gain", 3),
+        "marginal_gain_eur": ("Marginal gain", 3),
         "marginal_output_effect": ("Marginal output effect", 4),
     }
     units = (
         f"The shock is in goods. Gains are over no QE, in {_WELFARE_UNIT}. Output effects are at "
         "their peak, in percentage points. Marginal: from one more percent of GDP."
     )
-    shown = result.table.assign(
-        **{name: MILLIONTHS * result.table[name] for name in ("gain", "marginal_gain")}
+    yield frame_table(
+        "Gains", result.context["heading"], result.table, columns, _notes(result, units)
     )
-    yield frame_table("Gains", result.context["heading"], shown, columns, _notes(result, units))
 
 
 def _notes(result: Result, units: str) -> list[str]:

@@ -32,6 +32,7 @@ def simulate_purchases(
     start: str | date | None = None,
     pace: float | None = None,
     actual: PathLike | Sequence[PathLike] | None = None,
+    redemptions: PathLike | Sequence[PathLike] | None = None,
     **unknown: Never,
 ) -> PurchaseRun:
     """Run a purchase programme month by month, and return its tables.
@@ -44,8 +45,8 @@ def simulate_purchases(
     Parameters
     ----------
     scenario
-        "march-2015" (the default), "later-rules", "august-2026", "pspp-2023", "pepp-2024", a YAML
-        file, or a dict with such a file's keys.
+        "march-2015" (the default), "later-rules", "october-2026", "august-2026", "pspp-2023",
+        "pepp-2024", a YAML file, or a dict with such a file's keys.
     to
         The last month or year to show, such as "2019-12". Default: the scenario's.
     buy_until
@@ -77,6 +78,9 @@ def simulate_purchases(
         Net purchases of the whole programme in every month, in billions. Default: the scenario's.
     actual
         The ECB's breakdown file or files, to compare with the run in its `record`. Default: none.
+    redemptions
+        The ECB's file of monthly redemptions of the APP or the PEPP, or a list of both. Opening
+        holdings then follow them. Default: the scenario's, if it has any.
 
     Returns
     -------
@@ -140,6 +144,8 @@ def simulate_purchases(
           - `target_bn`, `purchases_bn`, `redemptions_bn`, `holdings_bn`, `mean_maturity_years`,
             `pspp_bn`, `pepp_bn`: as in `purchases` and `holdings`.
           - `repaid_pct`: redemptions so far, in percent of opening holdings plus purchases so far.
+          - `pspp_amortised_bn`, `pepp_amortised_bn`: the premiums that holdings leave out. Add
+            them for the ECB's cumulative net purchases.
 
         - `reserves`: one row for each `month`, always for the whole programme.
 
@@ -195,6 +201,7 @@ def simulate_purchases(
         holdings,
         start,
         pace,
+        redemptions,
     )
     refuse_unknown(unknown, [*vars(options), "actual"])
     (run,) = run_together([SCENARIOS[0] if scenario is None else scenario], options, actual)
@@ -218,6 +225,7 @@ def compare_purchases(
     holdings: PathLike | Sequence[PathLike] | None = None,
     start: str | date | None = None,
     pace: float | None = None,
+    redemptions: PathLike | Sequence[PathLike] | None = None,
     **unknown: Never,
 ) -> pd.DataFrame:
     """Run two scenarios to the same month, and return their summaries side by side.
@@ -258,6 +266,9 @@ def compare_purchases(
         scenario's.
     pace
         Net purchases of the whole programme in every month, in billions. Default: the scenario's.
+    redemptions
+        The ECB's file of monthly redemptions of the APP or the PEPP, or a list of both. Opening
+        holdings then follow them. Default: the scenario's, if it has any.
 
     Returns
     -------
@@ -300,6 +311,7 @@ def compare_purchases(
         holdings,
         start,
         pace,
+        redemptions,
     )
     refuse_unknown(unknown, vars(options))
     return comparison(*run_together([a, b], options))

@@ -38,7 +38,7 @@ _FIRST_MONTHS = {"pspp": "2015-03", "pepp": "2020-03"}
 _NAMED = re.compile(r"(pspp|public sector purchase)|pepp|pandemic")
 _MONTH_NAMES = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MONTH_AND_YEAR = re.compile(rf"({'|'.join(_MONTH_NAMES)})[a-z]*[- ](?:20)?(\d\d)")
-_AS_PUBLISHED = "Use the file as the ECB publishes it."
+AS_PUBLISHED = "Use the file as the ECB publishes it."
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,7 +96,7 @@ class _Block:
     def _columns(self, read_options: ReadOptions) -> dict[str, int]:
         cells = self.grid.row(self.header)
         headed = [at for at, text in enumerate(cells) if at and text]
-        texts = [_as_a_day(cells[at]) for at in headed]
+        texts = [as_a_day(cells[at]) for at in headed]
         days = parse_dates(
             texts, lambda at: self.grid.place(self.header, headed[at]), read_options.date_order
         )
@@ -106,12 +106,12 @@ class _Block:
             if label in columns or not (day or "cumulative" in folded(cells[at])):
                 fault = "repeats a month" if day else "is not one month, like 31/03/2015 or Mar-20"
                 place = self.grid.place(self.header, at)
-                raise DataError(f"{place}: {cells[at][:60]!r} {fault}. {_AS_PUBLISHED}")
+                raise DataError(f"{place}: {cells[at][:60]!r} {fault}. {AS_PUBLISHED}")
             columns[label] = at
         return columns
 
 
-def _as_a_day(text: str) -> str:
+def as_a_day(text: str) -> str:
     if named := _MONTH_AND_YEAR.fullmatch(text.lower()):
         return f"20{named[2]}-{_MONTH_NAMES.index(named[1]) + 1:02}-01"
     return text
@@ -130,8 +130,7 @@ def _read(path: Path, read_options: ReadOptions) -> Breakdown:
         )
     if _TOTAL not in bought.rows:
         raise DataError(
-            f"{name}: the net purchases have no row Total, so they may be cut short. "
-            f"{_AS_PUBLISHED}"
+            f"{name}: the net purchases have no row Total, so they may be cut short. {AS_PUBLISHED}"
         )
     programme = _programme(bought.grid, path)
     flows = bought.by_month(read_options, thousands=True)
@@ -155,7 +154,7 @@ def _blocks(grid: Grid) -> Iterator[_Block]:
         label, *cells = grid.head[header]
         if re.search("net purchases|wam", folded(label)):
             title = folded(label)
-        if title and sum(bool(readings(_as_a_day(cell))) for cell in cells[:3] if cell) > 1:
+        if title and sum(bool(readings(as_a_day(cell))) for cell in cells[:3] if cell) > 1:
             block = _Block(grid, title, header, _issuers_under(grid, header))
             yield block
             title, header = "", max(block.rows.values(), default=header)
@@ -170,7 +169,7 @@ def _issuers_under(grid: Grid, header: int) -> dict[str, int]:
         if label or any(cells):
             if (issuer := _issuer(label)) is None or issuer in rows:
                 fault = "is repeated" if issuer else "is no issuer"
-                raise DataError(f"{grid.place(row, 0)}: {label[:60]!r} {fault}. {_AS_PUBLISHED}")
+                raise DataError(f"{grid.place(row, 0)}: {label[:60]!r} {fault}. {AS_PUBLISHED}")
             rows[issuer] = row
     return rows
 
@@ -186,7 +185,7 @@ def _programme(grid: Grid, path: Path) -> str:
     for text in (*(row[0] for row in grid.head), path.name):
         if named := _NAMED.search(folded(text)):
             return "pspp" if named[1] else "pepp"
-    raise DataError(f"{path} does not say whether it is of the PSPP or the PEPP. {_AS_PUBLISHED}")
+    raise DataError(f"{path} does not say whether it is of the PSPP or the PEPP. {AS_PUBLISHED}")
 
 
 def _cumulated(flows: pd.DataFrame, name: str, programme: str) -> pd.DataFrame:
@@ -198,7 +197,7 @@ def _cumulated(flows: pd.DataFrame, name: str, programme: str) -> pd.DataFrame:
         if (month := month_text(first + t)) not in monthly.index:
             raise DataError(
                 f"{name} has no net purchases for {month}. Holdings are their sum from "
-                f"{_FIRST_MONTHS[programme]} on. {_AS_PUBLISHED}"
+                f"{_FIRST_MONTHS[programme]} on. {AS_PUBLISHED}"
             )
     # A blank is read as zero only if the issuer has a cumulative figure to check the sum against.
     checked = flows.reindex(["cumulative"]).notna().all()
@@ -229,7 +228,7 @@ def opening_holdings(
         if month not in file.holdings.index:
             raise DataError(
                 f"{file.name} has no holdings from before {start}, when the scenario starts. Use "
-                f"a later one, such as august-2026, or move its start with {option('start')}."
+                f"a later one, such as october-2026, or move its start with {option('start')}."
             )
         for name, issuer in scenario.issuers.items():
             if before := issuer.holdings.get(file.programme):

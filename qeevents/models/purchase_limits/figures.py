@@ -12,7 +12,14 @@ from qeevents.base.errors import UsageError
 from qeevents.base.results import Result
 from qeevents.models.purchase_limits.breakdown_files import SUPRANATIONALS
 from qeevents.models.purchase_limits.headroom import first_month_with_room
-from qeevents.models.purchase_limits.results import PurchaseRun, heading, month_of, part_of, span
+from qeevents.models.purchase_limits.results import (
+    PurchaseRun,
+    heading,
+    month_of,
+    part_of,
+    span,
+    valued_at,
+)
 from qeevents.output.figure_style import FAINT, INK, MUTED, legend, look, panels, wrapped
 from qeevents.quotes.countries import country_name
 
@@ -148,7 +155,7 @@ def _purchases(result: Result) -> Figure:
         below = above
     axes.stairs(target, edges, baseline=None, color=INK, label="Target", linewidth=1.4)
     axes.set_ylabel(f"{_BILLIONS} a month, market value")
-    _finish(axes)
+    _finish(axes, steps=True)
     legend(figure, columns=4)
     return figure
 
@@ -168,7 +175,7 @@ def _run_off(result: Result) -> Figure:
 
 
 def _comparison(result: Result) -> Figure:
-    title = _title(f"{heading(result)}, {span(result)}, at market value", result)
+    title = _title(f"{heading(result)}, {span(result)}, at {valued_at(result)}", result)
     figure, (bought, held) = panels(title, 2, columns=2)
     for position, (letter, run) in enumerate(zip("AB", result.context["runs"], strict=True)):
         path = pd.DataFrame(
@@ -185,7 +192,7 @@ def _comparison(result: Result) -> Figure:
         held.plot(months, path["holdings_bn"], label=label, **line, marker=_lone_marker(path))
     bought.set(title="Purchases, reinvestment included", ylabel=f"{_BILLIONS} a month")
     held.set(title="Holdings", ylabel=_BILLIONS)
-    _finish(bought, ticks=6)
+    _finish(bought, ticks=6, steps=True)
     _finish(held, ticks=6)
     legend(figure, columns=2)
     return figure
@@ -228,8 +235,11 @@ def _lone_marker(rows: pd.DataFrame) -> str:
     return "o" if len(rows) == 1 else ""
 
 
-def _finish(axes: Axes, ticks: int = 8) -> None:
-    """Start from zero, and tick whole years or months, at most `ticks` of them."""
+def _finish(axes: Axes, ticks: int = 8, *, steps: bool = False) -> None:
+    """Start from zero, and tick whole years or months, at most `ticks` of them.
+
+    A month's tick is on its last day, like its holdings; with `steps`, where its step begins.
+    """
     axes.set_ylim(bottom=0)
     first, last = axes.get_xlim()
     months = (last - first) / 30.4
@@ -240,6 +250,7 @@ def _finish(axes: Axes, ticks: int = 8) -> None:
         step = min(step, 6)
     dates: Any = mdates  # the module has no annotations
     yearly = step >= 12
-    locator = dates.YearLocator(step // 12) if yearly else dates.MonthLocator(range(1, 13, step))
+    by_month = dates.MonthLocator(range(1, 13, step), bymonthday=1 if steps else -1)
+    locator = dates.YearLocator(step // 12) if yearly else by_month
     axes.xaxis.set_major_locator(locator)
     axes.xaxis.set_major_formatter(dates.DateFormatter("%Y" if yearly else "%b\n%Y"))

@@ -24,6 +24,7 @@ from qeevents.models.purchase_limits.sheet import Sheet, joined
 _FLOWS = ["target_bn", "purchases_bn", "shortfall_bn"]
 _LAST_COLUMNS = (
     *("opening_bn", "net_purchases_bn", "pspp_bn", "pepp_bn", "funding_cost_mn", "net_income_mn"),
+    *("pspp_amortised_bn", "pepp_amortised_bn"),
 )
 """These columns come last, so that programs that read the others by position keep working."""
 
@@ -154,7 +155,7 @@ def _summary(sheet: Sheet, flows: Mapping[str, Floats], limits: NDArray[np.str_]
 
 
 def _drift(history: Simulation) -> dict[str, Floats]:
-    """A country's share of net purchases, its agencies' included, less its capital key."""
+    """A country's share of purchases beyond reinvestment, with its agencies', less its key."""
     flows, sovereign = history.flows, history.roster.are("sovereign")
 
     def percent(amounts: Floats) -> Floats:
@@ -201,7 +202,9 @@ def _run_off(sheet: Sheet, left: Mapping[str, Floats]) -> pd.DataFrame:
         "repaid_pct": 100 * ratio(total(flows.redemptions).cumsum(), bought),
         **{name: total(values) for name, values in left.items()},
     }
-    return pd.DataFrame(columns).assign(assumed=joined(sheet.marks))
+    premiums = total(sheet.history.opening.amortised)
+    amortised = {"pspp_amortised_bn": premiums[PSPP], "pepp_amortised_bn": premiums[PEPP]}
+    return pd.DataFrame(columns).assign(assumed=joined(sheet.marks), **amortised)
 
 
 def _reserves(sheet: Sheet) -> pd.DataFrame:

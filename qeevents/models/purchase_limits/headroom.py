@@ -54,6 +54,6 @@ def first_month_with_room(frame: pd.DataFrame, scenario: str) -> pd.DataFrame:
     if rows["room_bn"].isna().all():
         raise DataError(
             f"{scenario} has no country with debt that may be bought, and so no headroom. "
-            "Add its debt, or use the scenario august-2026."
+            "Add its debt, or use the scenario october-2026."
         )
     return rows

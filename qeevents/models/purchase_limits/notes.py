@@ -103,3 +103,26 @@ def deposit_rate_not_the_ecbs(scenario: str, month: str, own_pct: float, actual_
         f"{scenario}: the deposit rate is {own_pct:.2f}% in {month}, when the ECB's was "
         f"{actual_pct:.2f}%. For net income at the ECB's rate, set deposit_rate_pct: actual."
     )
+
+
+@kind(CAUTION)
+def redemptions_unused(file: str, programme: str) -> str:
+    return (
+        f"{file} is not used, as the run has no opening holdings of the {programme} in its months."
+    )
+
+
+@kind(SERIOUS)
+def redemptions_include_supranationals(file: str) -> str:
+    return (
+        f"{file} includes supranationals' bonds, which this scenario lacks, so the countries' "
+        "holdings run off too fast. The scenario october-2026 has them."
+    )
+
+
+@kind(CAUTION)
+def spans_differ(first: str, second: str) -> str:
+    return (
+        f"A runs from {first} and B from {second}, so their purchases and income are sums over "
+        f"different spans. {option('start')} gives both one start."
+    )

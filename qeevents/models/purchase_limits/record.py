@@ -23,18 +23,19 @@ def record_frame(sheet: Sheet, files: Sequence[Breakdown]) -> tuple[pd.DataFrame
     """Compare the programmes that the files cover, in the months that every file covers.
 
     All that the run buys counts as PSPP. As in the files, an agency counts with its country, and
-    supranationals count as one.
+    supranationals count as one. The files are at cost, so amortised premiums are added back.
     """
     history, scenario = sheet.history, sheet.history.scenario
     groups = _groups(history)
     months = pd.Index(np.datetime_as_string(sheet.months, "M"))
-    pepp = history.opening_left(PEPP)
+    pepp, premiums = history.opening_left(PEPP), history.opening.amortised
     has_pspp = history.opening.amount[PSPP].any() or history.flows.target.any()
     covered = {
         "pspp": groups if has_pspp else [],
         "pepp": np.array(groups)[history.opening.amount[PEPP] > 0].tolist(),
     }
-    simulated = {"pepp": pepp, "pspp": np.maximum(history.portfolio.holdings - pepp, 0)}
+    pspp = np.maximum(history.portfolio.holdings - pepp, 0)
+    simulated = {"pepp": pepp + premiums[PEPP], "pspp": pspp + premiums[PSPP]}
     pairs, remarks = [], []
     for file in files:
         actual = file.holdings.rename(columns=lambda name: issuer_named(name, groups) or name)

@@ -12,6 +12,7 @@ from qeevents.base.notes import Note
 from qeevents.base.results import Result
 from qeevents.base.text import listing
 from qeevents.models.purchase_limits.frames import side_by_side
+from qeevents.models.purchase_limits.notes import spans_differ
 
 _ANALYSIS = "purchase_limits"
 _WITH_INCOME = ("summary", "totals", "income", "reserves")
@@ -52,13 +53,19 @@ class PurchaseRun:
         only: Sequence[str],
         notes: tuple[Note, ...],
         on_income: tuple[Note, ...],
+        published_until: str,
     ) -> Self:
-        """`only` holds the issuers that were asked for, if not all were."""
+        """`only` holds the issuers that were asked for, if not all were.
+
+        `published_until` is the last month whose redemptions the ECB has published, if any.
+        """
         summary, months = tables["summary"].set_index("issuer"), tables["run_off"]["month"]
         context = {
             "scenario": scenario,
             "title": _titled(scenario, only),
             "months": [month_of(months.iloc[0]), month_of(months.iloc[-1])],
+            "published_until": published_until,
+            "opens": bool(summary["opening_bn"].any()),
             "kinds": summary["kind"].to_dict(),
             "limit_months": {
                 name: str(day) for name, day in summary["limit_month"].dropna().items()
@@ -83,9 +90,12 @@ def comparison(a: PurchaseRun, b: PurchaseRun) -> pd.DataFrame:
         "part": "comparison",
         "issuers": list(table["issuer"]),
         "months": first.context["months"],
+        "opens": first.context["opens"] or second.context["opens"],
         "runs": [_paths(run) for run in (a, b)],
     }
     notes = tuple(dict.fromkeys(first.notes + second.notes))
+    if len(set(starts := [each.context["months"][0] for each in (first, second)])) > 1:
+        notes = (spans_differ(*starts), *notes)
     return Result(table, notes, analysis=_ANALYSIS, context=context).to_frame()
 
 
@@ -147,6 +157,11 @@ def span(result: Result) -> str:
             min(last, f"{table['year'].max()}-12"),
         )
     return f"{first} to {last}"
+
+
+def valued_at(result: Result) -> str:
+    """Purchases count at their market value when bought, which later holdings call their cost."""
+    return "cost" if result.context["opens"] else "market value"
 
 
 def month_of(day: Any) -> str:

@@ -14,23 +14,25 @@ from qeevents.base.errors import DataError, UsageError
 from qeevents.base.frames import as_pandas
 from qeevents.base.paths import PathLike
 from qeevents.models import deposit_rate
-from qeevents.models.purchase_limits import frames
+from qeevents.models.purchase_limits import frames, notes
 from qeevents.models.purchase_limits.breakdown_files import (
     Breakdown,
     opening_holdings,
     read_breakdowns,
 )
 from qeevents.models.purchase_limits.debt_files import issuer_named
+from qeevents.models.purchase_limits.economics.allocation import Roster
 from qeevents.models.purchase_limits.economics.cautions import (
     on_dates,
     on_deposit_rate,
     on_holdings,
 )
 from qeevents.models.purchase_limits.economics.layers import overlaid, with_rules_throughout
-from qeevents.models.purchase_limits.economics.opening import life_in_months
+from qeevents.models.purchase_limits.economics.opening import Opening, life_in_months
 from qeevents.models.purchase_limits.economics.scenario import Scenario
 from qeevents.models.purchase_limits.economics.simulation import simulate
 from qeevents.models.purchase_limits.record import record_frame
+from qeevents.models.purchase_limits.redemption_files import Redemptions, read_redemptions
 from qeevents.models.purchase_limits.results import PurchaseRun
 from qeevents.models.purchase_limits.scenario_files import Draft, read_draft, with_lists
 from qeevents.models.purchase_limits.sheet import Sheet
@@ -61,6 +63,7 @@ class RunChoices:
     holdings: object
     start: str | date | None
     pace: object
+    redemptions: object
 
 
 def run_together(
@@ -71,7 +74,9 @@ def run_together(
     read_options = ReadOptions.parse({"date_order": options.date_order, "decimal": options.decimal})
     opening = read_breakdowns(_files("holdings", options.holdings), read_options)
     record = read_breakdowns(_files("actual", actual), read_options)
+    due = read_redemptions(_files("redemptions", options.redemptions), read_options)
     drafts = [_with_options(scenario, options, opening, read_options) for scenario in scenarios]
+    drafts = [_with_redemptions(draft, due) for draft in drafts]
     if options.to:
         last = _month(options.to, "The end")
     else:
@@ -147,6 +152,12 @@ def _with_opening(draft: Draft, options: RunChoices, opening: Sequence[Breakdown
     scenario = draft.scenario
     start = _month(options.start, "The start") if options.start else scenario.start
     issuers, remarks = opening_holdings(scenario, start, opening)
+    unpriced = (scenario.issuers[name] for name, held in issuers.items() if held)
+    if any(it.yield_pct is None and it.holdings_yield_pct is None for it in unpriced):
+        raise DataError(
+            f"{draft.name} is a scenario of {scenario.start[:4]}, and does not say what all these "
+            "holdings earn. Name the scenario october-2026, or add holdings_yield_pct to your own."
+        )
     layer: dict[str, object] = {
         "start": start,
         "buy_until": max(start, scenario.buy_until),
@@ -156,8 +167,24 @@ def _with_opening(draft: Draft, options: RunChoices, opening: Sequence[Breakdown
     # buy_until cannot lie before the start, but purchases that had ended must not begin again.
     if start > scenario.buy_until and not options.buy_until:
         layer["rules"] = {"monthly_bn": 0}
-    notes = (*draft.notes, *(note for file in opening for note in file.notes), *remarks)
-    return Draft(overlaid(scenario, layer, draft.name), draft.name, notes)
+    said = (*draft.notes, *(note for file in opening for note in file.notes), *remarks)
+    return Draft(overlaid(scenario, layer, draft.name), draft.name, said)
+
+
+def _with_redemptions(draft: Draft, files: Sequence[Redemptions]) -> Draft:
+    """Let the files' months take the place of the scenario's, and keep its other months."""
+    if not files:
+        return draft
+    programmes = {file.programme: {"redemptions_bn": file.by_month} for file in files}
+    layer = {"title": draft.scenario.title, "programmes": programmes}
+    scenario, said = overlaid(draft.scenario, layer, draft.name), list(draft.notes)
+    for file in files:
+        kinds = {it.kind for it in scenario.issuers.values() if file.programme in it.holdings}
+        if not kinds or max(file.by_month) < scenario.start:
+            said.append(notes.redemptions_unused(file.name, file.programme.upper()))
+        elif "supranational" not in kinds:
+            said.append(notes.redemptions_include_supranationals(file.name))
+    return Draft(scenario, draft.name, tuple(said))
 
 
 def _pace(given: object) -> float:
@@ -184,6 +211,9 @@ def _last_month(scenario: Scenario, run_off: bool) -> str:
         for issuer in scenario.issuers.values()
         for held in issuer.holdings.values()
     ]
+    if scenario.programmes:  # published redemptions change how long the rest takes
+        months = Opening.of(scenario, Roster.of(scenario)).months_to_run_off
+        ends.append(month_number(scenario.start) + math.ceil(months))
     return month_text(max(ends))
 
 
@@ -205,9 +235,13 @@ def _run(draft: Draft, last: str, issuers: list[str], actual: Sequence[Breakdown
     shown = list(dict.fromkeys(chosen))
     sheet = Sheet(history, shown or names)
     tables = frames.tidy_tables(sheet)
-    notes = [*draft.notes, *on_dates(scenario, last), *on_holdings(scenario)]
+    said = [*draft.notes, *on_dates(scenario, last), *on_holdings(scenario)]
     if actual:
         tables["record"], remarks = record_frame(sheet, actual)
-        notes += [*(note for file in actual for note in file.notes), *remarks]
+        said += [*(note for file in actual for note in file.notes), *remarks]
     on_income = tuple(on_deposit_rate(history, rates, deposit_rate.KNOWN_UNTIL))
-    return PurchaseRun.of(tables, scenario.title, shown, tuple(dict.fromkeys(notes)), on_income)
+    published = (month for it in scenario.programmes.values() for month in it.redemptions_bn)
+    said = list(dict.fromkeys(said))
+    return PurchaseRun.of(
+        tables, scenario.title, shown, tuple(said), on_income, max(published, default="")
+    )

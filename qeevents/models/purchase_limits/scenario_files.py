@@ -21,7 +21,7 @@ from qeevents.models.scenarios import ScenarioLike, read_scenario
 from qeevents.readers.layouts.records import TableLike
 from qeevents.readers.options import ReadOptions
 
-SCENARIOS = ("march-2015", "later-rules", "august-2026", "pspp-2023", "pepp-2024")
+SCENARIOS = ("march-2015", "later-rules", "august-2026", "pspp-2023", "pepp-2024", "october-2026")
 _MOST_LAYERS = 10
 
 

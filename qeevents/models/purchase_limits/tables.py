@@ -9,15 +9,23 @@ from qeevents.base.arguments import choose
 from qeevents.base.caller import either
 from qeevents.base.results import Result
 from qeevents.models.purchase_limits.frames import totals
-from qeevents.models.purchase_limits.marks import Columns, key_to_marks, letters, marked
-from qeevents.models.purchase_limits.results import PurchaseRun, heading, month_of, part_of, span
+from qeevents.models.purchase_limits.marks import SUMS, Columns, assumption_words, marked
+from qeevents.models.purchase_limits.notes import spans_differ
+from qeevents.models.purchase_limits.results import (
+    PurchaseRun,
+    heading,
+    month_of,
+    part_of,
+    span,
+    valued_at,
+)
 from qeevents.models.purchase_limits.tables_of_one_month import headroom, record
 from qeevents.output.layout import Number, Row, Table, frame_table
 from qeevents.output.tables import Tables
 
-_SUMS = {"sovereign": "Countries", "supranational": "Supranat.", "agency": "Agencies", "all": "All"}
 _MOST_ROWS = 60
 _ISSUERS_ACROSS = 8
+_SHOWS_AS_ZERO = 0.05
 _BOUGHT = "Bought: all purchases, reinvestment included."
 _NET = "Net: income less the deposit rate on the reserves that paid for the bonds."
 
@@ -43,9 +51,10 @@ def _comparison(result: Result) -> Iterator[Table]:
         "b_limit_month": "B limit",
     }
     frame, (a, b) = result.table, result.context["runs"]
-    title = f"{heading(result)} to {result.context['months'][1]}, euros at market value"
+    title = f"{heading(result)} to {result.context['months'][1]}, euros at {valued_at(result)}"
     notes = [
         f"A: {a['title']}. B: {b['title']}.",
+        *map(str, spans_differ.only(result.notes)),
         f"{_BOUGHT} Limit: the first month in which one binds.",
     ]
     table = marked("comparison", title, frame, columns, notes)
@@ -54,17 +63,18 @@ def _comparison(result: Result) -> Iterator[Table]:
         for name, shown in columns.items()
         if isinstance(shown, tuple)
     ]
-    marks = [letters(" ".join(frame["assumed"]))] if "Assumed" in table.header else []
-    yield replace(table, rows=[*table.rows, Row([_SUMS["all"], *sums, "", "", *marks], "sum")])
+    yield replace(table, rows=[*table.rows, Row([SUMS["all"], *sums], "sum")])
 
 
-def _thinned(frame: pd.DataFrame) -> tuple[pd.DataFrame, list[str]]:
+def _thinned(frame: pd.DataFrame, in_full_until: str = "") -> tuple[pd.DataFrame, list[str]]:
     """Cut a long table of monthly levels down to each December and the last month."""
     if len(frame) <= _MOST_ROWS:
         return frame, []
     kept = (frame["month"].dt.month == 12) | (frame["month"] == frame["month"].max())
+    kept |= frame["month"].map(month_of) <= in_full_until
+    each = f"After {in_full_until}, each" if in_full_until else "Each"
     whole = either("--format csv", "the frame")
-    return frame[kept], [f"Each December and the last month are shown; {whole} has all months."]
+    return frame[kept], [f"{each} December and the last month are shown; {whole} has all months."]
 
 
 def _summary(result: Result) -> Iterator[Table]:
@@ -72,14 +82,14 @@ def _summary(result: Result) -> Iterator[Table]:
     opens, buys = bool(summary["opening_bn"].any()), bool(summary["target_bn"].any())
     columns, notes = _summary_columns(opens, buys or not opens)
     held = kinds["opening_bn"] + kinds["net_purchases_bn"]
-    kinds = kinds.assign(issuer=kinds["kind"].map(_SUMS), limit="", holdings_bn=held.clip(lower=0))
+    kinds = kinds.assign(issuer=kinds["kind"].map(SUMS), limit="", holdings_bn=held.clip(lower=0))
     sections = [
         pd.concat([summary[summary["kind"] == kind], kinds[kinds["kind"] == kind]])
         for kind in kinds["kind"]
     ]
     # The sum of a single kind would only repeat the sum of all.
     frame = pd.concat(sections if len(sections) > 2 else [summary, sections[-1]])
-    title = f"{heading(result)}: {span(result)}, euros at {'cost' if opens else 'market value'}"
+    title = f"{heading(result)}: {span(result)}, euros at {valued_at(result)}"
     table = marked("summary", title, frame, columns, notes)
     sums = frame["ecb_bn"].isna()
     rows = [
@@ -110,7 +120,7 @@ def _summary_columns(opens: bool, buys: bool) -> tuple[Columns, list[str]]:
     on_stocks = "Closing: holdings at the end, at cost. "
     on_flows = f"{_BOUGHT} Short: the part of the target that could not be bought. "
     if not opens:
-        on_flows += "Drift: a country's share of net purchases less its key, in percentage points. "
+        on_flows += "Drift: a country's share of purchases beyond reinvestment, less its key. "
     on_income = "Income: what a treasury receives, or the interest on a supranational's bonds."
     return columns, [f"{on_stocks if opens else ''}{on_flows if buys else ''}{on_income} {_NET}"]
 
@@ -124,9 +134,9 @@ def _totals(result: Result) -> Iterator[Table]:
         "income_mn": ("Income, mn", 1),
         "net_income_mn": ("Net, mn", 1),
     }
-    title = f"{heading(result)}: {span(result)}, euros at market value"
+    title = f"{heading(result)}: {span(result)}, euros at {valued_at(result)}"
     yield marked(
-        "totals", title, result.table.replace({"kind": _SUMS}), columns, [f"{_BOUGHT} {_NET}"]
+        "totals", title, result.table.replace({"kind": SUMS}), columns, [f"{_BOUGHT} {_NET}"]
     )
 
 
@@ -140,9 +150,7 @@ def _purchases(result: Result) -> Iterator[Table]:
             Row([month_of(month), *(Number(amount, 2) for amount in amounts)])
             for month, *amounts in bought[block.index].itertuples()
         ]
-        key = key_to_marks(block)
-        if key:
-            rows.append(Row(["Assumed", *map(letters, block)], "sum"))
+        key = assumption_words(block, block.index.to_series())
         title = f"{heading(result)}: monthly purchases, billion euros at market value"
         name = f"purchases {first // _ISSUERS_ACROSS + 1}"
         yield Table(name, title, ["Month", *block.index], rows, ["Reinvestment is included.", *key])
@@ -188,18 +196,36 @@ def _income(result: Result) -> Iterator[Table]:
 def _run_off(result: Result) -> Iterator[Table]:
     columns: Columns = {
         "month": "Month",
+        "redemptions_bn": ("Redeemed, bn", 1),
         "holdings_bn": ("Holdings, bn", 1),
         "mean_maturity_years": ("Maturity, years", 1),
         "repaid_pct": ("Repaid, %", 1),
     }
-    frame, notes = _thinned(result.table)
+    path, published = result.table, result.context["published_until"]
+    # The last few million take years to run off, and would show only as rows of zeros.
+    path = path.iloc[: int((path["holdings_bn"][::-1].cummax() >= _SHOWS_AS_ZERO).sum()) + 1]
+    frame, notes = _thinned(path, published)
+    if notes:
+        so_far = path["redemptions_bn"].cumsum()[frame.index]
+        frame = frame.assign(redemptions_bn=so_far.diff().fillna(so_far))
+        notes.append("Redeemed: since the row above.")
     left: Columns = {"pspp_bn": ("Of opening PSPP", 1), "pepp_bn": ("Of opening PEPP", 1)}
     columns = {**columns, **{name: shown for name, shown in left.items() if frame[name].any()}}
     notes.append(
         "Repaid: redemptions as a share of opening holdings and all purchases so far, "
         "reinvestment included."
     )
-    yield marked("run-off", f"{heading(result)}: run-off, euros at cost", frame, columns, notes)
+    if published:
+        notes.append(
+            f"Until {published}, total redemptions of opening holdings are the ECB's figures."
+        )
+    premiums = frame[["pspp_amortised_bn", "pepp_amortised_bn"]].iloc[0].sum()
+    if premiums:
+        notes.append(
+            f"Holdings leave out {premiums:,.1f} bn of premiums that are already amortised."
+        )
+    title = f"{heading(result)}: run-off, euros at {'amortised ' * bool(premiums)}cost"
+    yield marked("run-off", title, frame, columns, notes)
 
 
 def _reserves(result: Result) -> Iterator[Table]:

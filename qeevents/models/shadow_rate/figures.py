@@ -148,6 +148,7 @@ def _errors(about: About, table: pd.DataFrame) -> Figure:
 
 def _effect(about: About, table: pd.DataFrame) -> Figure:
     title = _title(about, f"The balance sheet's effect on the {table['maturity'].iloc[0]} yield")
+    title += ". Not identified: paths given to the wrong months can fit as well"
     figure, (levels, effect) = panels(title, 2, height=2.5, sharex=True)
     without = f"With the balance sheet of {about.base_month}"
     levels.plot(table["date"], table["observed"], ".", color=INK, markersize=3, label="Observed")

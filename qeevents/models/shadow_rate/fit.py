@@ -72,8 +72,8 @@ class ShadowFit:
         Parameters
         ----------
         name
-            "rate" (the default), "summary", "parameters", "bounds", "yields", "errors", "effect"
-            or "accuracy".
+            "rate" (the default), "summary", "parameters", "bounds", "yields", "errors", "effect",
+            "accuracy" or "placebo". The last fits the model five more times.
         effect_maturity
             The yield on which the balance sheet's effect is found. Default: that nearest to 5y.
         base

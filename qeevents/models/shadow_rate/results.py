@@ -14,7 +14,7 @@ from qeevents.base.errors import DataError, UsageError
 from qeevents.base.notes import Note
 from qeevents.base.results import Result
 from qeevents.base.text import listing
-from qeevents.models.shadow_rate import diagnostics
+from qeevents.models.shadow_rate import diagnostics, inputs
 from qeevents.models.shadow_rate.economics.estimate import Estimate
 from qeevents.models.shadow_rate.economics.filtered_curve import (
     FilteredCurve,
@@ -22,9 +22,21 @@ from qeevents.models.shadow_rate.economics.filtered_curve import (
     parameter_table,
 )
 from qeevents.models.shadow_rate.economics.observations import maturity_text
+from qeevents.models.shadow_rate.economics.placebo import refits
+from qeevents.models.shadow_rate.notes.balance_sheet import effect_not_identified
 from qeevents.quotes.months import month_text, months_of
 
-TABLES = ("rate", "summary", "parameters", "bounds", "yields", "errors", "effect", "accuracy")
+TABLES = (
+    "rate",
+    "summary",
+    "parameters",
+    "bounds",
+    "yields",
+    "errors",
+    "effect",
+    "accuracy",
+    "placebo",
+)
 FIGURES = ("rate", "yields", "errors", "effect", "bounds")
 """The tables that can be drawn."""
 ANALYSIS = "shadow_rate"
@@ -88,6 +100,8 @@ class FitResults:
             ]
         if self.has_effect:
             notes += diagnostics.about_effect(self.estimate, self._effects)
+        if self.has_effect or self.estimate.has_balance_sheet:
+            notes.insert(0, effect_not_identified())
         return tuple(notes)
 
     def result(self, name: str) -> Result:
@@ -137,6 +151,7 @@ class FitResults:
             "errors": lambda: self._filtered.error_table,
             "effect": lambda: self._effects,
             "accuracy": lambda: self._filtered.accuracy_table,
+            "placebo": lambda: self._placebos,
         }
         return makers[name]()
 
@@ -165,6 +180,17 @@ class FitResults:
             )
         column = np.abs(held - (self.maturity or _USUAL_MATURITY)).argmin()
         return curve.effect_table(int(column), self._base_position)
+
+    @cached_property
+    def _placebos(self) -> pd.DataFrame:
+        self.table("effect")  # refuses a fit that has no balance sheet
+        inputs.require_estimable(self._filtered.sample)
+        columns = ["log_likelihood", "effect_maturity", "effect_bp", "effect_se_bp", "p_without_d"]
+        rows = []
+        for delay, curve in refits(self.estimate, self._filtered.sample):
+            summary = replace(self, estimate=curve.estimate, filtered_curve=curve).table("summary")
+            rows.append({"delay_months": delay, **summary.loc[0, [*columns, "converged"]]})
+        return pd.DataFrame(rows)
 
     @property
     def _base_position(self) -> int:
@@ -197,8 +223,19 @@ class FitResults:
             "effect_se_bp": effect.get("se_bp", np.nan),
             "log_likelihood_without_d": _or_nan(estimate.log_likelihood_without_d),
             "p_without_d": _or_nan(diagnostics.balance_sheet_p(estimate)),
+            **_across_bounds(estimate),
         }
         return pd.DataFrame([row])
+
+
+def _across_bounds(estimate: Estimate) -> dict[str, float]:
+    """Return the range of the bound, the last shadow rate and the trough, over the bounds tried."""
+    points = [point for point in estimate.grid if point.converged] or list(estimate.grid)
+    ranges: dict[str, float] = {"bounds_tried": len(points)}
+    for name in ("bound", "shadow_rate", "trough"):
+        values = [_or_nan(getattr(point, name)) for point in points] or [np.nan]
+        ranges |= {f"lowest_{name}": min(values), f"highest_{name}": max(values)}
+    return ranges
 
 
 def _or_nan(value: float | None) -> float:

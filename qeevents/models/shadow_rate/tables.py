@@ -15,7 +15,10 @@ from qeevents.models.shadow_rate.economics.observations import maturity_text
 from qeevents.models.shadow_rate.economics.pricing import METHODS
 from qeevents.models.shadow_rate.fit import ShadowFit, result_to_show
 from qeevents.models.shadow_rate.notes import fit_not_converged
-from qeevents.models.shadow_rate.notes.balance_sheet import implausible_effect
+from qeevents.models.shadow_rate.notes.balance_sheet import (
+    effect_not_identified,
+    implausible_effect,
+)
 from qeevents.models.shadow_rate.results import PATHS, About
 from qeevents.output.layout import Number, Row, Table, day, frame_table
 from qeevents.output.tables import Tables
@@ -25,7 +28,8 @@ _MONTHS_SHOWN_IN_FULL = 24
 _MATURITIES_ACROSS = 8
 _HORIZONS = (0, 12, 60)
 """Months. They are shown unless the caller has picked out others."""
-_SHOWING_THE_EFFECT = ("rate", "summary", "parameters", "effect")
+_SHOWING_THE_EFFECT = ("rate", "summary", "parameters", "effect", "placebo")
+_WITH_THE_EFFECT = ("Summary", "Parameters", "Effect")
 _MEANINGS = {
     "q2": "Persistence of x2 in pricing",
     "S11": "Monthly shock to x1, points",
@@ -58,8 +62,11 @@ def tabulate(
         warnings = fit_not_converged.only(shown.notes)
         if about.table in _SHOWING_THE_EFFECT:
             warnings += implausible_effect.only(shown.notes)
-        laid_out = _LAYOUTS[about.table](about, shown.table)
-        return [replace(table, notes=[*map(str, warnings), *table.notes]) for table in laid_out]
+        laid_out = []
+        for table in _LAYOUTS[about.table](about, shown.table):
+            own = effect_not_identified.only(shown.notes) if table.name in _WITH_THE_EFFECT else []
+            laid_out.append(replace(table, notes=[*map(str, own + warnings), *table.notes]))
+        return laid_out
 
     return Tables(shown, tables)
 
@@ -100,7 +107,7 @@ def _summary(about: About, table: pd.DataFrame) -> Iterator[Table]:
         (f"Lower bound in {month}, percent", fit["bound"], blank, 2),
         (f"Shadow rate in {month}, percent", fit["shadow_rate"], fit["shadow_rate_se"], 2),
         (
-            f"Effect on the {fit['effect_maturity']} yield in {month}, bp",
+            f"Effect on the {fit['effect_maturity']} yield in {month}, bp (not identified)",
             fit["effect_bp"],
             fit["effect_se_bp"],
             1,
@@ -108,7 +115,7 @@ def _summary(about: About, table: pd.DataFrame) -> Iterator[Table]:
         ("Root mean square error, bp", fit["rmse_bp"], blank, 1),
         ("Log-likelihood", fit["log_likelihood"], blank, 1),
         ("Log-likelihood with no balance sheet", fit["log_likelihood_without_d"], blank, 1),
-        ("Robust p-value of no balance sheet", fit["p_without_d"], blank, 3),
+        ("Robust p-value of no balance sheet (not reliable)", fit["p_without_d"], blank, 3),
     ]
     rows = [
         Row([label, Number(value, digits), Number(se, digits)])
@@ -117,7 +124,27 @@ def _summary(about: About, table: pd.DataFrame) -> Iterator[Table]:
     ]
     note = f"{_origin(about)} Yields are priced by {fit['method']}."
     title = f"Shadow-rate model on {about.sample}"
+    if fit["bounds_tried"] > 1:
+        yield _across_bounds(about, fit)
+    else:
+        note += " The shadow rate's level rests on this one bound, so compare fits at others."
     yield Table("Summary", title, ["", "Value", "S.e."], rows, [note])
+
+
+def _across_bounds(about: About, fit: pd.Series) -> Table:
+    titles = {
+        "shadow_rate": f"Shadow rate in {about.last_month}",
+        "trough": "Its trough",
+        "bound": "Added to the dated bound" if about.dated_bound else "Lower bound",
+    }
+    rows = [
+        Row([title, Number(fit[f"lowest_{name}"], 2), Number(fit[f"highest_{name}"], 2)])
+        for name, title in titles.items()
+        if pd.notna(fit[f"lowest_{name}"])
+    ]
+    title = f"The shadow rate across {fit['bounds_tried']:.0f} lower bounds, percent"
+    note = "The level rests on the bound, so quote this range. What follows is at the best fit."
+    return Table("Range", title, ["", "From", "To"], rows, [note])
 
 
 def _rate(about: About, table: pd.DataFrame) -> Iterator[Table]:
@@ -224,7 +251,31 @@ def _effect(about: About, table: pd.DataFrame) -> Iterator[Table]:
         f"the last column subtracts the observed yield instead. {_origin(about)}"
     )
     title = f"The balance sheet's effect on the {table['maturity'].iloc[0]} yield"
-    yield frame_table("Effect", f"{title} of {about.sample}", shown, columns, [note, *notes])
+    yield frame_table(
+        "Effect", f"{title} of {about.sample} (not identified)", shown, columns, [note, *notes]
+    )
+
+
+def _placebo(about: About, table: pd.DataFrame) -> Iterator[Table]:
+    columns: dict[str, str | tuple[str, int]] = {
+        "paths": "Paths",
+        "log_likelihood": ("Log-likelihood", 1),
+        "effect_bp": ("Effect, bp", 1),
+        "effect_se_bp": ("S.e.", 1),
+        "p_without_d": ("p", 3),
+        "remark": "",
+    }
+    shown = table.assign(
+        paths=[f"{delay} months late" if delay else "As given" for delay in table["delay_months"]],
+        remark=["" if converged else "did not converge" for converged in table["converged"]],
+    )
+    note = (
+        f"Each row is a new fit, at the bound {about.bound}. Late paths are given to the wrong "
+        "months, and so can have no true effect. If they fit about as well, or have as small a "
+        "p-value of no balance sheet, the effect is not identified."
+    )
+    title = f"Placebos for the effect on the {table['effect_maturity'].iloc[0]} yield"
+    yield frame_table("Placebo", f"{title} of {about.sample}", shown, columns, [note])
 
 
 def _accuracy(about: About, table: pd.DataFrame) -> Iterator[Table]:
@@ -252,4 +303,5 @@ _LAYOUTS: dict[str, Callable[[About, pd.DataFrame], Iterator[Table]]] = {
     "errors": _errors,
     "effect": _effect,
     "accuracy": _accuracy,
+    "placebo": _placebo,
 }

@@ -30,6 +30,8 @@ _LATEX = {character: rf"\{character}" for character in "&%$#_{}"} | {
 }
 _LATEX_KNOWS = set("ßæÆœŒøØłŁ£§°±·\u00d7\u2013\u2014\u2018\u2019\u201c\u201d\u2026")
 _LATEX_ACCENTS = set("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327")
+_OWN_CAPITALS = "ΓΔΘΛΞΠΣΦΨΩ"
+"""The other Greek capitals look like Latin ones, so LaTeX has no command for them."""
 _PAGE_POINTS = 345
 _PAGE_LINES = 44
 _NOTE_CHARACTERS = 95
@@ -162,6 +164,13 @@ def _latex_character(character: str) -> str:
     """pdfLaTeX stops at a letter that it has no glyph for, so such a one is given by number."""
     if character.isascii() or character in _LATEX or character in _LATEX_KNOWS:
         return _LATEX.get(character, character)
+    greek = re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, ""))
+    if greek and "\u0391" <= character <= "\u03c9":
+        name = greek[2].lower().replace("lamda", "lambda")
+        if greek[1] == "SMALL" and name != "omicron":
+            return rf"$\{name}$"
+        if character in _OWN_CAPITALS:
+            return rf"$\{name.capitalize()}$"
     letter, *accents = list(unicodedata.normalize("NFD", character))
     if ord(character) < 0x180 and letter.isascii() and set(accents) <= _LATEX_ACCENTS:
         return character

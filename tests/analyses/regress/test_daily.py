@@ -111,7 +111,7 @@ def test_an_added_effect_comes_out_as_the_groups_total(quotes, events):
     before, after = (daily(each, events).set_index("regressor") for each in (quotes, moved))
     assert (after["coef"] - before["coef"]).tolist() == pytest.approx([0, -60], abs=1e-8)
     assert after.loc["QT", "p"] < 0.05
-    assert "QT (2 events)" in str(qeevents.tabulate(daily(moved, events)))
+    assert "Events: QT 2" in " ".join(str(qeevents.tabulate(daily(moved, events))).split())
 
 
 def test_a_contrast_is_of_mean_effects(quotes, events):

@@ -225,3 +225,22 @@ def test_the_published_study_of_rating_changes(market):
         [-12.917, 8.702, 108, 16.108],
         [-0.884, 1.599, 108, -3.817],
     ]
+
+
+def test_a_rate_that_all_countries_share_cancels_and_gets_no_test():
+    found = regress(panel=True, maturity="5y", on="qe", relative=True, contrast="PT:rest")
+    shared = found.query("channel == 'risk_free'")
+    assert (shared["coef"] == 0).all()
+    assert shared["p"].isna().all()
+
+
+def test_latex_keeps_the_warnings_on_inference():
+    found = regress(panel=True, country="PT", maturity="5y", contrast="QE:QT")
+    text = qeevents.tabulate(found).to_latex()
+    assert "This panel has only one country, PT." in text
+    assert "With only 4 events" in text
+
+
+def test_a_side_that_the_panel_lacks_is_named():
+    with pytest.raises(DataError, match="no country of the side ES"):
+        regress(panel=True, country="PT,IT", maturity="5y", contrast="PT:ES")

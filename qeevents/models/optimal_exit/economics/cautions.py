@@ -10,7 +10,7 @@ from qeevents.base.arrays import Flags
 from qeevents.base.notes import Note
 from qeevents.base.text import listing
 from qeevents.models.optimal_exit import notes
-from qeevents.models.optimal_exit.economics.scenario import Case
+from qeevents.models.optimal_exit.economics.scenario import Case, Scenario
 
 _LONGEST_RELIABLE_PEG = 6
 _UNSETTLED_SHARE = 0.02
@@ -36,6 +36,13 @@ def cautions(case: Case, paths: pd.DataFrame) -> Iterator[Note]:
         yield notes.economy_unsettled(case.horizon)
     if case.peg > _LONGEST_RELIABLE_PEG:
         yield notes.long_peg(_LONGEST_RELIABLE_PEG)
+
+
+def on_settings(scenario: Scenario) -> Iterator[Note]:
+    cases = scenario.all_cases()
+    is_read = any(case.lowest and (case.is_planned or case.wants_optimum) for case in cases)
+    if any(case.lowest for case in cases) and not is_read:
+        yield notes.lowest_not_used()
 
 
 def _policy_notes(case: Case) -> Iterator[Note]:

@@ -12,8 +12,13 @@ import pandas as pd
 from qeevents.base.caller import tracked
 from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
-from qeevents.models.optimal_exit.economics.cautions import cautions, gathered, on_the_limit
-from qeevents.models.optimal_exit.economics.measures import landmarks, path_table, peak
+from qeevents.models.optimal_exit.economics.cautions import (
+    cautions,
+    gathered,
+    on_settings,
+    on_the_limit,
+)
+from qeevents.models.optimal_exit.economics.measures import landmarks, path_table, peak, reversals
 from qeevents.models.optimal_exit.economics.planner import Mandate, plan
 from qeevents.models.optimal_exit.economics.policy import Episode, Rule
 from qeevents.models.optimal_exit.economics.scenario import NO_QE, OPTIMUM, Case, Scenario
@@ -22,6 +27,7 @@ from qeevents.models.optimal_exit.economics.solution import (
     NoSolution,
     Solution,
     consumption_equivalent,
+    in_euros,
 )
 from qeevents.models.optimal_exit.notes import no_solution_without_qe, policy_beats_optimum
 
@@ -104,15 +110,20 @@ def solve(scenario: Scenario) -> tuple[dict[str, pd.DataFrame], tuple[Note, ...]
         references += [
             other.paths.assign(case=case.name, benchmark=name) for name, other in benchmarks.items()
         ]
+        welfare = {
+            "welfare": own.welfare,
+            "gain": own.welfare - no_qe.welfare if no_qe else math.nan,
+            "cost": best.welfare - own.welfare if best else math.nan,
+        }
         rows.append(
             {
                 "case": case.name,
                 "policy": case.policy,
                 "shock": case.shock,
-                "welfare": own.welfare,
-                "gain": own.welfare - no_qe.welfare if no_qe else math.nan,
-                "cost": best.welfare - own.welfare if best else math.nan,
+                **welfare,
                 **landmarks(paths[-1]),
+                **reversals(paths[-1]),
+                **{f"{name}_eur": in_euros(each, case) for name, each in welfare.items()},
             }
         )
         notes[case.name] = [*own.notes, *_benchmark_notes(own, no_qe, best)]
@@ -124,7 +135,7 @@ def solve(scenario: Scenario) -> tuple[dict[str, pd.DataFrame], tuple[Note, ...]
         "summary": summary,
         "benchmarks": pd.concat(references or [no_references], ignore_index=True),
     }
-    return tables, gathered(notes)
+    return tables, (*on_settings(scenario), *gathered(notes))
 
 
 def _benchmark_notes(
@@ -163,7 +174,9 @@ def gains(scenario: Scenario) -> tuple[pd.DataFrame, tuple[Note, ...]]:
                 "output_effect": peak(own.paths["output"] - no_qe.paths["output"]),
                 "marginal_gain": larger.welfare - own.welfare,
                 "marginal_output_effect": peak(larger.paths["output"] - own.paths["output"]),
+                "gain_eur": in_euros(own.welfare - no_qe.welfare, scenario),
+                "marginal_gain_eur": in_euros(larger.welfare - own.welfare, scenario),
             }
         )
         notes[f"Shock {shock:g} at size {size:g}"] = [*own.notes, *_benchmark_notes(own, no_qe)]
-    return pd.DataFrame(rows), gathered(notes)
+    return pd.DataFrame(rows), (*on_settings(scenario), *gathered(notes))

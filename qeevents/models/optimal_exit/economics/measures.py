@@ -11,6 +11,7 @@ from qeevents.models.optimal_exit.notes import spells
 _BINDS = 1e-7
 """The steady state lies exactly at the leverage limit. A smaller multiplier is rounding error."""
 _AT_CAP = 1e-5
+_NEARLY_AS_WIDE = 0.75
 _FLAT = 5e-5
 """Percentage points. A path that stays this close to zero gets no quarter for its peak."""
 
@@ -53,10 +54,30 @@ def landmarks(paths: pd.DataFrame) -> dict[str, object]:
         "holdings_peak_gdp": max(paths["holdings_gdp"].max(), 0.0),
         **_dated("output_trough", paths["output"].clip(upper=0)),
         **_dated("inflation_trough", paths["inflation"].clip(upper=0)),
-        **_dated("output_effect", paths["output_effect"]),
-        **_dated("inflation_effect", paths["inflation_effect"]),
+        **_dated("output_effect", _first_swing(paths["output_effect"])),
+        **_dated("inflation_effect", _first_swing(paths["inflation_effect"])),
         **{name: spells(paths[name].to_numpy()) for name in ("binding", "at_floor", "at_cap")},
     }
+
+
+def reversals(paths: pd.DataFrame) -> dict[str, object]:
+    """For output and inflation, the widest gap whose sign is not that of the effect."""
+    found: dict[str, object] = {}
+    for name in ("output", "inflation"):
+        gaps = paths[f"{name}_effect"]
+        found |= _dated(f"{name}_reversal", gaps - _first_swing(gaps))
+    return found
+
+
+def _first_swing(gaps: pd.Series) -> pd.Series:
+    """Keep the gaps of one sign: that of the first gap which is nearly as wide as the widest.
+
+    A programme may raise inflation, and lower it as much years later. The rise is its effect.
+    """
+    wide = gaps[gaps.abs() >= _NEARLY_AS_WIDE * gaps.abs().max()]
+    if wide.empty:
+        return gaps
+    return gaps.clip(lower=0) if wide.iloc[0] > 0 else gaps.clip(upper=0)
 
 
 def peak(path: pd.Series) -> float:

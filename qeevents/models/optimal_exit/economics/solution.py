@@ -50,6 +50,15 @@ def consumption_equivalent(W: float, p: Calibration) -> float:
     return 100 * math.expm1((1 - p.beta) * W)
 
 
+HOUSEHOLD_EUR = 30_000
+"""The yearly consumption of the household in whose euros welfare is shown."""
+
+
+def in_euros(percent: float, p: Calibration) -> float:
+    """Turn a permanent change in consumption into one payment to that household."""
+    return percent / 100 * HOUSEHOLD_EUR / 4 / (1 - p.beta)
+
+
 def _log(value: Value) -> Value:
     return value.log() if hasattr(value, "log") else np.log(value)
 

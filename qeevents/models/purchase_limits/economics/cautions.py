@@ -34,10 +34,18 @@ def on_holdings(scenario: Scenario) -> Iterator[Note]:
         (programme, held.as_of)
         for issuer in scenario.issuers.values()
         for programme, held in issuer.holdings.items()
-        if held.as_of and held.as_of < month_before
+        if held.as_of
+        and held.as_of < month_before
+        and not _is_published(scenario, programme, held.as_of)
     }
     for programme, month in sorted(dated):
         yield notes.holdings_run_forward(programme.upper(), month, scenario.start)
+
+
+def _is_published(scenario: Scenario, programme: str, as_of: str) -> bool:
+    """Say whether redemptions are known for every month from some holdings' date to the start."""
+    months = map(month_text, range(month_number(as_of) + 1, month_number(scenario.start)))
+    return set(months) <= scenario.programme(programme).redemptions_bn.keys()
 
 
 def on_deposit_rate(history: Simulation, actual_pct: Floats, known_until: str) -> Iterator[Note]:

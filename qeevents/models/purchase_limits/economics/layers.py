@@ -13,7 +13,7 @@ Content = Mapping[str, Any]
 
 _NOT_INHERITED = {"title", "based_on", "bond_file", "bucket_file"}
 # The depth to which each section merges key by key. Below it, new values replace old ones.
-_DEPTHS = {"rules": 2, "changes": 3, "profiles": 1, "issuers": 2, "assumed": 1}
+_DEPTHS = {"rules": 2, "changes": 3, "profiles": 1, "issuers": 2, "programmes": 3, "assumed": 1}
 _SUPERSEDES = {
     "profile": ("buckets", "bonds"),
     "buckets": ("profile", "bonds", "debt_bn", "total_debt_bn"),

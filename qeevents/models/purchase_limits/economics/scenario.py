@@ -76,6 +76,14 @@ class Holding(Schema):
     as_of: Month | None = None
 
 
+class Programme(Schema):
+    """What is published of a programme's opening holdings only in total, over all issuers."""
+
+    amortised_bn: Billions = 0
+    """Premiums that the holdings at cost include, but that are written off and never repaid."""
+    redemptions_bn: dict[Month, Billions] = Field(default_factory=dict)
+
+
 class Issuer(Schema):
     """`debt_bn` and `issuance_bn` cover 2 to 31 years to maturity, whatever the rules' window."""
 
@@ -140,6 +148,7 @@ class Scenario(Schema):
     changes: dict[Month, Rules] = Field(default_factory=dict)
     profiles: dict[str, tuple[Bucket, ...]] = Field(default_factory=dict)
     issuers: dict[str, Issuer]
+    programmes: dict[Literal["pspp", "pepp"], Programme] = Field(default_factory=dict)
     bond_file: str | None = None
     bucket_file: str | None = None
     assumed: dict[str, Assumption] = Field(default_factory=dict)
@@ -156,6 +165,9 @@ class Scenario(Schema):
         for month, change in sorted(self.changes.items()):
             timeline[max(month, self.start)] = rules = rules.after(change)
         return timeline
+
+    def programme(self, name: str) -> Programme:
+        return next((it for key, it in self.programmes.items() if key == name), Programme())
 
     def named(self, kind: str) -> list[str]:
         return [name for name, issuer in self.issuers.items() if issuer.kind == kind]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
-from qeevents.base.caller import either
+from qeevents.base.caller import either, option
 from qeevents.base.notes import CAUTION, INFO, SERIOUS, kind
 from qeevents.base.text import listing
 
@@ -47,6 +47,15 @@ def holdings_stay_level(programmes: Sequence[str]) -> str:
 @kind(CAUTION)
 def estimated_without_balance_sheet() -> str:
     return "These parameters were estimated without a balance sheet, so it has no effect here."
+
+
+@kind(SERIOUS)
+def effect_not_identified() -> str:
+    return (
+        "The balance sheet's effect is not identified: on real yields, paths given to the wrong "
+        "months fit as well as the true ones, and can have as small a p-value. "
+        f"{option('table', 'placebo')} tries that on this curve."
+    )
 
 
 @kind(SERIOUS)
