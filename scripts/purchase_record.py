@@ -45,14 +45,22 @@ def against_the_ecb(pspp: Path, pepp: Path) -> Iterator[str]:
         )
 
 
-def headroom() -> Iterator[str]:
-    def rooms(**layer: Any) -> pd.DataFrame:
-        run = simulate_purchases({"based_on": "august-2026", **layer}, to="2026-09")
-        return run.headroom.set_index("issuer").loc[LARGEST]
+def by_country(pspp: Path) -> Iterator[str]:
+    """Give each issuer's error in percent, when the total follows the ECB's redemptions."""
+    record = simulate_purchases("october-2026", to="2026-10", actual=pspp).record
+    assert record is not None
+    errors = record.set_index("issuer")["error_pct"].dropna().sort_values(key=abs, ascending=False)
+    yield ", ".join(f"{name} {error:+.1f}" for name, error in errors.items())
 
+
+def headroom() -> Iterator[str]:
     def row(label: str, rows: pd.DataFrame, ending: str = "") -> str:
         pairs = zip(rows[f"room_{ending}bn"], rows[f"months_{ending}".rstrip("_")], strict=True)
         return _row(label, *(f"{room:.0f} ({months:.0f})" for room, months in pairs))
+
+    def rooms(**layer: Any) -> pd.DataFrame:
+        run = simulate_purchases({"based_on": "october-2026", **layer}, to="2026-10")
+        return run.headroom.set_index("issuer").loc[LARGEST]
 
     shipped = rooms()
     yield row("Room, bn (months)", shipped)
@@ -61,10 +69,9 @@ def headroom() -> Iterator[str]:
     smaller = smaller.clip(lower=0)
     less = shipped.assign(room_bn=smaller, months=smaller / shipped["pace_bn"])
     yield row("If eligible debt is a tenth smaller", less)
-    larger = shipped["room_bn"] + shipped["held_face_bn"] * (1 - 1 / 1.1)
-    more = shipped.assign(room_bn=larger, months=larger / shipped["pace_bn"])
-    yield row("If the holdings cost 110", more)
-    binds = simulate_purchases("august-2026", pace=50).summary.set_index("issuer")["limit_month"]
+    at_cost = {name: {"amortised_bn": 0} for name in ("pspp", "pepp")}
+    yield row("If amortised premiums counted", rooms(programmes=at_cost))
+    binds = simulate_purchases("october-2026", pace=50).summary.set_index("issuer")["limit_month"]
     months = (month_of(binds[name]) or "After 2030" for name in LARGEST)
     yield _row("A limit binds, as holdings run off", *months)
 
@@ -114,5 +121,6 @@ def _row(*cells: str) -> str:
 
 
 if __name__ == "__main__":
-    for table in (against_the_ecb(*map(Path, sys.argv[1:])), headroom(), against_the_source()):
+    files = list(map(Path, sys.argv[1:]))
+    for table in (against_the_ecb(*files), by_country(files[0]), headroom(), against_the_source()):
         print(*table, "", sep="\n")

@@ -38,8 +38,9 @@ def download_quotes(
     Parameters
     ----------
     what
-        "euro-area" (every euro country's 10y, and the AAA 10y); providers ("bpstat", "ecb",
-        "bundesbank", "bde", "fred", "bdi", "boe", "eurostat"); curves ("yield.PT") or series
+        "euro-area" (every euro country's 10y to April 2025, and the AAA 10y); "euro-area-current"
+        (eight countries' up to today); providers ("bpstat", "ecb", "bundesbank", "bde", "fred",
+        "bdi", "boe", "nbb", "riksbank", "eurostat"); curves ("yield.PT", "ois.SONIA") or series
         ("yield.PT.5y"). By default yield.PT, and yield.AAA at the same maturities.
     store
         The store's folder, made if need be. By default `QEEVENTS_STORE`, else `./store`.
@@ -102,8 +103,8 @@ def download_file(
     Parameters
     ----------
     name
-        "ea-mpd", the workbook of intraday moves around meetings; or "pspp" or "pepp", the
-        programme's purchases by country.
+        "ea-mpd", the workbook of intraday moves around meetings; "pspp" or "pepp", the
+        programme's purchases by country; or "app-redemptions" or "pepp-redemptions".
     out
         The file to write. By default, the ECB's own name for it, in the current folder.
     timeout

@@ -116,7 +116,15 @@ def read_events(
     >>> table["group"].value_counts().to_dict()
     {'QE': 4, 'QT': 4}
     """
-    choices = ListChoices.parse(date_order, sheet, names, where)
+    frame = _from_any_source(source, ListChoices.parse(date_order, sheet, names, where))
+    name = source.lower() if isinstance(source, str) and not is_file(source) else ""
+    if name not in catalogue.LAST_YEARS:
+        return frame
+    result, ends = Result.of(frame), [name, catalogue.LAST_YEARS[name]]
+    return events_frame(replace(result, context={**result.context, "ends": ends}))
+
+
+def _from_any_source(source: EventsLike, choices: ListChoices) -> pd.DataFrame:
     is_named = source is None or isinstance(source, str | os.PathLike)
     file = events_file(source) if is_named else None
     if file and file.suffix.lower() not in (*YAML_SUFFIXES, ".json"):

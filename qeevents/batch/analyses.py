@@ -1,7 +1,7 @@
 """The analyses that a study can make, and which of its options go to each."""
 
 from collections.abc import Callable, Mapping
-from inspect import Parameter, signature
+from inspect import Parameter, signature, unwrap
 from typing import Any
 
 import qeevents
@@ -33,6 +33,11 @@ def function_of(analysis: str) -> Callable[..., Any]:
 def parameters_of(analysis: str) -> dict[str, Parameter]:
     """Return every option of an analysis: of its function, its tables and its figure."""
     own = dict(signature(function_of(analysis)).parameters)
+    # A keyword that is made from a setting has no annotation, so take the setting's type.
+    settings = signature(unwrap(function_of(analysis))).parameters.get("settings")
+    for name, declared in settings.annotation.declared().items() if settings else ():
+        if own[name].annotation is Parameter.empty:
+            own[name] = own[name].replace(annotation=declared.type)
     if analysis == "report":
         return own
     return (

@@ -248,7 +248,7 @@ def _check_paper(options: Mapping[str, Any]) -> None:
 
 
 def _types(parameters: Mapping[str, Parameter]) -> Keywords:
-    """A keyword made from a setting has no annotation, but its default has the type."""
+    """Where a parameter has no annotation, its default has the type."""
     types = {
         name: type(each.default) if each.annotation is Parameter.empty else each.annotation
         for name, each in parameters.items()

@@ -54,7 +54,7 @@ class Query:
     @property
     def target(self) -> str:
         query = urlencode(self.parameters, safe=",/")
-        return quote(self.path, safe="/+") + (f"?{query}" if query else "")
+        return quote(self.path, safe="/+,") + (f"?{query}" if query else "")
 
 
 @dataclass(frozen=True)

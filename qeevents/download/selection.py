@@ -9,19 +9,33 @@ from qeevents.base.errors import DataError, UsageError
 from qeevents.base.notes import CAUTION, INFO, Note, kind
 from qeevents.base.text import listing, suggestion
 from qeevents.download.provider import Provider, by_series
-from qeevents.download.providers import bde, bdi, boe, bpstat, bundesbank, ecb, eurostat, fred
+from qeevents.download.providers import (
+    bde,
+    bdi,
+    boe,
+    bpstat,
+    bundesbank,
+    ecb,
+    eurostat,
+    fred,
+    nbb,
+    riksbank,
+)
 from qeevents.download.published import FILES
 from qeevents.download.remedies import load_command
+from qeevents.quotes.countries import in_euro_area
 from qeevents.quotes.mixtures import other_sources, source_labels
 from qeevents.quotes.names import SeriesName, parse_curve
 from qeevents.quotes.series import Quotes
 
 PROVIDERS = {
     module.PROVIDER.key: module.PROVIDER
-    for module in (bpstat, ecb, bundesbank, bde, fred, bdi, boe, eurostat)
+    for module in (bpstat, ecb, bundesbank, bde, fred, bdi, boe, nbb, riksbank, eurostat)
 }
 """Of two providers that have a series, the earlier supplies it."""
-EURO_AREA = "euro-area"
+EURO_AREA, CURRENT = "euro-area", "euro-area-current"
+_ONLY_IF_NAMED = ("nbb", "riksbank")
+"""A series that Eurostat has too comes from these only by name, as scripts rely on its source."""
 
 _Offers = dict[str, list[SeriesName]]
 """Series by their provider's key."""
@@ -42,11 +56,12 @@ def words_in(what: str | Iterable[str] | None) -> list[str]:
 
 def select(what: str | Iterable[str] | None) -> tuple[list[Wanted], list[Note]]:
     """With nothing named, take Portugal's curve and the AAA curve at the same maturities."""
-    usual = {key: list(by_series(each.codes)) for key, each in PROVIDERS.items()}
+    in_turn = sorted(PROVIDERS, key=lambda key: key in _ONLY_IF_NAMED)
+    usual = {key: list(by_series(PROVIDERS[key].codes)) for key in in_turn}
     offered = {
         key: by_series([*each.codes, *each.further_codes]) for key, each in PROVIDERS.items()
     }
-    known = {key: list(names) for key, names in offered.items()}
+    known = {key: list(offered[key]) for key in in_turn}
     named = [_named(word, usual, known) for word in words_in(what)]
     named = named or [_over_aaa("bpstat", usual)]
     chosen: dict[SeriesName, Wanted] = {}
@@ -68,19 +83,33 @@ def _over_aaa(key: str, usual: _Offers) -> _Offers:
     return {key: usual[key], "ecb": [replace(name, issuer="AAA") for name in usual[key]]}
 
 
+def _current(usual: _Offers) -> _Offers:
+    """Each euro country's 10y yield from a provider that still publishes it, and the AAA 10y."""
+    chosen: dict[SeriesName, str] = {}
+    for key in (key for key in usual if key != "eurostat"):
+        for name in usual[key]:
+            if name.maturity == "10y" and in_euro_area(name.issuer):
+                chosen.setdefault(name, key)
+    return {key: [name for name in chosen if chosen[name] == key] for key in chosen.values()}
+
+
 def _named(word: str, usual: _Offers, known: _Offers) -> _Offers:
     if word.lower() in usual:
         return {word.lower(): usual[word.lower()]}
     if word.lower() == EURO_AREA:
         return _over_aaa("eurostat", usual)
+    if word.lower() == CURRENT:
+        return _current(usual)
     if word.count(".") > 1:
         name = SeriesName.parse(word)
         for key, names in known.items():
             if name in names:
                 return {key: [name]}
-        raise _not_offered(name, usual)
-    if word.lower().startswith(("yield.", "ois.")) and (found := _curve(parse_curve(word), usual)):
-        return found
+        raise _not_offered(name, usual, known)
+    if word.lower().startswith(("yield.", "ois.")):
+        curve = parse_curve(word)
+        if found := _curve(curve, usual) or _curve(curve, known):
+            return found
     raise _unknown(word, usual)
 
 
@@ -91,8 +120,9 @@ def _curve(curve: str, usual: _Offers) -> _Offers:
     return {}
 
 
-def _not_offered(name: SeriesName, usual: _Offers) -> UsageError:
-    others = [each.maturity for held in _curve(name.curve, usual).values() for each in held]
+def _not_offered(name: SeriesName, usual: _Offers, known: _Offers) -> UsageError:
+    offers = _curve(name.curve, usual) or _curve(name.curve, known)
+    others = [each.maturity for held in offers.values() for each in held]
     if not others:
         return _unknown(str(name), usual)
     return UsageError(
@@ -108,11 +138,12 @@ def _unknown(word: str, usual: _Offers) -> UsageError:
     national = (name.curve for key, held in usual.items() if key != "eurostat" for name in held)
     curves = list(dict.fromkeys(national))
     # The nearest spelling of a curve is another country, which is no help.
-    near = "" if "." in word else suggestion(word, [*usual, EURO_AREA, *FILES, *curves])
+    near = "" if "." in word else suggestion(word, [*usual, EURO_AREA, CURRENT, *FILES, *curves])
     return UsageError(
-        f"Cannot download {word!r}.{near} Name {EURO_AREA}, a provider ({listing(usual, 20)}), a "
-        f"curve ({listing(curves, 20)}, or any euro country's), a series of one, or a file "
-        f"({listing(FILES)}). Export anything else, such as CDS and OIS term rates, from a "
+        f"Cannot download {word!r}.{near} Name {EURO_AREA}, {CURRENT}, a provider "
+        f"({listing(usual, 20)}), a curve ({listing([*curves, 'ois.SONIA'], 20)}, or any euro "
+        "country's), a series of one, or a file "
+        f"({listing(FILES)}). Export anything else, such as CDS and the euro's OIS rates, from a "
         f"terminal and use {load_command()}."
     )
 

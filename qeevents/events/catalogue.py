@@ -12,6 +12,15 @@ from qeevents.base.bundled import bundled
 MISDATED = {(date(2020, 3, 10), "APP +120 bn"): date(2020, 3, 12)}
 """Events that the thesis dates wrongly, by date and label, with the day of the announcement."""
 
+LAST_YEARS = {
+    "meetings": 2026,
+    "all-meetings": 2026,
+    "announcements": 2024,
+    "fed": 2025,
+    "boe": 2025,
+}
+"""The sets that aim to be complete, each with the last year that it covers."""
+
 
 def _read(name: str) -> pd.DataFrame:
     return pd.read_csv(bundled(f"events/{name}.csv"), dtype=str, keep_default_na=False)
@@ -39,7 +48,8 @@ def _described(days: pd.DataFrame) -> pd.DataFrame:
     said = _read("announcements")
     frame = days.merge(said.drop(columns=["confirmed_by", "url"]), on="announced", how="left")
     frame["date"] = frame["date"].fillna(frame["announced"])
-    frame["label"] = frame["label"].fillna("Governing Council meeting")
+    recalled = frame["confirmed_by"].map({"model-recalled": ", date model-recalled"}).fillna("")
+    frame["label"] = frame["label"].fillna("Governing Council meeting" + recalled)
     frame["kind"] = frame["scheduled"].map({"yes": "scheduled", "no": "unscheduled"})
     return _dated(frame[list(said.columns)].fillna(""))
 

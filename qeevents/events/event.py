@@ -13,7 +13,7 @@ import pandas as pd
 from qeevents.base.arguments import choose
 from qeevents.base.arrays import Days
 from qeevents.base.notes import Note
-from qeevents.base.results import Result
+from qeevents.base.results import Result, context_of
 from qeevents.events import notes as noted
 from qeevents.events.market_hours import (
     Close,
@@ -76,6 +76,8 @@ class Events:
     notes: tuple[Note, ...] = ()
     once_a_day: bool = True
     """Whether a heading reports each day only once. A regression needs every event's numbers."""
+    ends: tuple[str, int] | None = None
+    """For a bundled set that aims to be complete, its name and the last year that it covers."""
 
     @classmethod
     def of(cls, frame: pd.DataFrame, groups: Sequence[str] = (), by: str = "group") -> Self:
@@ -92,7 +94,8 @@ class Events:
             if not wanted or (headings[event.row or 0] if by_heading else event.group) in wanted
         ]
         reported, repeats = _once(chosen, lambda e: (e.date, e.moment, frozenset(e.countries)))
-        return cls(tuple(listed), reported, (*notes_if_used(frame, by), *repeats))
+        notes = (*notes_if_used(frame, by), *repeats)
+        return cls(tuple(listed), reported, notes, ends=end_of_list(frame))
 
     @property
     def bank(self) -> str:
@@ -172,6 +175,11 @@ class Events:
         for event in self.reported:
             groups.setdefault(event.group, []).append(event)
         return groups
+
+
+def end_of_list(frame: pd.DataFrame) -> tuple[str, int] | None:
+    ends = context_of(frame).get("ends")
+    return (ends[0], ends[1]) if ends else None
 
 
 def groups_by(frame: pd.DataFrame, by: str) -> list[str]:

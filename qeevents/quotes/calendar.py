@@ -56,11 +56,14 @@ _MARKETS = {
     "ZA": "XJSE",
 }
 _PUBLIC_HOLIDAYS_ONLY = ("RO",)
+_FIXED_BANK_HOLIDAYS = {"DK": ((6, 5), (12, 24), (12, 31)), "NO": ((12, 24),)}
 _REGIONS = {"GB": "ENG"}
-# Holidays for which the Federal Reserve's H.15 has yields all the same.
+# Holidays for which the Federal Reserve's H.15 has yields all the same, and a day on which only
+# Toronto's exchange failed.
 _TRADED = {
     "US": "1971-12-31 1974-10-28 1975-10-27 1976-10-25 1976-12-31 1977-10-24 1978-11-10 "
-    "1982-12-31 1989-11-10 1993-12-31 1995-11-10 1996-04-05"
+    "1982-12-31 1989-11-10 1993-12-31 1995-11-10 1996-04-05",
+    "CA": "2008-12-17",
 }
 _YEARS = range(1971, 2100)
 
@@ -109,12 +112,10 @@ def open_days(issuer: str, days: Days) -> Days:
 
 @cache
 def _target() -> np.busdaycalendar:
-    closed = [date(1999, 1, 1), date(1999, 12, 31), date(2001, 12, 31)]
-    for year in range(2000, 2101):
-        sunday = easter(year)
-        closed += [sunday - timedelta(days=2), sunday + timedelta(days=1)]
-        closed += [date(year, 1, 1), date(year, 5, 1), date(year, 12, 25), date(year, 12, 26)]
-    return np.busdaycalendar(holidays=closed)
+    from holidays import financial_holidays
+
+    closed = financial_holidays("XECB", years=range(FIRST_EURO_DAY.year, _YEARS.stop + 1))
+    return np.busdaycalendar(holidays=list(closed))
 
 
 def _market_holidays(country: str) -> list[date]:
@@ -122,12 +123,33 @@ def _market_holidays(country: str) -> list[date]:
     from holidays import financial_holidays
 
     market = financial_holidays(_MARKETS[country], years=_YEARS)
-    earlier = _public_holidays(country, range(_YEARS.start, market.start_year))
+    before = range(_YEARS.start, market.start_year)
+    earlier = [*_public_holidays(country, before), *_bank_holidays(country, before)]
     traded = map(date.fromisoformat, _TRADED.get(country, "").split())
-    return sorted({*earlier, *market}.difference(traded))
+    closed = {*earlier, *market}.difference(traded)
+    if country == "CA":  # the bond market also keeps Remembrance Day and other federal holidays
+        closed.update(_public_holidays(country, _YEARS, "government"))
+    if country == "BR":  # bonds trade on the two eves on which the exchange is closed
+        closed = {day for day in closed if day.month < 12 or day.day == 25}
+    return sorted(closed)
 
 
-def _public_holidays(country: str, years: Iterable[int]) -> list[date]:
+def _bank_holidays(country: str, years: range) -> list[date]:
+    """List the days, besides public holidays, on which banks and the market were closed."""
+    if country == "SE":
+        return _public_holidays(country, years, "de_facto")  # the eves of three feasts
+    fixed = _FIXED_BANK_HOLIDAYS.get(country, ())
+    days = [date(year, month, day) for year in years for month, day in fixed]
+    if country == "DK":  # the Friday after Ascension Day
+        days += [easter(year) + timedelta(days=40) for year in years if year >= 2009]
+    if country == "CA":  # the first Monday of August
+        days += np.busday_offset([f"{year}-08" for year in years], 0, "forward", "Mon").tolist()
+    return days
+
+
+def _public_holidays(country: str, years: Iterable[int], category: str = "public") -> list[date]:
     from holidays import country_holidays
 
-    return list(country_holidays(country, subdiv=_REGIONS.get(country), years=years))
+    return list(
+        country_holidays(country, subdiv=_REGIONS.get(country), years=years, categories=category)
+    )

@@ -75,9 +75,9 @@ def test_names_are_spelt_freely_and_fetched_once(run, server, what, expected):
         ("bundesbnk", "Did you mean 'bundesbank'?"),
         (
             "''",
-            "Name euro-area, a provider (bpstat, ecb, bundesbank, bde, fred, bdi, boe, eurostat)",
+            "a provider (bpstat, ecb, bundesbank, bde, fred, bdi, boe, eurostat, nbb, riksbank)",
         ),
-        ("yield.JP", "yield.DE, yield.ES, yield.US, yield.IT, yield.GB, or any euro country's)"),
+        ("yield.JP", "yield.NL, ois.SONIA, or any euro country's)"),
         ("euroarea", "Did you mean 'euro-area'?"),
         ("yield.FR.5y", "choose from: 10y;"),
         ("yield.IT.2y", "choose from: 3y, 5y, 10y, 30y;"),

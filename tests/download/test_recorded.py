@@ -50,6 +50,9 @@ RECORDED = {
         path, ",", "CÓDIGO DE LA SERIE", "%d %b %Y", SPANISH
     ),
     "bdi_bmk0200_trimmed.csv": lambda path: table(path, ";", "DATA_OSS", "%Y/%m/%d", ITALIAN),
+    "nbb_irolobe2_trimmed.csv": lambda path: table(
+        path, ",", "TIME_PERIOD", "%Y-%m-%d", {"OBS_VALUE": "yield.BE.28y"}
+    ),
     "boe_iadb.csv": lambda path: table(path, ",", "DATE", "%d %b %Y", {"IUDMNZC": "yield.GB.10y"}),
 }
 

@@ -104,7 +104,7 @@ def test_the_named_sets():
 def test_the_catalogue_is_dated_by_the_first_trading_day():
     assert "2020-03-19" in [day for day, *_ in listed("PEPP")]
     meetings = [day for day, *_ in listed("meetings")]
-    assert len(meetings) == 162
+    assert len(meetings) == 170
     assert "2020-03-19" in meetings
     assert "2020-03-18" not in meetings
 

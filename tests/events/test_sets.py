@@ -1,3 +1,6 @@
+from functools import partial
+
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -34,7 +37,7 @@ def test_all_meetings_goes_on_as_meetings_does():
     every = read_events("all-meetings")
     later = every[every["date"] >= "2009"].reset_index(drop=True)
     pd.testing.assert_frame_equal(later, read_events("meetings"))
-    assert (len(every), days(every)[0]) == (157 + 162, "1999-01-07")
+    assert (len(every), days(every)[0]) == (157 + 170, "1999-01-07")
 
 
 def test_the_meetings_are_those_of_the_ecbs_database_and_one_that_it_lacks(market):
@@ -85,3 +88,20 @@ def test_the_swap_rate_at_the_smp_and_omt(market):
     table = study(market, file, "knv-2018", country="IT", maturity="5y")
     swap = table[table["date"].notna() & (table["channel"] == "risk_free")]["car_bp"]
     assert list(swap) == pytest.approx([5.1, -14.8, 4.1, 5.5, 6.4], abs=0.051)
+
+
+def test_the_meetings_of_2026_say_which_dates_a_model_recalled():
+    meetings = qeevents.list_events("meetings", start="2026")
+    recalled = meetings[meetings["label"].str.contains("model-recalled")]
+    assert len(meetings) == 8
+    assert recalled["date"].astype(str).tolist() == ["2026-03-19", "2026-04-30"]
+    assert set(recalled["confirmed_by"]) == {"model-recalled"}
+
+
+@pytest.mark.parametrize("function", [qeevents.abnormal, partial(qeevents.regress, daily=True)])
+@pytest.mark.parametrize(("last", "warns"), [("2024-12-31", False), ("2025-01-02", True)])
+def test_a_study_says_when_its_quotes_outrun_the_list(function, last, warns):
+    days = pd.bdate_range("2023-06-01", last)
+    steps = np.random.default_rng(1).normal(0, 0.03, len(days))
+    result = function(pd.DataFrame({"yield.PT.5y": 2 + steps.cumsum()}, days), "announcements")
+    assert any("list announcements ends in 2024" in note for note in result.attrs["notes"]) == warns

@@ -1,7 +1,5 @@
 """Each market's business days."""
 
-import subprocess
-import sys
 from pathlib import Path
 
 import numpy as np
@@ -71,16 +69,6 @@ def test_the_short_cut_for_the_euro_changes_no_day(start):
     assert open_days("HR", days).tolist() == expected.tolist()
 
 
-def test_euro_data_need_no_library_of_holidays():
-    script = (
-        "import sys, qeevents; qeevents.abnormal(maturity='5y'); print('holidays' in sys.modules)"
-    )
-    done = subprocess.run(
-        [sys.executable, "-c", script], capture_output=True, text=True, check=True
-    )
-    assert done.stdout == "False\n"
-
-
 def test_a_filled_holiday_is_no_trading_day_and_an_absent_one_no_missing_quote():
     quotes = qeevents.read_quotes(Path(__file__).parent / "data/padded_us_holidays.csv")
     for frame in (quotes, quotes.drop(pd.Timestamp("2021-07-05"))):
@@ -108,3 +96,18 @@ def test_official_files_lack_just_the_closed_days(market, issuer, file, exact_fr
     assert not set(closed(issuer, quoted[0], quoted[-1])) & set(quoted.strftime("%F"))
     absent = pd.bdate_range(exact_from, quoted[-1]).difference(quoted)
     assert closed(issuer, exact_from, quoted[-1]) == absent.strftime("%F").tolist()
+
+
+@pytest.mark.parametrize(
+    ("country", "closed", "open_"),
+    [
+        ("SE", "2015-06-19 2015-12-24 2010-12-31", "2015-06-18 2015-04-30"),
+        ("DK", "2015-05-15 2015-06-05 2015-12-24 2015-12-31", "2015-05-04 2008-05-02 2013-05-02"),
+        ("CA", "2015-11-11 2021-09-30 2015-08-03 2000-08-07", "2008-12-17 2020-09-30"),
+        ("BR", "2019-03-04 2019-03-05 2019-06-20 2019-12-25", "2019-12-24 2019-12-31"),
+        ("DE", "1999-12-31 2001-12-31 2015-05-01 2099-04-10", "1999-04-02 1998-12-25 2002-12-31"),
+    ],
+)
+def test_bank_holidays_that_quantlib_has_too(country, closed, open_):
+    assert not np.is_busday(closed.split(), busdaycal=business_days(country)).any()
+    assert np.is_busday(open_.split(), busdaycal=business_days(country)).all()

@@ -119,7 +119,7 @@ class YieldChanges:
 
     def describe(self, study: Study, yield_notes: YieldNotes) -> None:
         """Add the notes on the yield's split, and on how its events are dated."""
-        no_events = replace(study, events=Events((), ()))
+        no_events = replace(study, events=Events((), (), ends=study.events.ends))
         describe_plan(no_events, self.panel, list(self.reasons), yield_notes)
         for note in self.events.notes:
             if note in study.events.notes:

@@ -19,7 +19,7 @@ from qeevents.analyses.study.yield_notes import YieldNotes
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError
 from qeevents.base.results import Result
-from qeevents.events.event import Events, events_in
+from qeevents.events.event import Events, end_of_list, events_in
 from qeevents.quotes.names import SeriesName
 from qeevents.quotes.sample import are_synthetic
 
@@ -37,7 +37,7 @@ def regress_channels(study: Study, events: pd.DataFrame, spec: Specification) ->
     sample = select_sample(events, spec)
     spec = spec.with_errors(sample.on)
     listed = tuple(events_in(sample.events))
-    study = study.with_events(Events(listed, listed, once_a_day=False))
+    study = study.with_events(Events(listed, listed, once_a_day=False, ends=end_of_list(events)))
     yield_notes = YieldNotes(*sample.notes)
     rows = (_panels if spec.design == PANEL else _each_yield)(study, sample, spec, yield_notes)
     context = {**spec.as_data(), "on": sample.on}

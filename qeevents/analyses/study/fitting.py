@@ -217,6 +217,8 @@ def describe_plan(
         suspect = (each.series for held in panel_suspects(panel).values() for each in held)
     for note in suspect_warnings(study.quotes, dict.fromkeys(suspect), study.quotes.folder):
         yield_notes.add(note)
+    if (ends := study.events.ends) and len(panel.days) and panel.days[-1].item().year > ends[1]:
+        yield_notes.add(notes.quotes_outrun_the_events(*ends))
     if study.selection.series:
         yield_notes.add(notes.studied_alone(bond, unit_of(bond.kind)))
     for note in study.events_of(bond).notes if study.events.listed else ():

@@ -84,6 +84,14 @@ def settings_from_events(settings: Mapping[str, object]) -> str:
 
 
 @kind(CAUTION)
+def quotes_outrun_the_events(name: str, year: int) -> str:
+    return (
+        f"The list {name} ends in {year}, and the quotes run beyond it. Later events are missing, "
+        "and count as ordinary days."
+    )
+
+
+@kind(CAUTION)
 def market_not_used(model: str, market: str) -> str:
     return (
         f"The model {model} does not use {market}. For the market model, leave out "

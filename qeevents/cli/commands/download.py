@@ -13,10 +13,12 @@ def command(
         list[str] | None,
         Argument(
             metavar="WHAT",
-            help="euro-area (every country's 10y, and the AAA 10y); a provider (bpstat, ecb, "
-            "bundesbank, bde, fred, bdi, boe, eurostat), a curve (yield.PT) or a series "
-            "(yield.PT.5y); or the ECB's files (ea-mpd, pspp, pepp). Default: yield.PT, and "
-            "yield.AAA at the same maturities.",
+            help="euro-area (every country's 10y to April 2025, and the AAA 10y); "
+            "euro-area-current (eight countries' up to today); a provider (bpstat, ecb, "
+            "bundesbank, bde, fred, bdi, boe, nbb, riksbank, eurostat), a curve (yield.PT, "
+            "ois.SONIA) or a series (yield.PT.5y); or the ECB's files (ea-mpd, pspp, pepp, "
+            "app-redemptions, pepp-redemptions). Default: yield.PT, and yield.AAA at the same "
+            "maturities.",
         ),
     ] = None,
     format: Format = None,

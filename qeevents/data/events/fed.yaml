@@ -39,3 +39,4 @@ events:
   - {date: 2024-05-01, time: '14:00 ET', group: easing, programme: QT2, kind: taper, label: Treasury run-off capped at 25 bn a month, confirmed_by: 'date and time: USMPD; content: text of the FOMC minutes'}
   - {date: 2025-03-19, time: '14:00 ET', group: easing, programme: QT2, kind: taper, label: Treasury run-off capped at 5 bn a month, confirmed_by: 'date and time: USMPD; content: press reports'}
   - {date: 2025-10-29, time: '14:00 ET', group: easing, programme: QT2, kind: end, label: Run-off ends in December, confirmed_by: 'date and time: USMPD; content: press reports'}
+  - {date: 2025-12-10, time: '14:00 ET', group: easing, programme: RMP, kind: launch, label: Treasury bills bought to keep reserves ample, confirmed_by: 'date and content: second-hand reports; time: model-recalled'}

@@ -68,7 +68,10 @@ PROVIDER = Provider(
 
 @kind(CAUTION)
 def eurostat_discontinued(last: date) -> str:
-    return f"Eurostat no longer publishes daily yields: the copy at DBnomics ends on {last}."
+    return (
+        f"Eurostat no longer publishes daily yields: the copy at DBnomics ends on {last}. For "
+        "eight countries up to today, download euro-area-current into another store."
+    )
 
 
 @kind(CAUTION)

@@ -166,7 +166,9 @@ def _run_off(result: Result) -> Figure:
     path = result.table
     amount.plot(path["month"], path["holdings_bn"], **look(0).line, marker=_lone_marker(path))
     amount.set(title="Holdings, at cost", ylabel=_BILLIONS)
-    years = path["mean_maturity_years"].where(path["holdings_bn"] > 0)
+    years = path["mean_maturity_years"].where(
+        path["holdings_bn"] > path["holdings_bn"].max() / 1000
+    )
     maturity.plot(path["month"], years, **look(0).line, marker=_lone_marker(path))
     maturity.set(title="Mean time to maturity", ylabel="Years")
     _finish(amount)

@@ -1,4 +1,4 @@
-"""The JSON replies of BPstat and DBnomics become long tables, whether fetched or saved.
+"""The JSON replies of BPstat, DBnomics and the Riksbank become tables, whether fetched or saved.
 
 BPstat sends JSON-stat 2.0 (json-stat.org): a cube of values, flattened with the last dimension
 fastest. Every fault is a ValueError that says in a phrase what is wrong.
@@ -207,6 +207,22 @@ class DbnomicsReply(JsonPart):
                     yield listed.series_code or asked, period, repr(value)
 
 
+class _DatedValue(JsonPart):
+    date: str
+    value: float | None
+
+
+class RiksbankReply(JsonPart):
+    """The reply is a bare list, and does not say which series it holds."""
+
+    rows: list[_DatedValue]
+
+    def observations(self, asked: str) -> Iterator[Observation]:
+        for row in self.rows:
+            if row.value is not None:
+                yield asked, _day(row.date), repr(row.value)
+
+
 def long_grid(name: str, observations: Iterable[Observation]) -> Grid | None:
     """Lay observations out a row each. None stands for no rows."""
     rows = list(observations)
@@ -221,14 +237,20 @@ def read_json(content: bytes, name: str) -> Grid:
                 grid = long_grid(name, BpstatReply.of(document).observations())
             case {"series": {"docs": _}}:
                 grid = long_grid(name, DbnomicsReply.of(document).observations())
+            case [{"date": _, "value": _}, *_]:
+                code = re.search(r"[A-Z]{2}GVB\d+Y", name)
+                rows = RiksbankReply.of({"rows": document}).observations(
+                    code[0] if code else "value"
+                )
+                grid = long_grid(name, rows)
             case _:
                 raise TableError(
-                    f"{name} is JSON, but no reply of BPstat or DBnomics with quotes in it.",
+                    f"{name} is JSON, but no reply of a provider with quotes in it.",
                     "Save the data as CSV.",
                 )
     except ValueError as fault:
         raise TableError(
-            f"{name} is not a sound reply of BPstat or DBnomics: {fault}.",
+            f"{name} is not a sound reply of a provider: {fault}.",
             "Save it again, whole and as raw data.",
         ) from None
     if grid is None:

@@ -9,6 +9,7 @@ from qeevents.base.caller import option
 from qeevents.base.errors import TableError
 from qeevents.base.text import listing, suggestion
 from qeevents.readers.formats import archives
+from qeevents.readers.formats.boe_curves import as_one_table, is_sonia_curve
 from qeevents.readers.formats.delimited import read_delimited
 from qeevents.readers.formats.frames import fits, read_columnar
 from qeevents.readers.formats.workbook import is_workbook, read_workbook
@@ -17,7 +18,7 @@ from qeevents.readers.grid import Grid, label_key
 PLAIN_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 TABLE_SUFFIXES = (*PLAIN_SUFFIXES, ".parquet", ".feather", ".dta", ".zip", ".gz")
 
-_JSON = re.compile(rb'(?:\xef\xbb\xbf)?\s*\{\s*["}]')
+_JSON = re.compile(rb'(?:\xef\xbb\xbf)?\s*(?:\[\s*)?\{\s*["}]')
 _AS_CSV = "Save the table as CSV or xlsx."
 _NOT_READ = {
     rb"RD[XAB]\d\n|[XA]\n\x00\x00\x00": ("an R data file", "Save it from R with write.csv."),
@@ -53,7 +54,8 @@ def _read_file(content: bytes, name: str, sheets: Sequence[str]) -> list[Grid]:
         if re.match(start, content[:40]):
             raise TableError(f"{name} is {what}, which we do not read.", remedy)
     if is_workbook(content):
-        return read_workbook(content, name, lambda titles: _chosen(titles, sheets, name))
+        grids = read_workbook(content, name, lambda titles: _chosen(titles, sheets, name))
+        return [as_one_table(grids, name)] if not sheets and is_sonia_curve(grids) else grids
     if fits(content):
         return [read_columnar(content, name)]
     if _JSON.match(content[:200]):

@@ -10,13 +10,20 @@ from pathlib import PurePath
 
 from qeevents.readers.columns import Clue, Column, Place
 from qeevents.readers.grid import Grid
-from qeevents.readers.layouts.long import long_columns
+from qeevents.readers.layouts.long import belgian_columns, long_columns
 from qeevents.readers.layouts.markit import markit_columns
 from qeevents.readers.layouts.rearranged import across_columns, date_part_columns
 from qeevents.readers.layouts.wide import wide_columns
 from qeevents.readers.naming.vendor_tickers import translated_clues
 
-_LAYOUTS = (markit_columns, long_columns, wide_columns, across_columns, date_part_columns)
+_LAYOUTS = (
+    markit_columns,
+    belgian_columns,
+    long_columns,
+    wide_columns,
+    across_columns,
+    date_part_columns,
+)
 
 
 def find_columns(grid: Grid, file_title: str) -> list[Column]:

@@ -55,6 +55,21 @@ def long_columns(grid: Grid, file_title: str) -> list[Column]:
     return [] if keyed and not coded and not any(is_ticker(c.labels) for c in columns) else columns
 
 
+def belgian_columns(grid: Grid, file_title: str) -> list[Column]:
+    """The National Bank of Belgium spreads a series' key over three columns."""
+    headings = [folded(text) for text in next(iter(grid.head), ())]
+    wanted = ("freq", "irolobe2 matur", "irolobe2 type", "time period", "obs value")
+    if not set(wanted) <= set(headings):
+        return []
+    *keys, date, value = map(headings.index, wanted)
+    body, columns = range(1, grid.height), []
+    dates = grid.cells(date, body)
+    for texts, rows in row_groups(grid, keys, body):
+        code = ".".join(["IROLOBE2", *texts])
+        columns.append(Column(code, (code,), dates, grid.cells(value, rows), ""))
+    return columns
+
+
 def _bpstat_columns(grid: Grid) -> list[Column]:
     """BPstat's header is a comment, in either of two languages, so its columns go by position."""
     for row, cells in enumerate(grid.head if len(grid.columns) > _BPSTAT_VALUE else []):

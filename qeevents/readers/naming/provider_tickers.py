@@ -22,6 +22,7 @@ BUNDESBANK_MATURITIES = pairs(
 
 
 @family("ECB", r"YC\.B\.U2\.EUR\.4F\.G_N_([AC])\.SV_C_YM\.SR_(?:(\d+)Y)?(?:(\d+)M)?")
+@family("ECB (par curve)", r"YC\.B\.U2\.EUR\.4F\.G_N_([AC])\.SV_C_YM\.PY_(?:(\d+)Y)?(?:(\d+)M)?")
 def _ecb_curve(match: re.Match[str]) -> _Match:
     issuer = AAA if match[1] == "A" else ALL_ISSUERS
     return f"yield.{issuer}.{12 * int(match[2] or 0) + int(match[3] or 0)}m"
@@ -30,6 +31,32 @@ def _ecb_curve(match: re.Match[str]) -> _Match:
 @family("ECB", r"EST\.B\.EU000A2X2A25\.WT")
 def _ecb_overnight(match: re.Match[str]) -> _Match:
     return f"ois.ESTR.{OVERNIGHT}"
+
+
+@family("ECB", r"EON\.D\.EONIA_TO\.RATE")
+def _ecb_eonia(match: re.Match[str]) -> _Match:
+    return f"ois.EONIA.{OVERNIGHT}"
+
+
+@family("Banque de France", r"(?:(?:FM\.)?D\.FR\.EUR\.FR2\.BB\.)?FRMOYTEC(\d\d?)(?:\.HSTA)?")
+def _french_constant_maturity(match: re.Match[str]) -> _Match:
+    return f"yield.FR.{match[1]}y"
+
+
+@family("Riksbank", r"(DE|FI|FR|NL)GVB(5|10)Y")
+def _riksbank(match: re.Match[str]) -> _Match:
+    return f"yield.{match[1]}.{match[2]}y"
+
+
+@family("National Bank of Belgium", r"IROLOBE2\.D\.(\d\d?)Y\.F")
+def _belgian_reference_rate(match: re.Match[str]) -> _Match:
+    return f"yield.BE.{match[1]}y"
+
+
+@family("Bank of England", r"UK OIS SPOT (\d+)M")
+def _sonia_curve(match: re.Match[str]) -> _Match:
+    """The Bank's workbooks have no codes, so `formats/boe_curves.py` gives them these."""
+    return f"ois.SONIA.{match[1]}m"
 
 
 @family("ECB", r"IRS\.M\.([A-Z]{2})\.L\.L40\.CI\.0000\.[A-Z]{3}\.N\.Z")
@@ -42,9 +69,11 @@ def _bundesbank_bond(match: re.Match[str]) -> _Match:
     return f"yield.DE.{BUNDESBANK_MATURITIES.get(match[1])}"
 
 
-@family(
-    "Bundesbank", r"BBSIS\.D\.I\.ZST\.ZI\.EUR\.S1311\.B\.A604\.R(\d\dX|005)X\.R\.A\.A\._Z\._Z\.A"
-)
+_FITTED_CURVE = r"ZI\.EUR\.S1311\.B\.A604\.R(\d\dX|005)X\.R\.A\.A\._Z\._Z\.A"
+
+
+@family("Bundesbank", rf"BBSIS\.D\.I\.ZST\.{_FITTED_CURVE}")
+@family("Bundesbank (par curve)", rf"BBSIS\.D\.I\.ZAR\.{_FITTED_CURVE}")
 def _bundesbank_curve(match: re.Match[str]) -> _Match:
     return "yield.DE.6m" if match[1] == "005" else f"yield.DE.{match[1][:2]}y"
 

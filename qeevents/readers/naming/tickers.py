@@ -16,6 +16,7 @@ _SECOND_CHOICES = {"OECD", "Federal Reserve", "Eurostat", "Yahoo", "Stooq"} | {
     "Banca d'Italia",
     "Bank of Canada",
     "MarketWatch",
+    *("ECB (par curve)", "Bundesbank (par curve)", "Banque de France", "Riksbank"),
 }
 
 

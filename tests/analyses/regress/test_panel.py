@@ -1,5 +1,7 @@
 """Panel regressions against statsmodels and plain loops, on synthetic unbalanced panels."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,7 +12,7 @@ from scipy import stats
 
 import qeevents
 from qeevents import DataError, UsageError, regress
-from tests.tools import kinds, noted
+from tests.tools import CHECKOUT, kinds, noted
 
 DAYS = pd.bdate_range("2015-05-04", "2015-12-18")
 CODES = ["AT", "BE", "ES", "IT", "PT"]
@@ -244,3 +246,24 @@ def test_latex_keeps_the_warnings_on_inference():
 def test_a_side_that_the_panel_lacks_is_named():
     with pytest.raises(DataError, match="no country of the side ES"):
         regress(panel=True, country="PT,IT", maturity="5y", contrast="PT:ES")
+
+
+def test_the_manuals_study_file_runs_that_study_from_the_raw_workbook(market):
+    page = (CHECKOUT / "docs/validation.md").read_text()
+    study = page[page.index("data: datastream") :].partition("```")[0]
+    study = study.replace("data: ", f"data: {market}/study/")
+    Path("study.yaml").write_text(study.replace("events: ", f"events: {market}/panel/"))
+    qeevents.run_study()
+    for row in pd.read_csv("results/tables/regress.csv").head(2).itertuples():
+        assert row.n == 108
+        assert f"| {row.coef:.2f} ({row.se:.2f}) |" in page
+
+
+def test_a_study_file_gives_a_count_as_a_number(run):
+    run("init .")
+    entry = "{regress: {daily: true, hac_lags: 3, errors: hac, drop_stale: 5}}"
+    Path("study.yaml").write_text(
+        f"{{data: sample_data, maturities: 5y, figures: [], make: [{entry}]}}"
+    )
+    run("run")
+    assert set(pd.read_csv("results/tables/regress.csv")["errors"]) == {"hac 3"}

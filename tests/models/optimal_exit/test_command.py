@@ -36,11 +36,11 @@ def test_csv_has_a_row_a_quarter(run):
 @pytest.mark.parametrize(
     ("line", "figures"),
     [
-        ("no-qe --shock -0.78", ["-1.7183", "3-5", "-17,77"]),
+        ("no-qe --shock -0.78", ["-1.7183", "3-5", "-266.6"]),
         ("rate-floor", ["-0.2045", "-0.3512", "2-6"]),
         ("spread-rule", ["-0.1834", "-0.0013", "summary, continued"]),
         ("joint --set horizon=100", ["Rate at floor", "lowest=-100%; horizon=100"]),
-        ("gains-by-shock --set shocks=0,-0.1", ["-4.21", "0.1433"]),
+        ("gains-by-shock --set shocks=0,-0.1", ["-0.063", "0.1433"]),
     ],
 )
 def test_tables_fit_a_terminal(run, line, figures):

@@ -111,3 +111,11 @@ def test_the_corrected_figures_of_later_rules():
     assert run.totals["purchases_bn"][0] == pytest.approx(3441.6, abs=0.05)
     assert run.reserves["income_mn"].sum() / 1000 == pytest.approx(-159.5, abs=0.05)
     assert run.income.query("issuer == 'DE' and year == 2024")["net_income_mn"].item() < 0
+
+
+def test_the_page_has_each_issuers_error_in_october(market, flows):
+    newest = pd.read_csv(market / "policy" / "pspp_2026-09_2026-10.csv", index_col="issuer")
+    later = newest.filter(like="net_").drop("TOTAL").T
+    whole = pd.concat([flows, later]).rename(columns={"SUPRA": "Supranationals"})
+    (line,) = purchase_record.by_country(breakdown("PSPP", whole.rename(columns=country_name)))
+    assert line in " ".join(PAGE.read_text(encoding="utf-8").split())

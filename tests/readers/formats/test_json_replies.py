@@ -29,7 +29,7 @@ def test_each_value_keeps_its_series_and_day(document, codes, encoding):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ('{"detail": "Forbidden"}', "is JSON, but no reply of BPstat or DBnomics"),
+        ('{"detail": "Forbidden"}', "is JSON, but no reply of a provider"),
         (json.dumps(json_stat({"12099457": QUOTES}))[:-9], "is cut short"),
         (json.dumps(json_stat({})), "holds no quotes"),
         (json.dumps(dbnomics("D.MCBY.AT", {"2020-01-02": "NA"})), "holds no quotes"),
