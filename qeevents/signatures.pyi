@@ -45,6 +45,7 @@ __all__ = [
     "UsageError",
     "abnormal",
     "balance_sheet_paths",
+    "brief",
     "check",
     "compare",
     "compare_purchases",
@@ -83,6 +84,8 @@ def abnormal(
     events: EventsLike = None,
     *,
     adjust: str | None = None,
+    start: str | date | None = None,
+    end: str | date | None = None,
     country: Words = None,
     maturity: Words = None,
     split: str | None = "auto",
@@ -130,6 +133,9 @@ def abnormal(
         ./events.yaml, else the set "qe-qt".
     adjust
         "holm" or "bh" adds `p_adjusted`: the robust p, corrected for many tests. Default: none.
+    start, end
+        Report only the events from this day, month or year to that. The others still enter the
+        dummy, so no event's estimate changes. Default: all.
     country
         A country, several, or all. Default: PT, or the only one stored.
     maturity
@@ -227,6 +233,112 @@ def abnormal(
     >>> table = qeevents.abnormal(maturity="5y")  # on the synthetic sample
     >>> table[table["date"] == "2020-06-04"]["channel"].tolist()
     ['risk_free', 'default', 'redenomination', 'segmentation', 'yield']
+    """
+
+def brief(
+    day: str | date | None = None,
+    quotes: QuotesLike = None,
+    events: EventsLike = None,
+    *,
+    country: Words = None,
+    maturity: Words = None,
+    split: str | None = "auto",
+    benchmark: str | None = "DE",
+    risk_free: str | None = None,
+    delivery_share: float | None = 0.0,
+    cds: str | None = None,
+    cds_rolls: str | None = "warn",
+    shadow_fit: Any = None,
+    term_premium: str | None = None,
+    series: Words = None,
+    names: Any = None,
+    units: Any = None,
+    date_order: str | None = None,
+    sheet: Any = None,
+    event_names: Assignments | None = None,
+    where: Assignments | None = None,
+    window: str | tuple[int, int] | None = "0:1",
+    among: Any = None,
+) -> pd.DataFrame:
+    """Say what one announcement did: a row for each yield and channel, with its rank by size.
+
+    Changes are raw, as in the column `raw_bp` of `abnormal`. If the window's last day is not in
+    the data yet, the change runs to the last day that is, and is marked as provisional.
+
+    Parameters
+    ----------
+    day
+        The announcement's date, listed or not. Default: the latest listed event in the data.
+    quotes
+        A pandas, polars or Arrow frame, wide or long, or the path of a store. Default: the store
+        ./store, else the synthetic sample.
+    events
+        A frame with a column `date`, dates, a file, or a set such as "fed". Default:
+        ./events.yaml, else the ECB's meetings.
+    country
+        A country, several, or all. Default: PT, or the only one stored.
+    maturity
+        Such as 5y, several, or all. Default: all.
+    split
+        Which channels: auto, quanto, isda, relative, credit, spread or none. Default: 'auto'.
+    benchmark
+        The benchmark country of the splits quanto and relative. Default: 'DE'.
+    risk_free
+        The risk-free curve, such as yield.AAA. Default: ois.ESTR, else ois.EONIA.
+    delivery_share
+        The share of the 2014 CDS spread to take off the ISDA basis. Default: 0.0.
+    cds
+        The CDS to use: a whole name, or a part such as USD.2014 or 5y. Default: the yield's
+        maturity, in EUR before USD.
+    cds_rolls
+        On days when a CDS contract rolls: warn, drop the change, or adjust it. Default: 'warn'.
+    shadow_fit
+        A shadow-rate fit, to divide risk-free into signalling and term premium. Default: none.
+    term_premium
+        Or divide it by a stored term premium, such as premium.US. Default: none.
+    series
+        Stored series, or patterns, to study alone in place of yields. Default: none.
+    names
+        For a frame: a dict from column to series name. Default: by heading.
+    units
+        For a frame: a dict from column to percent, bp or decimal. Default: percent; CDS in bp.
+    date_order
+        dmy or mdy, for events dated like 03/04/2020. Default: refuse those.
+    sheet
+        The events' sheet, by title or number. Default: the first with dates.
+    event_names
+        What a column of the events holds, like end_date=date: date, time, group, label or
+        country. Default: by heading.
+    where
+        Keep only the events with such a value, like bank=ECB. Default: all.
+    window
+        The first and last trading day of the change. Default: '0:1'.
+    among
+        The events to rank it among. Default: the ECB's meetings; for another bank, its listed
+        events.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each yield and channel. Changes and levels are in basis points.
+
+        - `country`, `maturity`: the yield. `split` and `curve` name its split and its risk-free
+          curve.
+        - `date`, `label`, `day0`: the event, and the trading day on which it counts.
+        - `channel`: the part of the yield, or "yield" for the whole.
+        - `raw_bp`: the change from the close of `start` to that of `end`.
+        - `before_bp`, `after_bp`: the levels at those closes.
+        - `rank`, `out_of`, `since`, `among`: the change's place by size among `out_of` changes
+          over the same window: itself, and those at the events `among` from `since` on.
+        - `window`, `provisional`: the days of the change, and whether the data cut them short.
+        - `notes`: what to know about this row.
+        - `series`, `unit`: only for a series that is studied alone.
+
+    Examples
+    --------
+    >>> table = qeevents.brief("2020-06-04", maturity="5y")  # on the synthetic sample
+    >>> table.query("channel == 'yield'")[["rank", "out_of"]].to_numpy().tolist()
+    [[1, 8]]
     """
 
 def check(

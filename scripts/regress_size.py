@@ -13,7 +13,7 @@ from scipy.signal import lfilter
 
 import qeevents
 from qeevents.analyses.regress.least_squares import ChangeSpans, fit_slopes
-from qeevents.analyses.regress.placement import Placement
+from qeevents.analyses.study.raw_changes import Placement
 from qeevents.events.surprises import FACTORS
 
 SEED, DRAWS = 1, 2000

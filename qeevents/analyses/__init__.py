@@ -19,6 +19,7 @@ GET_DATA, ESTIMATE, TEST = "Get the data", "Estimate", "See how far to trust it"
 
 ANALYSES = {
     "check": Analysis("qeevents.analyses.check", GET_DATA, has_figures=True),
+    "brief": Analysis("qeevents.analyses.brief", ESTIMATE, has_figures=True),
     "abnormal": Analysis("qeevents.analyses.abnormal", ESTIMATE, has_figures=True),
     "decompose": Analysis("qeevents.analyses.decompose", ESTIMATE, has_figures=True),
     "explain": Analysis("qeevents.analyses.explain", TEST, has_figures=True),

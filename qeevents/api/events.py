@@ -168,12 +168,31 @@ def listed_events(source: EventsLike) -> tuple[Event, ...]:
     return Events.of(read_events(source)).listed
 
 
+def _with_dates(events: pd.DataFrame, dates: list[str], date_order: str | None) -> pd.DataFrame:
+    """Add dates to a set, as further events of its bank, unless it has them already."""
+    listed = Result.of(events)
+    bank = events.attrs["bank"]
+    added = read_events(pd.DataFrame({"date": dates, "bank": bank}), date_order=date_order)
+    added = Result.of(added).table
+    added = added[~added["date"].isin(events["date"])]
+    shared = {name: events[name].iloc[0] for name in [SETTINGS_COLUMN] if name in events}
+    table = pd.concat([listed.table, added.assign(**shared)], ignore_index=True)
+    table = table.fillna(dict.fromkeys(table.select_dtypes(exclude=["number", "datetime"]), ""))
+    table = table.sort_values("date", kind="stable", ignore_index=True)
+    return events_frame(replace(listed, table=table))
+
+
 def _named(name: str, date_order: str | None) -> pd.DataFrame:
     if name.lower() in _CATALOGUES:
         return _of_the_ecb(_CATALOGUES[name.lower()]())
     parts = words(name)
     if parts and all(looks_like_date(split_stamp(part)[0]) for part in parts):
         return read_events(parts, date_order=date_order)
+    dates = [part for part in parts if looks_like_date(split_stamp(part)[0])]
+    if dates:
+        return _with_dates(
+            read_events(",".join(p for p in parts if p not in dates)), dates, date_order
+        )
     announcements = catalogue.announcements()
     programmes = catalogue.values_of(announcements, "programme")
     if parts and {part.upper() for part in parts} <= set(programmes):

@@ -165,7 +165,7 @@ class Maker:
     def _figures_of(self, key: str, whole: pd.DataFrame) -> Iterator[Job]:
         """Draw a figure for each yield, or one for a result that is not by yield."""
         analysis, options = self._analysis(key), self._options(key)
-        if analysis == "check" or "outcome" in options or options.get("panel"):
+        if analysis in ("check", "brief") or "outcome" in options or options.get("panel"):
             yield from self._figures(key, whole, key)
         elif ANALYSES[analysis].has_figures and not options.get("runs"):
             for name, rows in self._by_yield(whole):

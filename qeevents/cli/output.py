@@ -31,7 +31,10 @@ class PlainOutput:
     format: Format = None
     out: Annotated[
         Path | None,
-        Option(metavar="FILE", help="Write to a .txt, .csv, .json, .md, .tex, .parquet or .xlsx."),
+        Option(
+            metavar="FILE",
+            help="Write to a .txt, .csv, .json, .md, .tex, .html, .parquet or .xlsx.",
+        ),
     ] = None
 
     def __post_init__(self) -> None:

@@ -64,6 +64,12 @@ class Timeline:
         at = self.day_0(event_date)
         return at < len(self.days) and (self.days[at].item() - event_date).days <= _LATEST_DAY_0
 
+    def are_quoted(self, event_dates: Days) -> Flags:
+        """Say the same of many dates at once."""
+        following = np.append(self.days, np.datetime64("9999-12-31"))
+        wait = following[np.searchsorted(self.days, event_dates)] - event_dates
+        return np.asarray(wait.astype(int) <= _LATEST_DAY_0)
+
     @cached_property
     def starts(self) -> Integers:
         """The first day of each unbroken stretch of days."""
@@ -185,8 +191,7 @@ class Timeline:
         if not len(self.days):
             return zeros, np.zeros(len(zeros), dtype=bool)
         at = zeros.clip(max=len(self.days) - 1)
-        soon = (self.days[at] - event_dates).astype(int) <= _LATEST_DAY_0
-        return zeros, (zeros == at) & (zeros > 0) & soon & self.estimable[at]
+        return zeros, (zeros > 0) & self.are_quoted(event_dates) & self.estimable[at]
 
     def count_estimable(self) -> int:
         return int(self.place(self.event_dates)[1].sum())

@@ -12,6 +12,8 @@ import pandas as pd
 
 from qeevents.base.arguments import choose
 from qeevents.base.arrays import Days
+from qeevents.base.caller import option
+from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
 from qeevents.base.results import Result, context_of
 from qeevents.events import notes as noted
@@ -53,6 +55,14 @@ class Event:
     @property
     def has_time(self) -> bool:
         return bool(self.moment) and not self.time_is_assumed
+
+    @property
+    def title(self) -> str:
+        """Its label, led by its programmes unless the label names one of them."""
+        tags = [tag.strip() for tag in self.programme.split(";") if tag.strip()]
+        if any(tag.casefold() in self.label.casefold() for tag in tags):
+            return self.label
+        return ": ".join(filter(None, [", ".join(tags), self.label]))
 
     def applies_to(self, country: str) -> bool:
         return not self.countries or country in self.countries
@@ -102,6 +112,16 @@ class Events:
         """Whose events they are, if they are all one bank's."""
         banks = {event.bank for event in self.listed}
         return banks.pop() if len(banks) == 1 else ""
+
+    def between(self, first: date, last: date) -> Self:
+        """Report only the events of a span, both ends included."""
+        if not (kept := tuple(each for each in self.reported if first <= each.date <= last)):
+            days = [each.date for each in self.reported]
+            raise DataError(
+                f"No event is in that span: they run from {min(days)} to {max(days)}. "
+                f"Change {option('start')} or {option('end')}."
+            )
+        return replace(self, reported=kept)
 
     def for_country(self, code: str) -> Self:
         """Keep the events that apply to a country, which may be none, dated by its own close."""

@@ -146,6 +146,8 @@ class Document:
     """Whether the notes on the whole result are cut to a few of each kind."""
     bare: bool = False
     """Whether LaTeX gives only the tabular."""
+    figure: Callable[[], bytes] | None = None
+    """Draws the SVG that a web page shows under the tables."""
 
     @property
     def said(self) -> list[str]:

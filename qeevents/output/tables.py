@@ -47,7 +47,7 @@ class Tables(Document):
         return render(self, "markdown").decode()
 
     def save(self, path: PathLike, *, separate: bool = False) -> None:
-        """Write a .txt, .md, .tex or .xlsx file; or the tidy data as .csv, .json or .parquet.
+        """Write a .txt, .md, .tex, .html or .xlsx file; or the data as .csv, .json or .parquet.
 
         With `separate`, each of several tables gets a file, whose name ends in the table's.
         """

@@ -1,11 +1,15 @@
 """The public function `qeevents.abnormal`."""
 
+from dataclasses import replace
+from datetime import date
+
 import pandas as pd
 
 from qeevents.analyses.study.opening import open_study, study_function
 from qeevents.analyses.study.settings import StudySettings
 from qeevents.api.events import EventsLike
 from qeevents.api.stores import QuotesLike
+from qeevents.readers.cells.dates import parse_span
 
 
 @study_function
@@ -14,6 +18,8 @@ def abnormal(
     events: EventsLike = None,
     *,
     adjust: str | None = None,
+    start: str | date | None = None,
+    end: str | date | None = None,
     settings: StudySettings,
 ) -> pd.DataFrame:
     """Estimate abnormal changes: a row for each event or group sum and channel, in basis points.
@@ -30,6 +36,9 @@ def abnormal(
     {events}
     adjust
         "holm" or "bh" adds `p_adjusted`: the robust p, corrected for many tests. Default: none.
+    start, end
+        Report only the events from this day, month or year to that. The others still enter the
+        dummy, so no event's estimate changes. Default: all.
 
     Returns
     -------
@@ -71,4 +80,6 @@ def abnormal(
     """
     from qeevents.analyses.abnormal.compute import abnormal
 
-    return abnormal(open_study(quotes, events, settings), adjust).to_frame()
+    study = open_study(quotes, events, settings)
+    reported = study.events.between(*parse_span(start, end))
+    return abnormal(replace(study, events=reported), adjust).to_frame()

@@ -14,6 +14,7 @@ from qeevents.analyses.presentation.tables import (
     event_name,
     event_row,
     footnotes,
+    is_outside_the_data,
     rows_of,
 )
 from qeevents.analyses.presentation.words import (
@@ -194,6 +195,8 @@ def _in_detail(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
             rows = held[held["channel"] == channel]
             body = []
             for row in rows_of(rows):
+                if is_outside_the_data(row) and rows["car_bp"].notna().any():
+                    continue
                 body.append(event_row(row, [layout.test.estimate(row), *figures_of(row)]))
                 for further in further_rows([row], layout.test, brackets=False):
                     more = second_figures(row) if further.cells[0] == NO_DUMMY else []
@@ -210,9 +213,11 @@ def _in_detail(table: pd.DataFrame, layout: Layout) -> Iterator[Table]:
 def _event_rows(
     rows: pd.DataFrame, across: str, columns: Sequence[str], layout: Layout, *, raw: str = ""
 ) -> list[Row]:
-    body, group = [], ""
+    body, group, has_estimates = [], "", rows["car_bp"].notna().any()
     for found in by_event(rows, across):
         first = next(iter(found.values()))
+        if has_estimates and all(map(is_outside_the_data, found.values())):
+            continue  # a note counts these
         if first.group != group:
             group = first.group
             body.append(Row([group or "No group"], "heading"))

@@ -10,7 +10,12 @@ import pandas as pd
 
 from qeevents.analyses.presentation.further_rows import further_words
 from qeevents.analyses.presentation.words import PART, channel_subject, channel_title, in_order
-from qeevents.analyses.study.notes import dummy_matters, no_event_in_sum, sum_incomplete
+from qeevents.analyses.study.notes import (
+    dummy_matters,
+    no_event_in_sum,
+    not_estimated,
+    sum_incomplete,
+)
 from qeevents.analyses.study.quote_faults import quotes_in_doubt, sum_in_doubt
 from qeevents.analyses.study.yield_notes import (
     cds_of_another_maturity,
@@ -21,6 +26,7 @@ from qeevents.base.arguments import choose
 from qeevents.base.caller import option
 from qeevents.base.notes import INFO, SERIOUS, Note
 from qeevents.base.text import counted, listing
+from qeevents.estimation.timeline import data_begin, data_end
 from qeevents.output.layout import Cell, Row, day
 from qeevents.output.paper import NOTES
 from qeevents.quotes.names import SeriesName
@@ -69,6 +75,7 @@ def by_yield_and_channel(
 
 _MOST_SERIOUS_LINES = 3
 """The most lines for one kind of serious note. Every other kind gets one line."""
+_OUTSIDE = (data_begin.name, data_end.name)
 _CONSEQUENCES = {each.name for each in (sum_in_doubt, sum_incomplete, no_event_in_sum)}
 """Notes on a sum that follow from those on its events, and so come after them."""
 
@@ -90,6 +97,18 @@ class _Footnote:
     @property
     def rank(self) -> tuple[int, bool]:
         return self.note.severity.rank, self.note.kind in _CONSEQUENCES
+
+
+def is_outside_the_data(row: Any) -> bool:
+    """Say whether a row's event lies before the first quote or after the last.
+
+    A sum with no estimate at all counts too, as it has no more to show.
+    """
+    return any(map(_says_outside, row.notes)) or no_event_in_sum.among(row.notes)
+
+
+def _says_outside(note: Note) -> bool:
+    return note.kind == not_estimated.name and note.figures["reason"] in _OUTSIDE
 
 
 def footnotes(rows: pd.DataFrame, every: bool) -> list[str]:
@@ -134,10 +153,12 @@ def _worded(found: list[_Footnote], every: bool) -> list[str]:
     found = sorted(found, key=lambda each: each.rank)
     if every:
         return list(map(str, found))
+    outside = [each for each in found if _says_outside(each.note) and not each.where]
+    found = [each for each in found if not _says_outside(each.note) or each.where]
     by_kind: dict[tuple[str, object], list[_Footnote]] = {}
     for each in _worth_a_line(found):
         by_kind.setdefault((each.note.kind, each.note.figures.get("reason")), []).append(each)
-    lines, worded = [], 0
+    lines, worded = [_outside_words(outside)] if outside else [], 0
     for alike in by_kind.values():
         for line, count in _briefly(alike):
             lines.append(line)
@@ -145,6 +166,14 @@ def _worded(found: list[_Footnote], every: bool) -> list[str]:
     if rest := len(found) - worded:
         lines.append(f"{option('notes', 'all')} adds {counted(rest, 'more note')}.")
     return lines
+
+
+def _outside_words(outside: Sequence[_Footnote]) -> str:
+    events = sorted({each.event for each in outside})
+    which = f"{len(events)} events lie outside the data"
+    which = f"{listing(events)}: not estimated" if len(events) <= 3 else which
+    reasons = dict.fromkeys(each.note.text.partition(": ")[2] for each in outside)
+    return f"{which}: {', and '.join(reasons)}."
 
 
 def _worth_a_line(found: Sequence[_Footnote]) -> list[_Footnote]:

@@ -25,6 +25,7 @@ from qeevents.analyses.regress.least_squares import collinear_regressors
 from qeevents.analyses.regress.sample import Sample
 from qeevents.analyses.regress.settings import Specification
 from qeevents.analyses.study.fitting import Study
+from qeevents.analyses.study.raw_changes import change_in
 from qeevents.base.arrays import Days, Floats, Integers
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError
@@ -139,7 +140,7 @@ class PanelRegressions:
     ) -> tuple[Floats, Floats, NDArray[np.str_], Days]:
         day_0, first_event, regressors = one.event_days(one.usable(end, side))
         start, stop = day_0 + self.spec.base, day_0 + end
-        change = one.change(channel, start, stop)
+        change = change_in(one.panel, channel, start, stop)
         if self.spec.relative:
             change -= self._mean_of_the_others(one, channel, start, stop)
             change[np.abs(change) < NOISE_BP] = 0  # a rate that all countries share cancels
@@ -157,7 +158,7 @@ class PanelRegressions:
         for other in self._having(channel):
             if other is not one:
                 first, last, held = other.placement.between(*one.panel.days[[start, stop]])
-                total[held] += other.change(channel, first[held], last[held])
+                total[held] += change_in(other.panel, channel, first[held], last[held])
                 count += held
         return total / np.where(count, count, np.nan)
 

@@ -22,9 +22,11 @@ from qeevents.analyses.regress.least_squares import (
     fit_slopes,
     persistent_regressors,
 )
+from qeevents.analyses.regress.losses import notes_on_losses
 from qeevents.analyses.regress.sample import Sample
 from qeevents.analyses.regress.settings import Specification
 from qeevents.analyses.study.fitting import Study
+from qeevents.analyses.study.raw_changes import change_in
 from qeevents.base.errors import DataError
 from qeevents.base.notes import Note
 
@@ -32,7 +34,7 @@ from qeevents.base.notes import Note
 def regress_yield(study: Study, changes: YieldChanges) -> tuple[list[Record], list[Note]]:
     """Return one yield's rows and notes."""
     spec, shown = changes.spec, changes.panel.shown
-    losses = list(changes.placement.notes_on_losses(spec.changes_end))
+    losses = list(notes_on_losses(changes.placement, spec.changes_end))
     lead = [f"{changes.bond}:", *map(str, notes.events_left_out.only(losses))]
     fits, skipped = at_each_horizon(spec.changes_end, lambda end: _fits_at(changes, end), lead)
     fits.sort(key=lambda fit: shown.index(fit.channel))
@@ -59,7 +61,7 @@ def _fits_at(changes: YieldChanges, end: int) -> list[Fit]:
             require_identified(regressors, on, days)
         spans = ChangeSpans(day_0, abs(end - spec.base))
         for channel, fits in by_channel.items():
-            change = changes.change(channel, day_0 + spec.base, day_0 + end)
+            change = change_in(changes.panel, channel, day_0 + spec.base, day_0 + end)
             slopes = fit_slopes(change, regressors, spec.errors, spans)
             fits.append(Fit(channel, end, on, days, slopes, len(days), spec.errors, name))
     return [fit for fits in by_channel.values() for fit in with_contrast(fits, spec.contrast)]

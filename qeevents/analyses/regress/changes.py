@@ -8,11 +8,12 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from qeevents.analyses.regress import notes
-from qeevents.analyses.regress.placement import Placement, fault_notes, missing_changes
+from qeevents.analyses.regress.losses import fault_notes, missing_changes
 from qeevents.analyses.regress.sample import Sample
 from qeevents.analyses.regress.settings import PANEL, Specification
 from qeevents.analyses.study.fitting import Study, describe_plan, market_of, misses_the_fed
 from qeevents.analyses.study.notes import day_0_misses_the_fed
+from qeevents.analyses.study.raw_changes import Placement
 from qeevents.analyses.study.yield_notes import YieldNotes
 from qeevents.base.arrays import Flags, Floats, Integers
 from qeevents.base.notes import Note
@@ -24,7 +25,6 @@ from qeevents.events.market_hours import closes_before_the_fed
 from qeevents.events.notes import for_other_countries
 from qeevents.events.surprises import FACTORS, SHOCKS
 from qeevents.quotes.names import SeriesName
-from qeevents.quotes.units import NOISE_BP
 
 
 class EventDays(NamedTuple):
@@ -99,14 +99,6 @@ class YieldChanges:
         regressors = np.zeros((len(day_0), len(self.sample.on)))
         np.add.at(regressors, same, self.regressors[usable])
         return EventDays(day_0, np.flatnonzero(usable)[first], regressors)
-
-    def change(self, channel: str, start: Integers, stop: Integers) -> Floats:
-        """Return a channel's changes between the closes of pairs of days."""
-        adjusted = self.panel.for_changes
-        levels = adjusted.channels.get(channel, adjusted.bond_yield)
-        change = levels[stop] - levels[start]
-        change[np.abs(change) < NOISE_BP] = 0
-        return change
 
     def keys(self, study: Study, ends: Sequence[int]) -> dict[str, str]:
         """Return the columns that say what is regressed."""

@@ -12,6 +12,7 @@ from qeevents.analyses.regress.across_events import outcome_fits, regress_yield
 from qeevents.analyses.regress.changes import YieldChanges
 from qeevents.analyses.regress.daily import DailyRegressions
 from qeevents.analyses.regress.fits import Record, fit_notes, rows_table
+from qeevents.analyses.regress.losses import notes_on_losses
 from qeevents.analyses.regress.sample import Sample, select_sample
 from qeevents.analyses.regress.settings import DAILY, PANEL, Specification
 from qeevents.analyses.study.fitting import Study, for_each_bond
@@ -83,7 +84,7 @@ def _panels(
         for changes in yields:
             changes.describe(study, yield_notes)
             ends = spec.changes_end
-            losses = [note.as_detail() for note in changes.placement.notes_on_losses(ends)]
+            losses = [note.as_detail() for note in notes_on_losses(changes.placement, ends)]
             for note in (
                 *losses,
                 *changes.notes_on_shared_days(ends),

@@ -17,7 +17,7 @@ from qeevents.analyses.regress.fits import (
     constant_columns,
 )
 from qeevents.analyses.regress.least_squares import collinear_regressors, constant_regressors
-from qeevents.analyses.regress.placement import Placement
+from qeevents.analyses.regress.losses import notes_on_losses
 from qeevents.analyses.regress.settings import DIFFERENCE, LAG, MEAN, SUM
 from qeevents.analyses.regress.sliding_placebos import (
     FEWEST_ORDINARY_DAYS,
@@ -25,6 +25,7 @@ from qeevents.analyses.regress.sliding_placebos import (
     tested_by_placebos,
 )
 from qeevents.analyses.study.fitting import Study
+from qeevents.analyses.study.raw_changes import Placement, change_in
 from qeevents.base.arrays import Flags, Floats, Integers
 from qeevents.base.caller import option
 from qeevents.base.errors import DataError
@@ -59,7 +60,7 @@ class DailyRegressions:
 
     def rows_and_notes(self) -> tuple[list[Record], list[Note]]:
         spec = self.changes.spec
-        said = list(self._placement.notes_on_losses(spec.ends))
+        said = list(notes_on_losses(self._placement, spec.ends))
         try:
             self._require_enough()
             rows = [row for channel in self.changes.panel.shown for row in self._fit(channel)]
@@ -192,7 +193,7 @@ class DailyRegressions:
 
     def _change(self, channel: str, back: int = 0) -> Floats:
         rows = self._rows - back
-        return self.changes.change(channel, self._shared[rows - 1], self._shared[rows])
+        return change_in(self.changes.panel, channel, self._shared[rows - 1], self._shared[rows])
 
     def _others(self, channel: str) -> dict[str, Floats]:
         """Return the regressors beside the dummies, by name."""

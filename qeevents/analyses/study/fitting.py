@@ -258,6 +258,18 @@ def event_plan(study: Study, bond: SeriesName) -> tuple[Plan, list[Note]]:
     return plan, reasons
 
 
+def _waiting_for_quotes(fitted: FittedYield) -> Iterator[Note]:
+    """Offer a shorter window for the newest event, if the data end inside its own."""
+    timeline, window = fitted.timeline, fitted.timeline.method.window
+    if not len(timeline.days):
+        return
+    end = timeline.days[-1].item()
+    if day := max((each.date for each in fitted.events.reported if each.date <= end), default=None):
+        last = len(timeline.days) - 1 - timeline.day_0(day)
+        if timeline.is_quoted(day) and window.first <= last < window.last:
+            yield notes.window_not_over(day, last, f"{window.first}:{last}")
+
+
 def fitted_panels(study: Study, yield_notes: YieldNotes) -> Iterator[FittedYield]:
     """Fit each selected yield in turn, so that only one is in memory.
 
@@ -280,13 +292,18 @@ def fitted_panels(study: Study, yield_notes: YieldNotes) -> Iterator[FittedYield
             bond = fitted.panel.plan.bond
             if study.method.window.last == 0 and misses_the_fed(fitted.events, bond):
                 yield_notes.add(day_0_misses_the_fed(True), bond)
+            for note in _waiting_for_quotes(fitted):
+                yield_notes.add(note, bond)
             yield fitted
         else:
             skipped.append(
                 (fitted.panel.plan.bond, fitted.timeline.obstacle(fitted.events.reported[0].date))
             )
     if not any_estimate:
-        yield fit(skipped.pop(0)[0])[0]
+        fitted = fit(skipped.pop(0)[0])[0]
+        for note in _waiting_for_quotes(fitted):
+            yield_notes.add(note)
+        yield fitted
     for bond, reason in skipped:
         if reason:
             yield_notes.add(notes.passed_over_for_no_estimate(reason), bond)

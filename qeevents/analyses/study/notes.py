@@ -92,6 +92,14 @@ def quotes_outrun_the_events(name: str, year: int) -> str:
 
 
 @kind(CAUTION)
+def window_not_over(day: date, last: int, window: str) -> str:
+    return (
+        f"The data end on day {last} of the event on {day}. {option('window', window)} gives a "
+        "provisional estimate."
+    )
+
+
+@kind(CAUTION)
 def market_not_used(model: str, market: str) -> str:
     return (
         f"The model {model} does not use {market}. For the market model, leave out "

@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Option
 
 import qeevents
-from qeevents.cli.options import Adjust, Brackets, EventsFile, Stars, Store, StudyFlags
+from qeevents.cli.options import Adjust, Brackets, End, EventsFile, Stars, Start, Store, StudyFlags
 from qeevents.cli.output import FigureOutput, TableOutput
 
 
@@ -13,6 +13,8 @@ def command(
     picture: FigureOutput,
     store: Store = None,
     events: EventsFile = None,
+    start: Start = None,
+    end: End = None,
     adjust: Adjust = None,
     stars: Stars = None,
     brackets: Brackets = None,
@@ -34,7 +36,7 @@ def command(
     from qeevents.analyses.study.events_and_sums import require_estimates
 
     drawn = picture.choose(figure, ("events", "curve", "countries"))
-    result = qeevents.abnormal(store, events, adjust=adjust, **settings)
+    result = qeevents.abnormal(store, events, adjust=adjust, start=start, end=end, **settings)
     output.show(result, table, stars=stars, brackets=brackets)
     require_estimates(result)
     picture.show(result, drawn, stars=stars)

@@ -17,15 +17,16 @@ _WRITERS = {
     "json": "qeevents.output.formats.machine:as_json",
     "markdown": "qeevents.output.formats.markdown:as_markdown",
     "latex": "qeevents.output.formats.latex:as_latex",
+    "html": "qeevents.output.formats.html:as_page",
     "parquet": "qeevents.output.formats.machine:as_parquet",
     "xlsx": "qeevents.output.formats.workbook:as_xlsx",
 }
 """The function that writes each format. It is imported only when it is needed."""
 _BY_ENDING = {".txt": "table", ".md": "markdown", ".tex": "latex"} | {
-    f".{name}": name for name in ("csv", "json", "parquet", "xlsx")
+    f".{name}": name for name in ("csv", "json", "parquet", "xlsx", "html")
 }
 _BINARY = ("parquet", "xlsx")
-CAPTIONED = ("table", "markdown", "latex")
+CAPTIONED = ("table", "markdown", "latex", "html")
 
 
 def choose_format(name: str | None, file: Path | None) -> str:

@@ -1,10 +1,13 @@
-"""HTML tables, for a notebook and for the report."""
+"""HTML tables: for a notebook, for the report, and as a page of their own."""
 
+from base64 import b64encode
 from collections.abc import Iterable
+from dataclasses import replace
 from html import escape
 
 from qeevents.base.text import plain
 from qeevents.output.layout import Cell, Document, Number, Table
+from qeevents.output.paper import without_advice
 
 _NOTEBOOK_STYLE = """<style>
 .qeevents .caption { font-weight: 600; margin: 1em 0 0.3em; }
@@ -15,6 +18,45 @@ _NOTEBOOK_STYLE = """<style>
 .qeevents .heading td, .qeevents .sum td { font-weight: 600; }
 .qeevents .detail td, .qeevents .notes { font-size: 0.85em; opacity: 0.8; }
 </style>"""
+
+
+_PAGE = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy"
+  content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<title>{title}</title>
+<style>
+body {{ font: 15px/1.4 system-ui, sans-serif; max-width: 48em; margin: 1em auto; padding: 0 1em; }}
+.caption {{ font-weight: 600; font-size: 1.1em; }}
+.scroll {{ overflow-x: auto; }}
+table {{ border-collapse: collapse; border-bottom: 1px solid; min-width: 100%; }}
+th {{ border-bottom: 1px solid; }}
+th, td {{ text-align: left; padding: 0.1em 0.5em; white-space: nowrap; }}
+.n {{ text-align: right; font-variant-numeric: tabular-nums; }}
+sup {{ display: inline-block; width: 1.5em; text-align: left; }}
+.heading td, .sum td {{ font-weight: 600; }}
+.notes {{ font-size: 0.85em; list-style: none; padding: 0; color: #444; }}
+img {{ display: block; max-width: 100%; margin: 1em auto; }}
+@media print {{ body {{ font-size: 9pt; margin: 0; max-width: none; }} img {{ max-height: 9cm; }} }}
+</style>
+<main>
+{body}
+</main>
+</html>
+"""
+
+
+def as_page(output: Document) -> str:
+    """Return one file that needs no other, with the notes that a terminal would be told."""
+    tables = [replace(table, notes=without_advice(table.notes)) for table in output.tables()]
+    parts = [html_table(table, output.caption(table)) for table in tables]
+    if output.figure:
+        source = f"data:image/svg+xml;base64,{b64encode(output.figure()).decode()}"
+        parts.append(f'<img alt="The figures of the table above, as a chart" src="{source}">')
+    parts.append(_note_list(without_advice(output.said)))
+    return _PAGE.format(title=_text(tables[0].title if tables else ""), body="\n".join(parts))
 
 
 def for_notebook(output: Document) -> str:

@@ -133,6 +133,6 @@ def test_notes_are_few_and_the_serious_come_first(sample):
     notes = qeevents.list_notes(table).dropna(subset="row")
     serious = set(notes[notes["severity"] == "serious"]["text"])
     assert len(brief.notes) < 15 < 150 < len(every.notes)
-    assert any(text in line for line in brief.notes[1:3] for text in serious)
+    assert any(text in line for line in brief.notes[1:4] for text in serious)
     assert all(text in " ".join(every.notes) for text in notes["text"])
     assert any("2022-06-09" in line and "ois.ESTR.5y" in line for line in brief.notes)

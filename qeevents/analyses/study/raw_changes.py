@@ -1,16 +1,13 @@
-"""Which events have a change over a given span of days, and which of them have suspect quotes."""
+"""Which events have a raw change over a span of days, and what is doubtful in its quotes."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from datetime import date
 from functools import cached_property
-from itertools import chain
 
 import numpy as np
 
-from qeevents.analyses.regress import notes
 from qeevents.analyses.study.quote_faults import QuoteFaults, mostly_flat
-from qeevents.base.arrays import Days, Flags, Integers, runs_of
+from qeevents.base.arrays import Days, Flags, Floats, Integers
 from qeevents.base.notes import Note
 from qeevents.channels.panel import Panel
 from qeevents.estimation.method import Method, Window
@@ -21,6 +18,7 @@ from qeevents.estimation.timeline import (
     no_common_days,
     no_data_between,
 )
+from qeevents.quotes.units import NOISE_BP
 
 
 @dataclass(frozen=True)
@@ -38,7 +36,7 @@ class Placement:
 
     @cached_property
     def day_0(self) -> Integers:
-        return np.array(list(map(self._timeline.day_0, self.dates.tolist())), dtype=np.int64)
+        return np.searchsorted(self.days, self.dates)
 
     @property
     def has_change(self) -> Flags:
@@ -51,7 +49,7 @@ class Placement:
 
     @cached_property
     def placed(self) -> Flags:
-        return np.array(list(map(self._timeline.is_quoted, self.dates.tolist())), dtype=bool)
+        return self._timeline.are_quoted(self.dates)
 
     def usable(self, end: int) -> Flags:
         """Flag the events with a change on every day of the span, and from it to day 0."""
@@ -83,31 +81,6 @@ class Placement:
             return data_end(days[-1])
         return self.discontinuities.get(at) or no_data_between(days[at - 1], days[at])
 
-    def notes_on_losses(self, ends: Sequence[int]) -> Iterator[Note]:
-        """Yield one note for each reason why events are left out."""
-        usable = np.array([self.usable(end) for end in ends])
-        lost: dict[tuple[bool, str], tuple[Note, list[date]]] = {}
-        for event in np.flatnonzero(~usable.all(axis=0)).tolist():
-            reason = self.obstacle(event, ends[int(usable[:, event].argmin())])
-            key = bool(usable[:, event].any()), reason.kind
-            lost.setdefault(key, (reason, []))[1].append(self.dates[event].item())
-        for (partly, _), (reason, days) in lost.items():
-            yield (notes.events_lost_at_horizons if partly else notes.events_left_out)(days, reason)
-
-
-def missing_changes(panel: Panel, stale_run: int | None) -> dict[int, Note]:
-    """Return the days with no change though both quotes are there, and why.
-
-    With `stale_run`, those include every change to or from a run of that many equal quotes.
-    """
-    missing: dict[int, Note] = {}
-    for name, levels in panel.inputs.items() if stale_run else ():
-        reason = notes.in_a_stale_run(name, stale_run or 0)
-        for first, last in runs_of(np.diff(levels) == 0).tolist():
-            if last - first + 1 >= (stale_run or 0):
-                missing |= dict.fromkeys(range(max(first, 1), min(last + 2, len(levels))), reason)
-    return missing | panel.discontinuities
-
 
 class _WindowsOnly(Timeline):
     """A timeline with no estimation days. Raw changes need none, so faults there do not matter."""
@@ -122,19 +95,26 @@ class _FaultsInWindows(QuoteFaults):
         return self.panel.days[window[0] - 1 : window[-1] + 1]
 
 
-def fault_notes(panel: Panel, placement: Placement, ends: Sequence[int]) -> Iterator[Note]:
-    """One note for each series and kind of fault, over the shortest change and the longest."""
-    found: dict[tuple[object, ...], tuple[Note, dict[date, None]]] = {}
-    base = placement.base
-    shortest = min(ends, key=lambda end: abs(end - base))
-    for end in dict.fromkeys([shortest, ends[0], ends[-1]]):
-        window = Window(min(base, end) + 1, max(base, end))
-        method = Method(window, gap=max(1, 1 - window.first))
-        faults = _FaultsInWindows(panel, _WindowsOnly(panel.days, placement.dates, method))
-        for event in np.flatnonzero(placement.usable(end)):
-            for fault in chain(*faults.notes(int(placement.day_0[event])).values()):
-                if fault.kind != mostly_flat.name:
-                    days = found.setdefault((fault.kind, *fault.series), (fault, {}))[1]
-                    days[placement.dates[event].item()] = None
-    for fault, days in found.values():
-        yield notes.fault_in_regression(sorted(days), fault)
+def faults_in_change(
+    panel: Panel, placement: Placement, end: int
+) -> Callable[[int], dict[str, list[Note]]]:
+    """Return a function that gives each channel's notes on the change around a day 0."""
+    window = Window(min(placement.base, end) + 1, max(placement.base, end))
+    method = Method(window, gap=max(1, 1 - window.first))
+    faults = _FaultsInWindows(panel, _WindowsOnly(panel.days, placement.dates, method))
+
+    def at(day_0: int) -> dict[str, list[Note]]:
+        found = faults.notes(day_0).items()
+        # That note is on the estimation days, and a raw change has none.
+        return {name: [n for n in held if n.kind != mostly_flat.name] for name, held in found}
+
+    return at
+
+
+def change_in(panel: Panel, channel: str, start: Integers, stop: Integers) -> Floats:
+    """Return a channel's changes between the closes of pairs of days."""
+    adjusted = panel.for_changes
+    levels = adjusted.channels.get(channel, adjusted.bond_yield)
+    change = levels[stop] - levels[start]
+    change[np.abs(change) < NOISE_BP] = 0
+    return change

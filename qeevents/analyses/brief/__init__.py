@@ -1,0 +1,1 @@
+"""`brief`: what one announcement did, and how unusual that was."""
