@@ -1,7 +1,6 @@
 """The t test, and corrections for many tests."""
 
 import numpy as np
-from scipy.special import stdtr, stdtrit
 
 from qeevents.base.arrays import Floats
 
@@ -11,7 +10,15 @@ ADJUSTMENTS = ("holm", "bh")
 
 
 def two_sided_p(t: Floats, dof: Floats) -> Floats:
+    from scipy.special import stdtr  # slow to import, and a call that tests nothing never needs it
+
     return np.asarray(2 * stdtr(dof, -np.abs(t)))
+
+
+def t_quantile(dof: Floats | float, probability: Floats | float) -> Floats:
+    from scipy.special import stdtrit
+
+    return np.asarray(stdtrit(dof, probability))
 
 
 def t_test(
@@ -19,7 +26,7 @@ def t_test(
 ) -> dict[str, Floats]:
     """Return the standard error, 95% interval, t and p; all NaN where there is no variance."""
     se = np.sqrt(np.where(variance > 0, variance, np.nan))
-    margin = se * (stdtrit(dof, 1 - LEVEL / 2) if intervals else np.nan)
+    margin = se * (t_quantile(dof, 1 - LEVEL / 2) if intervals else np.nan)
     t = estimate / se
     return {
         "se_bp": se,

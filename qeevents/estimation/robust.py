@@ -7,10 +7,9 @@ with any NaN last.
 from functools import cache, lru_cache
 
 import numpy as np
-from scipy.special import stdtrit
 
 from qeevents.base.arrays import Flags, Floats, Integers
-from qeevents.estimation.inference import LEVEL
+from qeevents.estimation.inference import LEVEL, t_quantile
 from qeevents.estimation.placebo import FEWEST_PLACEBO_DAYS, PLACEBO_DAYS
 
 DRAWS = 2000
@@ -41,7 +40,7 @@ def placebo_null(z: Floats, placebos: Integers) -> tuple[Floats, Flags]:
 def _fallback() -> Floats:
     """Evenly spaced quantiles of 0.8 |t(4)|, whose tails are a little fatter than real yields'."""
     return np.asarray(
-        0.8 * stdtrit(4, 0.5 + np.arange(1, PLACEBO_DAYS + 1) / (2 * PLACEBO_DAYS + 2))
+        0.8 * t_quantile(4, 0.5 + np.arange(1, PLACEBO_DAYS + 1) / (2 * PLACEBO_DAYS + 2))
     )
 
 

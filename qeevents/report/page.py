@@ -37,7 +37,7 @@ from qeevents.report.explorer.packing import Packed
 from qeevents.report.sections import Contents, Picture, sections
 
 _SCREEN_DPI = 120
-_SCRIPTS = ("elements", "study", "charts", "overview", "detail", "start")
+_SCRIPTS = ("elements", "study", "address", "charts", "overview", "detail", "start")
 """Joined in this order into the page's one script."""
 
 

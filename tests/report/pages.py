@@ -54,7 +54,7 @@ def chromium():
 
 
 @contextmanager
-def opened(browser, report, width=1280, *, scripts=True):
+def opened(browser, report, width=1280, *, scripts=True, view=""):
     """Open a report, and on leaving check that it made no error and asked for nothing."""
     faults, requests = [], []
     size = {"width": width, "height": 800}
@@ -63,11 +63,12 @@ def opened(browser, report, width=1280, *, scripts=True):
     page.on("pageerror", faults.append)
     page.on("request", lambda request: requests.append(request.url))
     address = Path(report).resolve().as_uri()
-    page.goto(address)
+    page.goto(f"{address}#{view}" if view else address)
     if scripts:
         page.wait_for_selector("#grid td")
     yield page
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     page.close()
     assert faults == []
-    assert [url for url in requests if not url.startswith(("data:", "blob:"))] == [address]
+    asked = {url.partition("#")[0] for url in requests if not url.startswith(("data:", "blob:"))}
+    assert asked == {address}

@@ -168,9 +168,63 @@ def test_the_static_report_remains_without_scripts_and_in_print(browser, report,
         assert page.locator("img:visible").count() == 12
         assert all(page.evaluate("[...document.images].map(image => image.naturalWidth)"))
         overflow = "[...document.querySelectorAll('.table .scroll')].map(e => e.scrollWidth - e.clientWidth)"  # noqa: E501
-        assert max(page.evaluate(overflow)) <= 1
+        assert width < 600 or max(page.evaluate(overflow)) <= 1  # a phone scrolls them sideways
+        sizes = "[...document.querySelectorAll('td')].map(e => parseFloat(getComputedStyle(e).fontSize))"  # noqa: E501
+        assert scripts or min(page.evaluate(sizes)) >= 12
         assert MARKUP in page.inner_text(".finding")
         assert "Synthetic" in page.inner_text(".banner")
+
+
+def test_the_view_survives_a_reload_a_link_and_back_and_the_tabs_follow_it(browser, report):
+    with opened(browser, report) as page:
+        first = grid(page)
+        press(page, "Raw")
+        page.get_by_label("Maturity", exact=True).select_option(label="2y")
+        page.locator("#grid tr", has_text="2020-06-04").locator("td").nth(1).click()
+        chosen, link = (grid(page), said(page, "#detail header")), page.url
+        assert chosen[0] != first
+        page.get_by_role("tab", name="Tables").click()
+        assert said(page, ".caption:visible").startswith("Italy 2y")
+        page.reload()
+        page.wait_for_selector(".caption:visible")
+        assert said(page, ".caption:visible").startswith("Italy 2y")
+        page.go_back()
+        page.wait_for_selector("#grid td")
+        assert (grid(page), said(page, "#detail header")) == chosen
+        page.go_back()
+        page.go_back()
+        page.wait_for_selector("[data-key='Estimate default'][aria-pressed=true]")
+        assert grid(page) == first
+    with opened(browser, report, view=link.partition("#")[2]) as page:
+        assert (grid(page), said(page, "#detail header")) == chosen
+    with opened(browser, report, view="country=XX&tab=Gone&estimate=constructor&event=1") as page:
+        assert grid(page) == first
+
+
+def test_an_event_is_found_by_its_programme_or_the_day_of_its_news(browser):
+    with quickly():
+        qeevents.write_report("report.html", None, "announcements", maturity="5y")
+    with opened(browser, Path("report.html")) as page:
+        page.fill("#search", "pepp 2020-03-18")
+        page.locator("#matches button").press("Enter")
+        assert page.locator(f"{CHOSEN}:focus").count() == 1
+        assert said(page, "#detail h2").startswith("2020-03-19 PEPP")
+        cut = (
+            "[...document.querySelectorAll('#grid th *')].some(e => e.scrollWidth > e.clientWidth)"
+        )
+        assert not page.evaluate(cut)
+        page.fill("#search", "no such words")
+        assert said(page, "#matches") == "No event of this overview matches."
+
+
+def test_the_headings_stay_while_the_grid_scrolls(browser, report):
+    with opened(browser, report) as page:
+        page.set_viewport_size({"width": 1280, "height": 250})
+        assert page.evaluate("byId('grid').scrollTop = 100, byId('grid').scrollTop") == 100
+        heading, frame = (
+            page.locator(each).last.bounding_box() for each in ("#grid thead th", "#grid")
+        )
+        assert heading["y"] == pytest.approx(frame["y"], abs=3)
 
 
 def test_many_events_are_paged_and_each_gap_says_why(browser):
@@ -181,7 +235,8 @@ def test_many_events_are_paged_and_each_gap_says_why(browser):
     with quickly():
         qeevents.write_report("report.html", quotes, events, country="PT,US")
     with opened(browser, Path("report.html")) as page:
-        assert said(page, "#grid thead") == "Event Portugal spread United States none"
+        assert said(page, "#grid thead") == "Event Portugal United States"
+        assert "“spread” for Portugal; “none” for United States" in said(page, "#overview-method")
         assert "later events (1) have no estimate" in said(page, "#overview-method")
         page.locator(CHOSEN).press("End")
         assert said(page, "#pager span") == "31 to 40 of 40"

@@ -122,7 +122,12 @@ def _events(rows: pd.DataFrame) -> tuple[list[dict[str, str]], list[int]]:
     dated = rows.assign(date=_days(rows["date"].where(rows["moment"] == "", earliest)))
     keys = list(zip(*(dated[name].tolist() for name in _EVENT_KEYS), strict=True))
     order = {key: at for at, key in enumerate(sorted(dict.fromkeys(keys), key=lambda k: k[0]))}
-    events = [dict(zip(_EVENT_KEYS, map(plain, key), strict=True)) for key in order]
+    # A market that answered a day later adds the day of the news, which the earliest does not need.
+    titles = dated.assign(own=rows["date"]).sort_values("own").groupby(_EVENT_KEYS)["title"].first()
+    events = [
+        dict(zip([*_EVENT_KEYS, "title"], map(plain, (*key, titles[key])), strict=True))
+        for key in order
+    ]
     return events, [order[key] for key in keys]
 
 

@@ -12,6 +12,7 @@ from qeevents.analyses.presentation.words import channel_title, in_order
 from qeevents.analyses.study.fitting import FittedYield
 from qeevents.base.arrays import Floats, Integers
 from qeevents.channels.selection import unit_of
+from qeevents.events.event import Event
 from qeevents.quotes.countries import country_name
 from qeevents.quotes.names import SeriesName
 from qeevents.report.explorer.commands import Call
@@ -48,6 +49,7 @@ def subject_of(variants: Iterable[Variant], call: Call, *, alone: bool) -> Subje
     }
     rows = pd.concat([each.table.assign(estimate=each.name) for each in held], ignore_index=True)
     rows["moment"] = _moments(rows, held[0].fitted)
+    rows["title"] = _titles(rows, held[0].fitted)
     return Subject(name, rows, [one for each in held for one in standings(each)], about)
 
 
@@ -55,6 +57,20 @@ def _moments(rows: pd.DataFrame, fitted: FittedYield) -> list[str]:
     """Say when each row's event came, if that is known, since markets may date it differently."""
     known = {(e.date, e.group): str(e.moment) for e in fitted.events.reported if e.moment}
     return [known.get(key, "") for key in zip(rows["date"].dt.date, rows["group"], strict=True)]
+
+
+def _titles(rows: pd.DataFrame, fitted: FittedYield) -> list[str]:
+    """Name each row's event with its programme. A sum keeps its label."""
+    known = {(e.date, e.group, e.label): _title(e) for e in fitted.events.reported}
+    keys = zip(rows["date"].dt.date, rows["group"], rows["label"], strict=True)
+    return [known.get((date, group, label), label) for date, group, label in keys]
+
+
+def _title(event: Event) -> str:
+    """Readers remember the day of the news, so give it where the market answered on a later one."""
+    if event.moment and event.moment.date() != event.date:
+        return f"{event.title} (announced {event.moment.date()})".strip()
+    return event.title
 
 
 def _quotes(fitted: FittedYield) -> dict[str, Any]:

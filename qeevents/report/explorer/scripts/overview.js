@@ -2,6 +2,7 @@
 
 const PAGE_ROWS = 10;
 const MOST_UNPAGED_ROWS = 15;
+const MOST_MATCHES = 8;
 const MOST_PINNED_SUMS = 4;
 const MOST_COLUMNS_BESIDE_DETAIL = 7;
 const COLOURS = { fall: ["#e3edf6", "#bcd5ea", "#82b0d6", "#2c69a5"], rise: ["#fcebdd", "#f8cfac", "#eda46b", "#ad4e10"] };
@@ -53,7 +54,7 @@ function drawOverview() {
   refill(byId("controls"), controls());
   refill(byId("overview-title"), `${estimate.noun}, ${units.join(" or ")}`,
     html("span", {}, present(fixed).join(" \u00b7 ")));
-  refill(byId("overview-method"), estimate.method,
+  refill(byId("overview-method"), estimate.method, differingSplits(),
     overview.beyond && ` Earlier and later events (${overview.beyond}) have no estimate, and are left out.`);
   refill(byId("strip"), overview.paged.length > page.length && strip());
   refill(byId("grid"), html("table", { role: "grid", "aria-labelledby": "overview-title", onkeydown: moveInGrid },
@@ -85,17 +86,42 @@ function controls() {
   ];
 }
 
-/** Where the columns differ in their split or their unit, each says which it has. */
+/** A channel's meaning depends on the split, so say it where the columns do not share one. */
+function differingSplits() {
+  const { columns } = overview;
+  const splits = [...new Set(columns.map((column) => column.subject.split))];
+  const having = (split) => columns.filter((column) => column.subject.split === split).map((column) => column.short);
+  return splits.length > 1 &&
+    ` The columns differ in their split: ${splits.map((split) => `\u201c${split}\u201d for ${having(split).join(", ")}`).join("; ")}.`;
+}
+
+/** List the events that have every word of the search in their date, group or title. */
+function drawMatches() {
+  const words = present(byId("search").value.toLowerCase().split(/\s+/));
+  const hasWords = ({ date, group, title }) => words.every((word) => `${date} ${group} ${title}`.toLowerCase().includes(word));
+  const found = words.length ? overview.rows.filter(hasWords) : [];
+  const show = (event) => {
+    choose({ event: event.at });
+    chosenCell().focus();
+  };
+  refill(byId("matches"),
+    found.slice(0, MOST_MATCHES).map((event) =>
+      html("button", { type: "button", class: "quiet", onclick: () => show(event) }, eventName(event))),
+    found.length > MOST_MATCHES && hint(`${found.length - MOST_MATCHES} more match. Add a word or a year.`),
+    words.length && !found.length && hint("No event of this overview matches."));
+}
+
+/** Where the columns differ in their unit, each says which it has. */
 function columnHeading({ title, short, subject }) {
   const { columns } = overview;
-  const differing = ["split", "unit"].filter((key) => columns.some((column) => column.subject[key] !== subject[key]));
+  const unitsDiffer = columns.some((column) => column.subject.unit !== subject.unit);
   return html("th", { scope: "col", title, "aria-label": title, style: `width: ${80 / columns.length}%` },
-    short, differing.map((key) => html("small", {}, subject[key])));
+    short, unitsDiffer && html("small", {}, subject.unit));
 }
 
 function gridRow(event) {
   const name = event.date
-    ? [html("time", {}, event.date), event.group && html("span", { class: "tag" }, event.group), html("small", {}, event.label)]
+    ? [html("time", {}, event.date), event.group && html("span", { class: "tag" }, event.group), html("small", {}, event.title)]
     : event.label;
   return html("tr", { class: classes(!event.date && "total", event === overview.pinned.at(-1) && "last") },
     html("th", { scope: "row", title: eventName(event) }, html("div", {}, name)),

@@ -1,7 +1,7 @@
 // The study as Python packed it, and what the reader has chosen. No figure is computed here.
 
-let study;
-const view = { estimate: "default", channel: "yield" };
+let study, firstView;
+const view = {};
 
 async function unpacked(id) {
   const text = atob(byId(id).textContent);
@@ -21,8 +21,10 @@ async function openStudy() {
   });
   study.events.forEach((each, at) => { each.at = at; });
   const { country, maturity } = study.subjects[study.lead];
-  Object.assign(view, { country, maturity, event: study.largest });
-  view.across = dimensions()[0] ?? "country";
+  firstView = {
+    tab: tabSections()[0].dataset.tab, show: "", country, maturity, channel: "yield",
+    estimate: "default", across: dimensions()[0] ?? "country", event: study.largest,
+  };
 }
 
 const subjectAt = ({ country, maturity }) =>
@@ -53,8 +55,13 @@ function valuesOf(dimension) {
 const dimensions = () =>
   ["country", "maturity", "channel"].filter((each) => valuesOf(each).length > 1);
 
-/** Change the view. Where no yield fits it, keep what was just chosen and give up the rest. */
 function choose(changes) {
+  showView(changes);
+  writeAddress(!("event" in changes));
+}
+
+/** Change the view. Where no yield fits it, keep what was just chosen and give up the rest. */
+function showView(changes) {
   Object.assign(view, changes);
   if (!subjectAt(view)) {
     const kept = "maturity" in changes ? "maturity" : "country";
@@ -62,7 +69,9 @@ function choose(changes) {
     Object.assign(view, { country, maturity });
   }
   hideTip();
+  drawTabs();
   drawOverview();
+  drawMatches();
   drawDetail();
 }
 
@@ -71,7 +80,7 @@ const signed = (figure) => (Number(figure.replaceAll(",", "")) > 0 ? "+" : "") +
 const position = (figure) => parseFloat(figure.replaceAll(",", ""));
 const starred = (cell) => [minus(cell.car), html("sup", {}, "*".repeat(cell.stars))];
 const interval = (cell) => cell.low && `${minus(cell.low)} to ${minus(cell.high)}`;
-const eventName = (event, cell) => `${cell?.day ?? event.date} ${event.label}`.trim();
+const eventName = (event, cell) => `${cell?.day ?? event.date} ${event.title}`.trim();
 const cautions = (cell) => Object.keys(study.cautions).filter((key) => cell?.[key]).map((key) => study.cautions[key]);
 const seriousNotes = (cell) =>
   cell.notes.map((at) => study.notes[at]).filter(([severity]) => severity === "serious");
