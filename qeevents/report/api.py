@@ -1,6 +1,7 @@
 """The public function `write_report`: run a whole study, and record its settings and inputs."""
 
 import os
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
@@ -35,7 +36,8 @@ from qeevents.quotes.names import SeriesName
 from qeevents.report.explorer.commands import Call, Variable, call_of
 from qeevents.report.explorer.packing import pack
 from qeevents.report.explorer.subjects import Subject, subject_of
-from qeevents.report.page import largest_event, render_page
+from qeevents.report.finding import largest_event
+from qeevents.report.page import render_page
 from qeevents.report.sections import Contents, Robustness
 
 
@@ -93,7 +95,7 @@ def write_report(
     names = [name for name in study.quotes.names if name in kept.series]
     lead = kept.lead()
     contents = Contents(
-        estimates,
+        replace(estimates, table=_with_programmes(estimates.table, study)),
         layout,
         study.events.listed,
         _around_events(
@@ -138,6 +140,15 @@ class _FitSummaries:
     def lead(self) -> FittedYield:
         """The report leads with the first country that has an estimate, at 5y if it has there."""
         return self._leads[0]
+
+
+def _with_programmes(table: pd.DataFrame, study: Study) -> pd.DataFrame:
+    """Lead each label with its programme, unless events of several programmes share the label."""
+    titles = {(event.label, event.title) for event in study.events.reported}
+    uses = Counter(label for label, _ in titles)
+    return table.assign(
+        label=table["label"].replace({label: title for label, title in titles if uses[label] == 1})
+    )
 
 
 def _around_events(levels: pd.DataFrame, table: pd.DataFrame) -> pd.DataFrame:

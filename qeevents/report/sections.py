@@ -20,9 +20,10 @@ from qeevents.analyses.presentation.words import subject_title
 from qeevents.analyses.sensitivity import figures as sensitivity
 from qeevents.analyses.sensitivity.tables import sensitivity_tables
 from qeevents.base.results import Result
+from qeevents.base.text import listing
 from qeevents.events.event import Event
 from qeevents.output.figure_style import Drawing
-from qeevents.output.layout import Table, briefly
+from qeevents.output.layout import Number, Row, Table, briefly
 from qeevents.quotes.countries import country_name
 
 _MOST_DRAWN_YIELDS, _MOST_DRAWN_EVENTS = 12, 60
@@ -39,6 +40,14 @@ class Robustness:
     placebos: pd.DataFrame
     sensitivity: Result
     persistence: Result
+
+
+@dataclass(frozen=True)
+class Notes:
+    """The reader sees the `folded` ones after a click."""
+
+    shown: Sequence[str]
+    folded: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -66,10 +75,12 @@ class Contents:
         grouped = self.estimates.table.groupby(["country", "maturity"], sort=False)
         return {subject_title(rows): rows for _, rows in grouped}
 
-    def said(self, result: Result) -> list[str]:
-        if self.layout.every_note:
-            return [note.text for note in sorted(result.notes, key=lambda n: n.severity.rank)]
-        return briefly(result.notes)
+    def said(self, result: Result) -> Notes:
+        every = [note.text for note in sorted(result.notes, key=lambda note: note.severity.rank)]
+        shown = set(every if self.layout.every_note else briefly(result.notes))
+        return Notes(
+            [text for text in every if text in shown], [t for t in every if t not in shown]
+        )
 
 
 @dataclass(frozen=True)
@@ -80,8 +91,7 @@ class Picture:
     """Years of daily quotes weigh far less as pixels than as lines."""
 
 
-Part = Table | Picture | list[str]
-"""A list holds notes."""
+Part = Table | Picture | Notes
 Choice = tuple[str, Sequence[Part]]
 
 
@@ -117,13 +127,34 @@ def _estimates(contents: Contents) -> Section:
     choices = []
     tables = tables_of(table, contents.layout, "channels")
     for shown, (title, rows) in zip(tables, bonds.items(), strict=True):
-        parts: list[Part] = [shown]
+        parts: list[Part] = [_without_blank_events(shown)]
         if few or title == contents.lead:
             drawing = partial(by_event, _worth_drawing(rows), contents.layout.test)
             parts.append(Picture(f"{title}: abnormal changes by event and channel", drawing))
         choices.append((title, parts))
     choices.sort(key=lambda choice: choice[0] != contents.lead)
     return Section("Tables", "Estimates", choices=choices)
+
+
+def _without_blank_events(table: Table) -> Table:
+    """Leave the events that have no figure to a note, so that the table opens on figures."""
+    events: list[list[Row]] = []
+    for row in table.rows:
+        if row.kind == "detail" and events:
+            events[-1].append(row)
+        else:
+            events.append([row])
+
+    def is_blank(first: Row) -> bool:
+        figures = (cell for cell in first.cells if isinstance(cell, Number) and not cell.blank)
+        return first.kind == "plain" and next(figures, None) is None
+
+    blank = [str(rows[0].cells[0]) for rows in events if is_blank(rows[0])]
+    if not blank or all(is_blank(rows[0]) for rows in events if rows[0].kind == "plain"):
+        return table
+    kept = [row for rows in events if not is_blank(rows[0]) for row in rows]
+    note = f"These events have no figure, and are left out: {listing(blank)}."
+    return replace(table, rows=kept, notes=[*table.notes, note])
 
 
 def _worth_drawing(rows: pd.DataFrame) -> pd.DataFrame:
@@ -177,7 +208,7 @@ def _levels(contents: Contents, levels: pd.DataFrame) -> Iterator[Part]:
 def _regressions(contents: Contents, result: Result | str) -> Section:
     tab, title = "Regressions", "Regressions on the surprises"
     if isinstance(result, str):
-        return Section(tab, title, [[f"None could be run. {result}"]])
+        return Section(tab, title, [Notes([f"None could be run. {result}"])])
     from qeevents.analyses.regress.figures import plot
     from qeevents.analyses.regress.tables import regress_tables
 
@@ -221,9 +252,9 @@ def _trust(contents: Contents) -> Section:
 
 def _warnings(contents: Contents) -> Section:
     findings = contents.findings.table
-    said = ["Faults that touch an event are noted with its estimates."]
     parts: list[Part] = [
-        said + contents.said(contents.estimates),
+        Notes(["Faults that touch an event are noted with its estimates."]),
+        contents.said(contents.estimates),
         *pair_tables(findings),
         fault_counts(findings),
         Picture("Data coverage", partial(check.plot, contents.findings), dense=True),

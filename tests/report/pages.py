@@ -54,7 +54,7 @@ def chromium():
 
 
 @contextmanager
-def opened(browser, report, width=1280, *, scripts=True, view=""):
+def opened(browser, report, width=1280, *, scripts=True, view="tab=Explore"):
     """Open a report, and on leaving check that it made no error and asked for nothing."""
     faults, requests = [], []
     size = {"width": width, "height": 800}
@@ -65,7 +65,7 @@ def opened(browser, report, width=1280, *, scripts=True, view=""):
     address = Path(report).resolve().as_uri()
     page.goto(f"{address}#{view}" if view else address)
     if scripts:
-        page.wait_for_selector("#grid td")
+        page.wait_for_selector("#explorer:not([aria-busy])", state="attached")
     yield page
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     page.close()

@@ -1,5 +1,7 @@
 """The report as a reader meets it: at a desk, on a phone, with scripts off and in print."""
 
+import csv
+import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +11,8 @@ import pytest
 import qeevents
 from tests.estimation import reference
 from tests.estimation.reference import starred_p
-from tests.report.pages import chromium, opened, quickly, spelt
+from tests.report.pages import chromium, opened, quickly, spelt, text_of
+from tests.tools import program
 
 MARKUP, FORMULA = "</script><img src=x><b>50% & more", "=1+1"
 STUDY = "--country PT,IT --maturity 2y,5y --split credit"
@@ -93,7 +96,7 @@ def test_the_overview_and_its_csv_are_those_of_abnormal(browser, report, events,
             assert grid(page) == as_shown(rows, "country")
             name, found = saved(page)
             assert name.startswith("synthetic")
-            assert list(found) == [*table, "estimate"]
+            assert list(found) == [*table, "estimate", "p_shown"]
             found, rows = (
                 each.sort_values(["country", "label"], ignore_index=True)[list(table)]
                 for each in (found, rows)
@@ -148,8 +151,8 @@ def test_values_on_hover_and_from_the_keyboard(browser, report):
             page.keyboard.press(key)
         assert said(page, "#detail h2:focus") == "QE sum"
         assert page.locator(".members tr").count() == 4
-        page.get_by_role("tab", name="Explore").press("ArrowRight")
-        assert page.locator("h2:visible").all_inner_texts() == ["Finding"]
+        page.get_by_role("tab", name="Explore").press("ArrowLeft")
+        assert page.is_visible(".finding")
         page.get_by_role("tab", name="Tables").click()
         page.locator("select:visible").select_option(label="Italy 2y")
         assert said(page, ".caption:visible").startswith("Italy 2y")
@@ -160,12 +163,14 @@ def test_values_on_hover_and_from_the_keyboard(browser, report):
 def test_the_static_report_remains_without_scripts_and_in_print(browser, report, width, scripts):
     with opened(browser, report, width, scripts=scripts) as page:
         if scripts:
+            page.evaluate("window.print = () => {}, null")
+            press(page, "Print all tabs")
             page.emulate_media(media="print")
         headings = page.locator("h2:visible").all_inner_texts()
         assert headings[:2] == ["Finding", "Estimates"]
         assert headings[-3:] == ["Data warnings", "Method", "Provenance"]
         assert page.locator("button:visible, select:visible").count() == 0
-        assert page.locator("img:visible").count() == 12
+        assert page.locator("img:visible").count() == 13
         assert all(page.evaluate("[...document.images].map(image => image.naturalWidth)"))
         overflow = "[...document.querySelectorAll('.table .scroll')].map(e => e.scrollWidth - e.clientWidth)"  # noqa: E501
         assert width < 600 or max(page.evaluate(overflow)) <= 1  # a phone scrolls them sideways
@@ -197,7 +202,9 @@ def test_the_view_survives_a_reload_a_link_and_back_and_the_tabs_follow_it(brows
         assert grid(page) == first
     with opened(browser, report, view=link.partition("#")[2]) as page:
         assert (grid(page), said(page, "#detail header")) == chosen
-    with opened(browser, report, view="country=XX&tab=Gone&estimate=constructor&event=1") as page:
+    with opened(
+        browser, report, view="country=XX&tab=Explore&show=Gone&estimate=constructor&event=1"
+    ) as page:
         assert grid(page) == first
 
 
@@ -227,6 +234,89 @@ def test_the_headings_stay_while_the_grid_scrolls(browser, report):
         assert heading["y"] == pytest.approx(frame["y"], abs=3)
 
 
+def test_it_opens_on_the_finding_of_the_whole_study_with_one_picture(browser, report, events, run):
+    table = run(f"abnormal {STUDY} --format csv --events", events).frame.query("channel == 'yield'")
+    moves, sums = table.dropna(subset="date")["no_dummy_bp"], table.query("label == 'QE sum'")
+    with opened(browser, report, view="") as page:
+        text = said(page, ".headline")
+        assert len(text.split()) < 220
+        assert f"{(sums['no_dummy_bp'] < 0).sum()} of 4 yields fell" in text
+        assert f"from {sums['no_dummy_bp'].min():+.1f} bp" in text
+        assert f"were: {moves[moves.abs().idxmax()]:+.1f} bp" in text
+        picture = page.locator("img:visible").bounding_box()
+        assert picture["y"] + picture["height"] < 800
+
+
+def test_a_doubt_goes_with_a_later_countrys_figure(browser):
+    quotes = reference.random_walk(names=("yield.AT.10y", "yield.LT.10y"))
+    quotes["yield.LT.10y"] = quotes["yield.LT.10y"].iloc[::25].reindex(quotes.index).ffill()
+    events = pd.DataFrame({"date": ["2020-06-04", "2020-09-10"], "group": "G"})
+    with quickly():
+        qeevents.write_report("report.html", quotes, events, country="AT,LT")
+    with opened(browser, Path("report.html"), view="") as page:
+        assert "bp (?) for Lithuania 10y" in said(page, ".headline")
+        assert "Take care" not in said(page, ".finding")
+        page.locator("select:visible").focus()
+        page.locator("select:visible").select_option(label="Lithuania")
+        assert "yield.LT.10y is mostly flat" in said(page, ".finding")
+        assert page.locator("select:focus").count() == 1
+
+
+def downloaded(page, title):
+    with page.expect_download() as download:
+        page.locator("button:visible", has_text=title).first.click()
+    return Path(download.value.path())
+
+
+@pytest.mark.parametrize("tab", ["Explore", "Tables"])
+def test_a_table_is_saved_as_shown(browser, report, tab):
+    with opened(browser, report, view=f"tab={tab}") as page:
+        table = page.locator("table:visible").first
+        shown = table.evaluate("t => [...t.rows].map(r => [...r.cells].map(c => c.textContent))")
+        shown = [[text.replace("\N{MINUS SIGN}", "-") for text in row[1:]] for row in shown]
+        text = downloaded(page, "Save as shown").read_text(encoding="utf-8-sig")
+        title, *rows = csv.reader(text.splitlines())
+        assert "synthetic" in title[0]
+        assert [row[1:] for row in rows[: len(shown)]] == shown
+        assert not [row for row in rows if row[0].startswith("=")]
+        latex = downloaded(page, "Save as LaTeX").read_text(encoding="utf-8")
+    assert r"\textless{}b\textgreater{}50\% \& more" in latex
+    start = r"\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}"
+    Path("paper.tex").write_text(f"{start}\n{latex}\\end{{document}}", encoding="utf-8")
+    command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "paper.tex"]
+    assert b"Overfull" not in subprocess.run(command, capture_output=True, check=True).stdout
+
+
+def test_copied_rows_keep_their_columns_and_a_picture_can_be_saved(browser, report):
+    with opened(browser, report, view="tab=Tables") as page:
+        copied = page.locator("table:visible").evaluate("""table => {
+            getSelection().selectAllChildren(table);
+            const copy = new ClipboardEvent("copy", { clipboardData: new DataTransfer() });
+            document.dispatchEvent(copy);
+            return copy.clipboardData.getData("text/plain");
+        }""")
+        columns = page.locator("table:visible th").count()
+        assert {line.count("\t") for line in copied.split("\n")} == {columns - 1}
+        assert b"<svg" in downloaded(page, "Save the picture").read_bytes()
+
+
+def test_the_csv_has_the_p_that_the_stars_follow(browser, report):
+    with opened(browser, report) as page:
+        stars = [text.count("*") for row in grid(page) for text in row]
+        assert any(stars)
+        assert [
+            sum(p < level for level in (0.1, 0.05, 0.01)) for p in saved(page)[1]["p_shown"]
+        ] == stars
+
+
+def test_print_gives_the_view(browser, report):
+    with opened(browser, report, 800, view="tab=Tables&country=IT&maturity=2y") as page:
+        page.emulate_media(media="print")
+        assert said(page, ".caption:visible").startswith("Italy 2y")
+        assert page.locator("table:visible").count() == 1
+        assert page.locator("button:visible, select:visible").count() == 0
+
+
 def test_many_events_are_paged_and_each_gap_says_why(browser):
     quotes = reference.random_walk(names=("yield.PT.5y", "ois.ESTR.5y", "yield.US.5y"))
     days = [pd.Timestamp("2001-01-04"), *pd.date_range("2019-06-06", periods=40, freq="14D")]
@@ -251,4 +341,7 @@ def test_many_events_are_paged_and_each_gap_says_why(browser):
         assert len(saved(page)[1]) == 2 * 41 - 1
         page.get_by_label("Channel", exact=True).select_option(label="Spread")
         page.locator("#grid .absent").first.click()
-        assert "has no such channel" in said(page, "#detail")
+        assert "has no such channel. US 5y: Not" in said(page, "#detail")
+        page.get_by_role("tab", name="Tables").click()
+        assert page.locator("tr.plain:visible").first.locator(".n").first.inner_text()
+        assert "--notes" not in text_of()

@@ -156,11 +156,11 @@ def _latex_cell(cell: Cell, starred: bool) -> str:
 
 
 def _latex(text: str) -> str:
-    spelt = "".join(map(_latex_character, unicodedata.normalize("NFC", plain(text))))
+    spelt = "".join(map(latex_character, unicodedata.normalize("NFC", plain(text))))
     return re.sub(r"-(?=-)", "-{}", spelt)
 
 
-def _latex_character(character: str) -> str:
+def latex_character(character: str) -> str:
     """pdfLaTeX stops at a letter that it has no glyph for, so such a one is given by number."""
     if character.isascii() or character in _LATEX or character in _LATEX_KNOWS:
         return _LATEX.get(character, character)

@@ -6,7 +6,9 @@ from base64 import b64encode
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from math import isnan
+from string import punctuation
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 import pandas as pd
@@ -32,7 +34,9 @@ from qeevents.base.arrays import Floats
 from qeevents.base.notes import INFO, Note
 from qeevents.base.results import Result
 from qeevents.base.text import plain
+from qeevents.channels.notes import split_not_taken
 from qeevents.estimation.inference import LEVEL
+from qeevents.output.formats.latex import latex_character
 from qeevents.output.formats.machine import as_csv
 from qeevents.output.layout import Number, stars
 from qeevents.output.tables import Tables
@@ -88,7 +92,14 @@ def pack(subjects: Sequence[Subject], estimates: Result, layout: Layout, lead: i
         **_figures(rows, layout),
         **_standings(subjects, rows),
     }
-    about = [each.about | {"notes": numbered(_notes_on(each, estimates))} for each in subjects]
+    about = [
+        each.about
+        | {
+            "notes": numbered(_notes_on(each, estimates)),
+            "splitReasons": _split_reasons(each, estimates),
+        }
+        for each in subjects
+    ]
     window, own = layout.method.window, rows["subject"].eq(lead) & rows["estimate"].eq(DEFAULT)
     data = {
         "synthetic": estimates.synthetic,
@@ -108,9 +119,12 @@ def pack(subjects: Sequence[Subject], estimates: Result, layout: Layout, lead: i
         "cells": cells,
         "notes": [[note.severity.value, _sentence(note)] for note in notes],
     }
+    data["latex"] = _latex_spellings(
+        json.dumps([events, data["notes"], [each["title"] for each in about]], ensure_ascii=False)
+    )
     text = json.dumps(data, separators=(",", ":"), allow_nan=False)
     dates = [event["date"] for event in events if event["date"]]
-    return Packed(_deflated(text), _deflated(_csv(rows, estimates)), dates)
+    return Packed(_deflated(text), _deflated(_csv(rows, estimates, layout)), dates)
 
 
 def _events(rows: pd.DataFrame) -> tuple[list[dict[str, str]], list[int]]:
@@ -192,6 +206,23 @@ def _notes_on(subject: Subject, estimates: Result) -> list[Note]:
     ]
 
 
+def _split_reasons(subject: Subject, estimates: Result) -> str:
+    """Say why a yield has no split with more channels."""
+    return " ".join(
+        _sentence(note)
+        for note in estimates.notes
+        if note.kind == split_not_taken.name and str(subject.name) in note.series
+    )
+
+
+def _latex_spellings(text: str) -> dict[str, str]:
+    """Say how LaTeX spells the characters of the user's text and of the page's own tables."""
+    characters = sorted({*normalize("NFC", text), *punctuation, *"\u2212\u00b2\u20ac"})
+    spelt = {each: latex_character(each) for each in characters}
+    marks = {"\N{DAGGER}": r"\dag{}", "\N{DOUBLE DAGGER}": r"\ddag{}"}
+    return {each: its for each, its in spelt.items() if its != each} | marks
+
+
 def _sentence(note: Note) -> str:
     text = plain(note.text).replace("`", "")
     starts_with_a_word = text.partition(" ")[0].rstrip(",").isalpha()
@@ -225,14 +256,16 @@ def _channel(name: str, alone: bool) -> dict[str, str]:
     return {"title": title, "short": short, "colour": channel_look(name).colour}
 
 
-def _csv(rows: pd.DataFrame, estimates: Result) -> str:
-    """Write `abnormal`'s own columns and then `estimate`. Full precision would double the page."""
+def _csv(rows: pd.DataFrame, estimates: Result, layout: Layout) -> str:
+    """Write `abnormal`'s columns, `estimate` and `p_shown`. Every digit would double the page."""
     if "series" in estimates.table:
         keys = ["country", "maturity"]
         rows = rows.merge(
             estimates.table[[*keys, "series", "unit"]].drop_duplicates(), "left", keys
         )
-    table = rows[[*estimates.table.columns, "estimate"]]
+    table = rows[[*estimates.table.columns, "estimate"]].assign(
+        p_shown=layout.test.judged(rows)["p_stars"]
+    )
     chances = [name for name in table.columns if name.partition("_")[0] == "p"]
     table = table.round({name: 4 for name in table.select_dtypes("float") if name not in chances})
     table = table.assign(**{name: [float(f"{p:.4g}") for p in table[name]] for name in chances})

@@ -27,6 +27,7 @@ function drawDetail() {
         quotesChart(subject.quotes, span, view.channel), hint("The window is shaded.")),
       cell?.car && !event.date && eventsCard(event),
       cell?.z && placebosCard(cell, event)),
+    cell && subject.splitReasons && hint(`Its split is \u201c${subject.split}\u201d. ${subject.splitReasons}`),
     notes.length > serious.length && remarksCard(notes.slice(serious.length)),
     cell && commandCard(subject.commands[view.estimate], cell.car && cell.day));
 }

@@ -12,6 +12,7 @@ let overview;
 
 const colourOf = (shade) => COLOURS[shade < 0 ? "fall" : "rise"][Math.abs(shade) - 1] ?? "#f4f5f6";
 const placeOf = (event, column) => ({ ...view, event: event.at, [view.across]: column.value });
+const unitsDiffer = () => new Set(overview.columns.map((column) => column.subject.unit)).size > 1;
 const chosenCell = () => byId("grid").querySelector("[data-key=chosen]");
 const chooseCell = (event, column) => choose({ event: event.at, [view.across]: column.value });
 
@@ -114,9 +115,8 @@ function drawMatches() {
 /** Where the columns differ in their unit, each says which it has. */
 function columnHeading({ title, short, subject }) {
   const { columns } = overview;
-  const unitsDiffer = columns.some((column) => column.subject.unit !== subject.unit);
   return html("th", { scope: "col", title, "aria-label": title, style: `width: ${80 / columns.length}%` },
-    short, unitsDiffer && html("small", {}, subject.unit));
+    short, unitsDiffer() && html("small", {}, subject.unit));
 }
 
 function gridRow(event) {
@@ -257,15 +257,4 @@ function markKey() {
     has(".missing") && html("span", {}, "n/a: no estimate"),
     has(".absent") && html("span", {}, "\u2013 Does not apply"),
   ];
-}
-
-/** Save the lines that Python wrote for the overview's cells, on all of its pages. */
-async function saveRows() {
-  const cells = overview.rows.flatMap((event) => overview.columns.map((column) => cellAt(placeOf(event, column))));
-  const name = `${study.synthetic ? "synthetic-" : ""}qeevents-${view.estimate}.csv`;
-  const [heading, ...lines] = (await unpacked("csv")).split("\n");
-  const text = [heading, ...present(cells).map((cell) => lines[cell.at]), ""].join("\n");
-  const href = URL.createObjectURL(new Blob([text], { type: "text/csv;charset=utf-8" }));
-  html("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
 }

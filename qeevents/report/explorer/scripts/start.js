@@ -55,7 +55,7 @@ async function start() {
     throw error;
   }
   addEventListener("popstate", () => showView(viewInAddress()));
-  byId("save").addEventListener("click", saveRows);
+  offerSaving();
   byId("search").addEventListener("input", drawMatches);
   document.addEventListener("keydown", ({ key }) => key === "Escape" && hideTip());
   byId("explorer").removeAttribute("aria-busy");

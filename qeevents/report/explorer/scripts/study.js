@@ -91,9 +91,9 @@ function placeName(place) {
 }
 
 function whyNoCell(place) {
-  const { title, split, channels } = subjectAt(place);
+  const { title, split, channels, splitReasons } = subjectAt(place);
   if (channels.includes(place.channel)) return `This event is not one of those for ${title}.`;
-  return `${title} has the split \u201c${split}\u201d, which has no such channel.`;
+  return `${title} has the split \u201c${split}\u201d, which has no such channel. ${splitReasons}`.trim();
 }
 
 /** Put one cell in a few lines of words, for a tip or a screen reader. */
