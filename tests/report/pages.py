@@ -47,10 +47,46 @@ def spelt(figure):
 
 
 @contextmanager
-def chromium():
-    path = program("chromium", "chromium-browser", "google-chrome")
+def launched(name):
+    """Start the system's own Chromium or Firefox.
+
+    Playwright is pinned below 1.66, which sends a command that Firefox 153 lacks.
+    """
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+        if name == "firefox":
+            path = program("firefox-esr", "firefox")
+            yield playwright.firefox.launch(executable_path=path, channel="moz-firefox")
+        else:
+            path = program("chromium", "chromium-browser", "google-chrome")
+            yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+def is_firefox(browser):
+    return browser.browser_type.name != "chromium"
+
+
+_CATCH_DOWNLOAD = """() => {
+    URL.createObjectURL = (blob) => { window.blob = blob; return "blob:caught"; };
+    window.caught = new Promise((resolve) => {
+        HTMLAnchorElement.prototype.click = async function () {
+            const isImage = this.href.startsWith("data:");
+            resolve([this.download, isImage ? atob(this.href.split(",")[1]) : await blob.text()]);
+        };
+    });
+}"""
+
+
+def downloaded(page, title):
+    """Press a button, and return the name and the text of the file that it saves."""
+    button = page.locator("button:visible", has_text=title).first
+    if is_firefox(page.context.browser):  # Playwright is not told of its downloads
+        page.evaluate(_CATCH_DOWNLOAD)
+        button.click()
+        return page.evaluate("window.caught")
+    with page.expect_download() as download:
+        button.click()
+    text = Path(download.value.path()).read_text(encoding="utf-8-sig")
+    return download.value.suggested_filename, text
 
 
 @contextmanager
@@ -59,8 +95,9 @@ def opened(browser, report, width=1280, *, scripts=True, view="tab=Explore"):
     faults, requests = [], []
     size = {"width": width, "height": 800}
     page = browser.new_page(viewport=size, java_script_enabled=scripts, reduced_motion="reduce")
+    page.set_default_timeout(10_000)
     page.on("console", lambda message: faults.append(message.text))
-    page.on("pageerror", faults.append)
+    page.on("pageerror", lambda error: faults.append(error))
     page.on("request", lambda request: requests.append(request.url))
     address = Path(report).resolve().as_uri()
     page.goto(f"{address}#{view}" if view else address)
@@ -69,6 +106,6 @@ def opened(browser, report, width=1280, *, scripts=True, view="tab=Explore"):
     yield page
     assert page.evaluate("document.documentElement.scrollWidth") <= width
     page.close()
-    assert faults == []
+    assert faults == [], faults
     asked = {url.partition("#")[0] for url in requests if not url.startswith(("data:", "blob:"))}
-    assert asked == {address}
+    assert asked <= {address}, asked  # Firefox does not list a request for a file

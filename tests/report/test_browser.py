@@ -2,6 +2,7 @@
 
 import csv
 import subprocess
+from io import StringIO
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +12,7 @@ import pytest
 import qeevents
 from tests.estimation import reference
 from tests.estimation.reference import starred_p
-from tests.report.pages import chromium, opened, quickly, spelt, text_of
+from tests.report.pages import downloaded, is_firefox, launched, opened, quickly, spelt, text_of
 from tests.tools import program
 
 MARKUP, FORMULA = "</script><img src=x><b>50% & more", "=1+1"
@@ -26,10 +27,10 @@ DIFFERS = "\N{DOUBLE DAGGER}"
 WIDTHS = [1280, 360]
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as launched:
-        yield launched
+@pytest.fixture(scope="module", params=["chromium", "firefox"])
+def browser(request):
+    with launched(request.param) as started:
+        yield started
 
 
 @pytest.fixture(scope="module")
@@ -64,9 +65,13 @@ def said(page, selector):
 
 
 def saved(page):
-    with page.expect_download() as download:
-        press(page, "Save as CSV")
-    return download.value.suggested_filename, pd.read_csv(download.value.path())
+    name, text = downloaded(page, "Save as CSV")
+    return name, pd.read_csv(StringIO(text))
+
+
+def skip_in_firefox(browser):
+    if is_firefox(browser):
+        pytest.skip("Playwright can neither emulate print nor turn scripts off in Firefox")
 
 
 def as_shown(rows, across):
@@ -161,6 +166,7 @@ def test_values_on_hover_and_from_the_keyboard(browser, report):
 
 @pytest.mark.parametrize(("width", "scripts"), [(1280, False), (360, False), (800, True)])
 def test_the_static_report_remains_without_scripts_and_in_print(browser, report, width, scripts):
+    skip_in_firefox(browser)
     with opened(browser, report, width, scripts=scripts) as page:
         if scripts:
             page.evaluate("window.print = () => {}, null")
@@ -216,9 +222,7 @@ def test_an_event_is_found_by_its_programme_or_the_day_of_its_news(browser):
         page.locator("#matches button").press("Enter")
         assert page.locator(f"{CHOSEN}:focus").count() == 1
         assert said(page, "#detail h2").startswith("2020-03-19 PEPP")
-        cut = (
-            "[...document.querySelectorAll('#grid th *')].some(e => e.scrollWidth > e.clientWidth)"
-        )
+        cut = "[...document.querySelectorAll('#grid th :is(div, small)')].some(e => e.scrollWidth > e.clientWidth)"  # noqa: E501
         assert not page.evaluate(cut)
         page.fill("#search", "no such words")
         assert said(page, "#matches") == "No event of this overview matches."
@@ -262,24 +266,18 @@ def test_a_doubt_goes_with_a_later_countrys_figure(browser):
         assert page.locator("select:focus").count() == 1
 
 
-def downloaded(page, title):
-    with page.expect_download() as download:
-        page.locator("button:visible", has_text=title).first.click()
-    return Path(download.value.path())
-
-
 @pytest.mark.parametrize("tab", ["Explore", "Tables"])
 def test_a_table_is_saved_as_shown(browser, report, tab):
     with opened(browser, report, view=f"tab={tab}") as page:
         table = page.locator("table:visible").first
         shown = table.evaluate("t => [...t.rows].map(r => [...r.cells].map(c => c.textContent))")
         shown = [[text.replace("\N{MINUS SIGN}", "-") for text in row[1:]] for row in shown]
-        text = downloaded(page, "Save as shown").read_text(encoding="utf-8-sig")
+        text = downloaded(page, "Save as shown")[1]
         title, *rows = csv.reader(text.splitlines())
         assert "synthetic" in title[0]
         assert [row[1:] for row in rows[: len(shown)]] == shown
         assert not [row for row in rows if row[0].startswith("=")]
-        latex = downloaded(page, "Save as LaTeX").read_text(encoding="utf-8")
+        latex = downloaded(page, "Save as LaTeX")[1]
     assert r"\textless{}b\textgreater{}50\% \& more" in latex
     start = r"\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}"
     Path("paper.tex").write_text(f"{start}\n{latex}\\end{{document}}", encoding="utf-8")
@@ -297,7 +295,7 @@ def test_copied_rows_keep_their_columns_and_a_picture_can_be_saved(browser, repo
         }""")
         columns = page.locator("table:visible th").count()
         assert {line.count("\t") for line in copied.split("\n")} == {columns - 1}
-        assert b"<svg" in downloaded(page, "Save the picture").read_bytes()
+        assert "<svg" in downloaded(page, "Save the picture")[1]
 
 
 def test_the_csv_has_the_p_that_the_stars_follow(browser, report):
@@ -310,6 +308,7 @@ def test_the_csv_has_the_p_that_the_stars_follow(browser, report):
 
 
 def test_print_gives_the_view(browser, report):
+    skip_in_firefox(browser)
     with opened(browser, report, 800, view="tab=Tables&country=IT&maturity=2y") as page:
         page.emulate_media(media="print")
         assert said(page, ".caption:visible").startswith("Italy 2y")

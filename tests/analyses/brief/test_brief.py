@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import qeevents
 from qeevents import DataError, brief
-from tests.report.pages import chromium
+from tests.report.pages import launched
 
 YIELD, CDS = "yield.PT.5y", "cds.PT.5y.USD.2014"
 MEETINGS = qeevents.read_events("meetings")["date"]
@@ -112,7 +112,7 @@ def test_the_web_page_is_one_file_that_prints_on_one_sheet(run):
     page = Path("note.html").read_text()
     assert "<script>" not in page
     assert re.findall(r'src="(\w+)', page) == ["data"]
-    with chromium() as browser:
+    with launched("chromium") as browser:
         tab = browser.new_page()
         tab.set_content(page)
         assert len(re.findall(rb"/Type\s*/Page\b", tab.pdf(format="A4"))) == 1
