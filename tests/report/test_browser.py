@@ -199,8 +199,10 @@ def test_the_view_survives_a_reload_a_link_and_back_and_the_tabs_follow_it(brows
         page.reload()
         page.wait_for_selector(".caption:visible")
         assert said(page, ".caption:visible").startswith("Italy 2y")
+        page.locator("select:visible").focus()
         page.go_back()
         page.wait_for_selector("#grid td")
+        assert said(page, "#tabs :focus") == "Explore"
         assert (grid(page), said(page, "#detail header")) == chosen
         page.go_back()
         page.go_back()

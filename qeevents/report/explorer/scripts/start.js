@@ -45,6 +45,13 @@ function showPart(name) {
   choose(subject ? { country: subject.country, maturity: subject.maturity } : { show: name });
 }
 
+/** Back may close the tab that holds the focus. The open tab's button then takes it. */
+function followAddress() {
+  const panel = document.activeElement.closest("[data-tab]");
+  showView(viewInAddress());
+  if (panel && panel.dataset.tab !== view.tab) byId("tabs").querySelector("[aria-selected=true]").focus();
+}
+
 async function start() {
   try {
     makeTabs();
@@ -54,7 +61,7 @@ async function start() {
     document.documentElement.classList.remove("live");
     throw error;
   }
-  addEventListener("popstate", () => showView(viewInAddress()));
+  addEventListener("popstate", followAddress);
   offerSaving();
   byId("search").addEventListener("input", drawMatches);
   document.addEventListener("keydown", ({ key }) => key === "Escape" && hideTip());
