@@ -64,7 +64,8 @@ def study_finding(moves: pd.DataFrame) -> Iterator[str]:
     def figure(row: Any) -> str:
         return f"{row.no_dummy_bp:+.1f} {unit}{' (?)' * row.in_doubt}"
 
-    for group, sums in leading_sums(moves).items():
+    groups = leading_sums(moves)
+    for group, sums in groups.items():
         ordered = list(rows_of(sums.sort_values("no_dummy_bp", kind="stable")))
         fell, rose = (sums[sign * sums["no_dummy_bp"] > 0] for sign in (-1, 1))
         yield (
@@ -74,8 +75,8 @@ def study_finding(moves: pd.DataFrame) -> Iterator[str]:
             f"The sums run from {figure(ordered[0])} for {ordered[0].name} "
             f"to {figure(ordered[-1])} for {ordered[-1].name}."
         )
-    if sums_shown := list(leading_sums(moves).values()):
-        is_partial = any(map(sum_incomplete.among, pd.concat(sums_shown)["notes"]))
+    if groups:
+        is_partial = any(map(sum_incomplete.among, pd.concat(groups.values())["notes"]))
         partial = " A sum has only the events that its quotes cover." * is_partial
         yield f"These figures leave out the dummy, and the test is the robust one at 5%.{partial}"
     largest = [

@@ -17,6 +17,7 @@ const html = (tag, attributes = {}, ...children) =>
   filled(document.createElement(tag), attributes, children);
 const svg = (tag, attributes = {}, ...children) =>
   filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+const button = (title, onclick) => html("button", { type: "button", class: "quiet", onclick }, title);
 const classes = (...names) => names.filter(Boolean).join(" ");
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 const range = (first, last) => Array.from({ length: last - first + 1 }, (_, at) => first + at);

@@ -106,8 +106,7 @@ function drawMatches() {
     chosenCell().focus();
   };
   refill(byId("matches"),
-    found.slice(0, MOST_MATCHES).map((event) =>
-      html("button", { type: "button", class: "quiet", onclick: () => show(event) }, eventName(event))),
+    found.slice(0, MOST_MATCHES).map((event) => button(eventName(event), () => show(event))),
     found.length > MOST_MATCHES && hint(`${found.length - MOST_MATCHES} more match. Add a word or a year.`),
     words.length && !found.length && hint("No event of this overview matches."));
 }

@@ -72,8 +72,6 @@ function asLatex({ title, rows: [headings, ...body], notes }) {
   return ["% Needs \\usepackage{booktabs,graphicx}.", ...floats.flat(), ""].join("\n");
 }
 
-const button = (title, onclick) => html("button", { type: "button", class: "quiet", onclick }, title);
-
 function savingButtons(shown) {
   const name = (ending) => `${shown().title.slice(0, 60)}.${ending}`;
   return html("div", { class: "live-only saving" },
